@@ -1,0 +1,7 @@
+//! Semidefinite programs, their certificates, and the files that hold them.
+//!
+//! This crate is trusted: it decides which problem a file states. It verifies nothing.
+
+pub mod certificate;
+pub mod problem;
+pub mod sos;

@@ -1,0 +1,1 @@
+//! Verifies certificates of semidefinite programs in exact arithmetic.

@@ -1,0 +1,1 @@
+//! Turns a semidefinite program into an exact proof.
