@@ -3,5 +3,7 @@
 //! This crate is trusted: it decides which problem a file states. It verifies nothing.
 
 pub mod certificate;
+pub mod encoding;
 pub mod problem;
 pub mod sos;
+pub mod validate;

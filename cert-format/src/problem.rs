@@ -4,6 +4,7 @@
 //! everything that is shown to a person.
 
 use num_rational::BigRational;
+use std::fmt;
 
 /// The blocks, the matrices `A_k` and `C`, and the vector `b` of a semidefinite program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +25,15 @@ pub enum Side {
     Matrix,
     /// Minimise `b·y` over `y` with `sum y_k A_k - C` PSD.
     Lmi,
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Matrix => "matrix",
+            Self::Lmi => "lmi",
+        })
+    }
 }
 
 /// A diagonal block and its size.
@@ -54,6 +64,13 @@ pub struct Position {
     pub row: usize,
     /// The column within the block; at least `row`.
     pub column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [block, row, column] = [self.block, self.row, self.column].map(|i| i as u128 + 1);
+        write!(f, "entry ({row}, {column}) of block {block}")
+    }
 }
 
 /// The nonzero upper triangle of a symmetric matrix, in strictly rising order of position.
