@@ -4,6 +4,9 @@
 
 pub mod certificate;
 pub mod encoding;
+pub mod gram;
 pub mod problem;
+pub mod read;
 pub mod sos;
 pub mod validate;
+mod write;

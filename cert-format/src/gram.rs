@@ -1,0 +1,356 @@
+//! The semidefinite program that decides whether a polynomial is a sum of squares.
+//!
+//! A sum of squares of polynomials in the monomials `v` is `vᵀ G v` with `G` PSD, and conversely.
+//! So the identity `m (p - t) = s_0 + sum s_i g_i + sum u_j h_j` is one linear equation for each
+//! monomial, in the Gram matrices of the `s_i`, the coefficients of the `u_j`, and `t`.
+//!
+//! # Why the monomials are enough
+//!
+//! Leading forms of squares cannot cancel, so if `s_i g_i` has degree at most `d`, each polynomial
+//! squared in `s_i` has degree at most `(d - deg g_i) / 2`. Every block starts with all monomials
+//! within its bound. Then a monomial `a` of `s_0` is dropped if the equation for `a²` reads
+//! `G_aa = 0`: that is, `a²` does not occur in `m p`, in any other summand, or as a product of two
+//! other monomials that remain. A PSD matrix with `G_aa = 0` has a zero row `a`, so no solution is
+//! lost, and the argument repeats.
+
+use crate::problem::{Block, Constraint, Objective, Position, Problem};
+use crate::read::{Cause, check_names, limits};
+use crate::sos::{Monomial, SosProblem, Terms};
+use crate::{malformed, validate};
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+use std::collections::BTreeMap;
+
+/// The most monomials that a block may start with. Pruning looks at each pair of them twice.
+pub const MAX_MONOMIALS: usize = 5_000;
+/// The most memory for the products of terms, in words: enough for a Gram matrix of 2,000 rows.
+pub const MAX_WORDS: usize = 100_000_000;
+
+/// The Gram problem. Its matrix side is feasible exactly if the identity has a solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Gram {
+    /// The problem. With a lower bound, its last block is `t`, and it maximises `t`.
+    pub problem: Problem,
+    /// What each block stands for. Their sum is the multiplier times the polynomial.
+    pub blocks: Vec<GramBlock>,
+    /// For each constraint, the monomial whose coefficients it compares.
+    pub equations: Vec<Monomial>,
+}
+
+/// The summand `weight · vᵀ G v` for a PSD block `G`, or `weight · uᵀ v` for a free block `u`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GramBlock {
+    /// Which summand this is.
+    pub role: Role,
+    /// `v`, in rising lexicographic order, and never empty.
+    pub monomials: Vec<Monomial>,
+    /// 1, `g_i`, `h_j` or the multiplier.
+    pub weight: Terms,
+}
+
+/// A summand of the identity. A constraint whose degree is above the limit has none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// `s_0`, always the first block.
+    Squares,
+    /// `s_i g_i`, for the inequality with this index.
+    Inequality(usize),
+    /// `u_j h_j`, for the equality with this index.
+    Equality(usize),
+    /// `t` times the multiplier.
+    Bound,
+}
+
+impl SosProblem {
+    /// The question without options: is this polynomial a sum of squares?
+    pub fn plain(variables: Vec<String>, polynomial: Terms) -> Self {
+        Self {
+            multiplier: vec![(vec![0; variables.len()], BigRational::one())],
+            inequalities: Vec::new(),
+            equalities: Vec::new(),
+            degree: degree(&polynomial).unwrap_or(0),
+            lower_bound: false,
+            variables,
+            polynomial,
+        }
+    }
+
+    /// Derives the Gram problem, unless the question is malformed or too large.
+    pub fn gram(&self) -> Result<Gram, Cause> {
+        self.check_shape()?;
+        let mut equations = Equations::default();
+        for (monomial, value) in &self.polynomial {
+            for (other, factor) in &self.multiplier {
+                equations
+                    .of(product(monomial, other), &[value, factor])?
+                    .rhs += value * factor;
+            }
+        }
+
+        let mut blocks = Vec::new();
+        let inequalities = self
+            .inequalities
+            .iter()
+            .enumerate()
+            .map(|(i, g)| (Role::Inequality(i), g));
+        let equalities = self
+            .equalities
+            .iter()
+            .enumerate()
+            .map(|(j, h)| (Role::Equality(j), h));
+        let bound = self.lower_bound.then_some((Role::Bound, &self.multiplier));
+        for (role, weight) in inequalities.chain(equalities).chain(bound) {
+            let room = degree(weight).and_then(|used| self.degree.checked_sub(used));
+            let highest = match role {
+                Role::Bound => Some(0),
+                Role::Equality(_) => room,
+                _ => room.map(|room| room / 2),
+            };
+            if let Some(highest) = highest {
+                let block = GramBlock {
+                    role,
+                    monomials: self.monomials(highest)?,
+                    weight: weight.clone(),
+                };
+                equations.add(blocks.len() + 1, &block)?;
+                blocks.push(block);
+            }
+        }
+
+        let one = vec![0; self.variables.len()];
+        let mut monomials = prune(self.monomials(self.degree / 2)?, |square| {
+            equations.involves(square)
+        });
+        if monomials.is_empty() {
+            monomials.push(one.clone());
+        }
+        let squares = GramBlock {
+            role: Role::Squares,
+            monomials,
+            weight: vec![(one, BigRational::one())],
+        };
+        equations.add(0, &squares)?;
+        blocks.insert(0, squares);
+
+        let mut objective = Objective::default();
+        if self.lower_bound {
+            let t = Position {
+                block: blocks.len() - 1,
+                row: 0,
+                column: 0,
+            };
+            objective.matrix.push((t, BigRational::one()));
+        }
+        let (equations, constraints) = equations.finish();
+        let problem = Problem {
+            blocks: blocks.iter().map(GramBlock::shape).collect(),
+            objective,
+            constraints,
+        };
+        Ok(Gram {
+            problem,
+            blocks,
+            equations,
+        })
+    }
+
+    /// Whether a higher degree might turn a "no" into a "yes". Without constraints it cannot, once
+    /// the degree reaches that of the left side: a sum of squares has twice the degree of its terms.
+    pub fn degree_is_a_limit(&self) -> bool {
+        let [p, m] = [&self.polynomial, &self.multiplier].map(|terms| degree(terms).unwrap_or(0));
+        let unconstrained = self.inequalities.is_empty() && self.equalities.is_empty();
+        !unconstrained || self.degree < p.saturating_add(m)
+    }
+
+    fn check_shape(&self) -> Result<(), Cause> {
+        let within_limit = |degree: u32| {
+            Cause::limit(
+                usize::try_from(degree).unwrap_or(usize::MAX),
+                limits::DEGREE,
+                "the degree",
+            )
+        };
+        check_names(&self.variables)?;
+        if self.multiplier.is_empty() {
+            return Err(malformed!("the multiplier is zero"));
+        }
+        within_limit(self.degree)?;
+        let constraints = self.inequalities.iter().chain(&self.equalities);
+        for terms in [&self.polynomial, &self.multiplier]
+            .into_iter()
+            .chain(constraints)
+        {
+            within_limit(degree(terms).unwrap_or(0))?;
+            let well_formed = |(monomial, value): &(Monomial, BigRational)| {
+                monomial.len() == self.variables.len()
+                    && !value.is_zero()
+                    && validate::rational(value).is_ok()
+            };
+            if !terms.iter().all(well_formed) || !terms.is_sorted_by(|a, b| a.0 < b.0) {
+                return Err(malformed!(
+                    "terms must be nonzero, reduced and sorted, with an exponent for each variable"
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// All monomials up to a degree, in rising lexicographic order.
+    fn monomials(&self, highest: u32) -> Result<Vec<Monomial>, Cause> {
+        let mut monomials = vec![Vec::new()];
+        for _ in &self.variables {
+            let longer = monomials.iter().flat_map(|start: &Monomial| {
+                (0..=highest - total(start)).map(move |exponent| [start, &[exponent][..]].concat())
+            });
+            monomials = longer.take(MAX_MONOMIALS + 1).collect();
+            Cause::limit(
+                monomials.len(),
+                MAX_MONOMIALS,
+                "the number of monomials within the degree",
+            )?;
+        }
+        Ok(monomials)
+    }
+}
+
+impl GramBlock {
+    fn shape(&self) -> Block {
+        match self.role {
+            Role::Squares | Role::Inequality(_) => Block::Psd(self.monomials.len()),
+            Role::Equality(_) | Role::Bound => Block::Free(self.monomials.len()),
+        }
+    }
+}
+
+/// The equation of each monomial so far.
+#[derive(Default)]
+struct Equations {
+    rows: BTreeMap<Monomial, Constraint>,
+    words: usize,
+}
+
+impl Equations {
+    /// The equation of a monomial, which is about to gain the product of some numbers.
+    fn of(
+        &mut self,
+        monomial: Monomial,
+        factors: &[&BigRational],
+    ) -> Result<&mut Constraint, Cause> {
+        const PER_ENTRY: usize = 32;
+        let exponents = monomial.len();
+        let row = self.rows.entry(monomial).or_insert_with(|| Constraint {
+            matrix: Vec::new(),
+            rhs: BigRational::zero(),
+        });
+        let numbers = factors.iter().copied().chain([&row.rhs]);
+        let length: usize = numbers
+            .flat_map(|value| [value.numer(), value.denom()])
+            .map(|part| part.iter_u64_digits().len())
+            .sum();
+        // Squared, because a gcd takes quadratic time.
+        let cost = length
+            .saturating_pow(2)
+            .saturating_add(PER_ENTRY + exponents);
+        self.words = Cause::limit(
+            self.words.saturating_add(cost),
+            MAX_WORDS,
+            "the size of the Gram problem in words",
+        )?;
+        Ok(row)
+    }
+
+    fn add(&mut self, block: usize, summand: &GramBlock) -> Result<(), Cause> {
+        for (row, a) in summand.monomials.iter().enumerate() {
+            let cells = match summand.shape() {
+                Block::Psd(_) => summand
+                    .monomials
+                    .iter()
+                    .map(|b| product(a, b))
+                    .enumerate()
+                    .skip(row)
+                    .collect(),
+                _ => vec![(row, a.clone())],
+            };
+            for (column, monomial) in cells {
+                for (other, value) in &summand.weight {
+                    let entry = (Position { block, row, column }, value.clone());
+                    self.of(product(&monomial, other), &[value])?
+                        .matrix
+                        .push(entry);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the monomial's equation says more than `0 = 0`.
+    fn involves(&self, monomial: &Monomial) -> bool {
+        self.rows.get(monomial).is_some_and(says_something)
+    }
+
+    fn finish(mut self) -> (Vec<Monomial>, Vec<Constraint>) {
+        self.rows.retain(|_, row| says_something(row));
+        for row in self.rows.values_mut() {
+            row.matrix.sort_by_key(|&(position, _)| position);
+        }
+        self.rows.into_iter().unzip()
+    }
+}
+
+fn says_something(row: &Constraint) -> bool {
+    !row.matrix.is_empty() || !row.rhs.is_zero()
+}
+
+/// Drops, for as long as there is one, a monomial whose square is not `wanted` and is not the
+/// product of two others that remain. `monomials` is sorted.
+fn prune(monomials: Vec<Monomial>, wanted: impl Fn(&Monomial) -> bool) -> Vec<Monomial> {
+    // The monomial whose square is the product of two others.
+    let middle = |i: usize, j: usize| {
+        let sums = monomials[i].iter().zip(&monomials[j]).map(|(a, b)| a + b);
+        let is_square = sums.clone().all(|sum| sum % 2 == 0);
+        is_square.then(|| {
+            monomials
+                .binary_search(&sums.map(|sum| sum / 2).collect())
+                .ok()
+        })?
+    };
+    // The reasons to keep each monomial.
+    let mut reasons: Vec<_> = monomials
+        .iter()
+        .map(|a| usize::from(wanted(&product(a, a))))
+        .collect();
+    for i in 0..monomials.len() {
+        (0..i)
+            .filter_map(|j| middle(i, j))
+            .for_each(|k| reasons[k] += 1);
+    }
+    let mut remaining: Vec<_> = (0..monomials.len()).collect();
+    while let Some(place) = remaining.iter().position(|&i| reasons[i] == 0) {
+        let dropped = remaining.remove(place);
+        remaining
+            .iter()
+            .filter_map(|&j| middle(dropped, j))
+            .for_each(|k| reasons[k] -= 1);
+    }
+    remaining
+        .into_iter()
+        .map(|i| monomials[i].clone())
+        .collect()
+}
+
+fn product(a: &Monomial, b: &Monomial) -> Monomial {
+    a.iter().zip(b).map(|(a, b)| a + b).collect()
+}
+
+fn total(monomial: &Monomial) -> u32 {
+    monomial
+        .iter()
+        .fold(0, |sum, &exponent| sum.saturating_add(exponent))
+}
+
+/// The total degree, unless the polynomial is zero.
+fn degree(terms: &Terms) -> Option<u32> {
+    terms.iter().map(|(monomial, _)| total(monomial)).max()
+}

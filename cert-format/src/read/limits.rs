@@ -1,0 +1,28 @@
+//! What the readers refuse to exceed. Each limit is far above what real problems need.
+
+/// Bytes in a file, after any decompression.
+pub const FILE_BYTES: usize = 1 << 28;
+/// Constraints in a problem.
+pub const CONSTRAINTS: usize = 1_000_000;
+/// Rows of all blocks together.
+pub const ROWS: usize = 1_000_000;
+/// Entries of all matrices together, and terms of one expression.
+pub const ENTRIES: usize = 10_000_000;
+/// Digits in a written number.
+pub const DIGITS: usize = 10_000;
+/// The size of a decimal exponent. Doubles end at 324.
+pub const EXPONENT: usize = 1_000;
+/// Bits in the numerator and denominator of a computed number: room for a fraction of [`DIGITS`].
+pub const BITS: usize = 80_000;
+/// Characters in a name.
+pub const NAME: usize = 64;
+/// Parentheses inside one another.
+pub const NESTING: usize = 64;
+/// Variables of a polynomial.
+pub const VARIABLES: usize = 256;
+/// The degree of a polynomial.
+pub const DEGREE: usize = 1_000;
+/// Work for expanding products, in units of about 50 ns: a million products of terms.
+pub const EXPANSION: usize = 40_000_000;
+/// Further work allowed for each byte, so that a long file that needs no expansion always passes.
+pub const EXPANSION_PER_BYTE: usize = 16;

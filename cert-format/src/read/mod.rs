@@ -1,0 +1,65 @@
+//! Reads problems and polynomials from text. Every number is read exactly.
+//!
+//! ```
+//! let problem = sdpcert_format::read::problem(b"psd X 3\n2*x13 + x22 = 1\nx33 = 0")?;
+//! assert_eq!(problem.constraints.len(), 2);
+//! # Ok::<(), sdpcert_format::read::ReadError>(())
+//! ```
+
+mod declarations;
+mod error;
+mod expression;
+pub mod limits;
+mod number;
+mod polynomial;
+mod sdp;
+#[doc(hidden)]
+pub mod sdpa;
+mod text;
+mod token;
+
+pub use error::{Cause, ReadError};
+pub use number::number;
+pub(crate) use polynomial::check_names;
+#[doc(hidden)]
+pub use {error::quoted, text::decode};
+
+use crate::certificate::Subject;
+use crate::problem::{Problem, Side};
+use crate::sos::SosProblem;
+
+/// Reads an SDPA sparse or `.sdp` file, told apart by content.
+pub fn problem(bytes: &[u8]) -> Result<Problem, ReadError> {
+    problem_and_side(bytes).map(|(problem, _)| problem)
+}
+
+/// Like [`problem`], with the side that the file states: lmi if it declares `lmi` variables.
+pub fn problem_and_side(bytes: &[u8]) -> Result<(Problem, Side), ReadError> {
+    let text = decode(bytes)?;
+    if sdpa::starts_with_number(&text) {
+        Ok((sdpa::read(&text)?, Side::Matrix))
+    } else {
+        sdp::read(&text)
+    }
+}
+
+/// Reads a polynomial and the options that follow it.
+pub fn polynomial(bytes: &[u8]) -> Result<SosProblem, ReadError> {
+    polynomial_with(bytes, &[])
+}
+
+/// Like [`polynomial`], with more options, each written as in a file: `multiplier x^2 + y^2`,
+/// `subject to 1 - x^2 >= 0`, `degree 6` or `lower bound`.
+pub fn polynomial_with(bytes: &[u8], options: &[String]) -> Result<SosProblem, ReadError> {
+    polynomial::read(&decode(bytes)?, options)
+}
+
+/// Reads an SDPA sparse file, an `.sdp` file or a polynomial, told apart by content.
+pub fn subject(bytes: &[u8]) -> Result<Subject, ReadError> {
+    let text = decode(bytes)?;
+    if sdp::starts_with_declaration(&text) || sdpa::starts_with_two_counts(&text) {
+        problem(bytes).map(Subject::Sdp)
+    } else {
+        polynomial::read(&text, &[]).map(Subject::Sos)
+    }
+}
