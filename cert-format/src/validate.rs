@@ -1,9 +1,12 @@
 //! What makes a [`Problem`] well formed, so that one problem has one spelling.
 
+use crate::certificate::Subject;
 use crate::problem::{Block, Entries, Position, Problem};
+use crate::read::Cause;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::borrow::Cow;
 use thiserror::Error;
 
 /// The most rows of all blocks together. An empty block costs its author nothing to state.
@@ -49,6 +52,9 @@ pub enum Invalid {
     /// The fault lies in the objective.
     #[error("objective: {0}")]
     Objective(Box<Invalid>),
+    /// No Gram problem can be derived from the polynomial and its options.
+    #[error("{0}")]
+    Gram(Cause),
 }
 
 impl Invalid {
@@ -57,8 +63,26 @@ impl Invalid {
         match self {
             Self::Dimension | Self::LongRational => true,
             Self::Constraint(_, cause) | Self::Objective(cause) => cause.is_past_limit(),
+            Self::Gram(cause) => cause.is_past_limit(),
             _ => false,
         }
+    }
+}
+
+impl Subject {
+    /// The valid problem that claims speak of: for a polynomial, its Gram problem.
+    pub fn problem(&self) -> Result<Cow<'_, Problem>, Invalid> {
+        let problem = match self {
+            Self::Sdp(problem) => Cow::Borrowed(problem),
+            Self::Sos(sos) => {
+                let constraints = sos.inequalities.iter().chain(&sos.equalities);
+                let terms = constraints.chain([&sos.polynomial, &sos.multiplier]);
+                terms.flatten().try_for_each(|(_, value)| rational(value))?;
+                Cow::Owned(sos.gram().map_err(Invalid::Gram)?.problem)
+            }
+        };
+        problem.validate()?;
+        Ok(problem)
     }
 }
 

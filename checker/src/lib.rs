@@ -1,1 +1,68 @@
 //! Verifies certificates of semidefinite programs in exact arithmetic.
+//!
+//! [`check`] is the whole library, and [`command`] puts it on the command line.
+//!
+//! To audit it, read from the claims down: `claim`, `point` and `steps` hold the convex geometry;
+//! `face`, `witness` and `dominance` show that matrices are PSD; `linear`, `matrix` and `field`
+//! compute in Q(α); `root`, `enclosure`, `sturm` and `polynomial` find signs at α. Then `sentence`
+//! and `binding` decide what a user is told.
+
+#![forbid(unsafe_code)]
+
+mod binding;
+mod budget;
+mod claim;
+pub mod command;
+mod dominance;
+mod enclosure;
+mod face;
+mod field;
+mod linear;
+mod matrix;
+mod point;
+mod polynomial;
+mod rejection;
+mod root;
+mod sentence;
+mod steps;
+mod sturm;
+mod terminal;
+mod verified;
+mod witness;
+
+pub use rejection::Rejection;
+pub use verified::Verified;
+
+use budget::Budget;
+use field::Field;
+use rejection::{Fault, Place, require, within};
+use sdpcert_format::certificate::Certificate;
+use sdpcert_format::validate::MAX_FILE_BYTES;
+
+/// Proves the certificate's claim about the problem that it contains, or says where that fails.
+///
+/// Whether this is the problem you care about is for you to confirm, by
+/// [`Verified::problem_sha256`].
+pub fn check(certificate: &Certificate) -> Result<Verified, Rejection> {
+    let bytes = certificate.binary_len();
+    require(
+        bytes <= MAX_FILE_BYTES,
+        Fault::Limit("the number of bytes", MAX_FILE_BYTES),
+    )?;
+    let budget = Budget::for_bytes(bytes);
+    let allowed = budget.left();
+
+    let subject = &certificate.subject;
+    let problem = within(Place::Part("problem"), || {
+        Ok(subject.problem().map_err(Fault::Invalid)?)
+    })?;
+    require(certificate.problem_sha256 == subject.sha256(), Fault::Hash)?;
+    let field = within(Place::Part("RUR"), || Field::new(&certificate.rur, &budget))?;
+    let optimum = claim::prove(certificate, &problem, &field)?;
+    let sentence = sentence::state(certificate, &problem, optimum.as_ref());
+    Ok(Verified::new(
+        certificate,
+        sentence,
+        (allowed - budget.left(), allowed),
+    ))
+}

@@ -1,0 +1,193 @@
+//! The `check` command, for any program that wants to offer it.
+
+use crate::binding::{self, Match};
+use crate::terminal::printable;
+use crate::{Verified, check};
+use sdpcert_format::certificate::{Certificate, Subject};
+use sdpcert_format::read;
+use sdpcert_format::validate::MAX_FILE_BYTES;
+use serde_json::json;
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// The exit code for a false claim, another problem, or a claim that was not expected.
+const REJECTED: u8 = 1;
+/// The exit code for input that cannot be read or is past a limit. clap uses it for bad usage.
+const UNREADABLE: u8 = 2;
+
+/// Verify a certificate in exact arithmetic
+///
+/// Exits with 0 if the claim is verified; with 1 if it is rejected, is about another problem or is
+/// not the one expected; and with 2 if a file is unreadable or past a limit.
+#[derive(Clone, Debug, clap::Args)]
+pub struct Arguments {
+    /// The certificate, in either encoding
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Require that the certificate is about this problem: a file, or a polynomial
+    problem: Option<PathBuf>,
+    /// Require this claim
+    #[arg(long, value_name = "CLAIM", value_parser = ["feasible", "infeasible", "optimal", "bounds", "sos", "not-sos"])]
+    expect: Option<String>,
+    /// Require that the claim is about the feasibility of this side
+    #[arg(long, value_parser = ["matrix", "lmi"])]
+    side: Option<String>,
+    /// Also print the problem, as the checker understood it
+    #[arg(long)]
+    print_problem: bool,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+/// Reads the problem at a path, or gives a message that names the file and the cause.
+pub type Loader<'a> = &'a dyn Fn(&Path) -> Result<Subject, String>;
+
+/// The [`Loader`] of the stand-alone checker: SDPA sparse, `.sdp` text and polynomials.
+pub fn load_trusted(path: &Path) -> Result<Subject, String> {
+    read::subject(&read_file(path)?).map_err(|error| about(path, error))
+}
+
+/// Runs the command. Its result goes to standard output, and a refusal to standard error.
+pub fn run(arguments: &Arguments, load: Loader) -> ExitCode {
+    let (code, output) = match report(arguments, load) {
+        Ok(report) => (0, report),
+        Err((code, message)) => {
+            let message = printable(&message);
+            let verdict = if code == REJECTED {
+                "rejected"
+            } else {
+                "error"
+            };
+            // If even this fails, the exit code still tells.
+            let _ = writeln!(io::stderr(), "{verdict}: {message}");
+            let object = json!({ "verified": false, "error": message });
+            (
+                code,
+                if arguments.json {
+                    format!("{object}\n")
+                } else {
+                    String::new()
+                },
+            )
+        }
+    };
+    match io::stdout().write_all(output.as_bytes()) {
+        // A reader that has seen enough, such as `head`, does not change the verdict.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => UNREADABLE.into(),
+        _ => code.into(),
+    }
+}
+
+/// An exit code and a message.
+type Refusal = (u8, String);
+
+/// What to print if the certificate is verified, and is all that the arguments require.
+fn report(arguments: &Arguments, load: Loader) -> Result<String, Refusal> {
+    let unreadable = |message| (UNREADABLE, message);
+    let path = &arguments.certificate;
+    let certificate = Certificate::decode(&read_file(path).map_err(unreadable)?);
+    let certificate = certificate.map_err(|error| unreadable(about(path, error)))?;
+    let subject = &certificate.subject;
+    let given = arguments
+        .problem
+        .as_deref()
+        .map(|problem| given(problem, subject, load));
+    let given = given.transpose().map_err(unreadable)?;
+
+    let verified = check(&certificate).map_err(|rejection| {
+        let code = if rejection.is_past_limit() {
+            UNREADABLE
+        } else {
+            REJECTED
+        };
+        (code, rejection.to_string())
+    })?;
+    let binding = given
+        .map(|given| binding::compare(subject, &given))
+        .transpose();
+    let binding = binding.map_err(|how| {
+        (
+            REJECTED,
+            format!("the certificate is about another problem: {how}"),
+        )
+    })?;
+    as_expected(arguments, &verified).map_err(|message| (REJECTED, message))?;
+
+    let problem = arguments.print_problem.then(|| match subject {
+        Subject::Sdp(problem) => problem.to_string(),
+        Subject::Sos(sos) => sos.to_string(),
+    });
+    if arguments.json {
+        let mut object = verified.to_json();
+        object["matches"] = json!(binding.map(|found| if found == Match::Whole {
+            "problem"
+        } else {
+            "polynomial"
+        }));
+        if let Some(problem) = problem {
+            object["problem"] = json!(problem);
+        }
+        return Ok(format!("{object}\n"));
+    }
+    let remark = match binding {
+        Some(Match::Whole) => "This is the problem that you gave.",
+        Some(Match::Polynomial) => {
+            "This is the polynomial that you gave; the options are the certificate's own."
+        }
+        None => "This is the problem inside the certificate; it was compared with no file.",
+    };
+    let problem = problem
+        .map(|problem| format!("\n{problem}"))
+        .unwrap_or_default();
+    Ok(format!("Verified. {verified}\n{remark}\n{problem}"))
+}
+
+/// The subject that the user gave. For a sum of squares, what is no file may be a polynomial.
+fn given(problem: &Path, certified: &Subject, load: Loader) -> Result<Subject, String> {
+    if problem.exists() || matches!(certified, Subject::Sdp(_)) {
+        return load(problem);
+    }
+    let polynomial = read::polynomial(problem.as_os_str().as_encoded_bytes());
+    polynomial.map(Subject::Sos).map_err(|error| {
+        about(
+            problem,
+            format!("no such file, and no polynomial: {}", error.cause),
+        )
+    })
+}
+
+fn as_expected(arguments: &Arguments, verified: &Verified) -> Result<(), String> {
+    let claim = verified.claim_name();
+    if let Some(expected) = arguments
+        .expect
+        .as_ref()
+        .filter(|&expected| expected != claim)
+    {
+        return Err(format!(
+            "the certificate proves `{claim}`, not `{expected}`"
+        ));
+    }
+    let side = verified.side().map(|side| side.to_string());
+    match &arguments.side {
+        Some(expected) if Some(expected) != side.as_ref() => Err(format!(
+            "the claim `{claim}` is not one about the {expected} side"
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// The start of a file: all of it, or one byte more than any reader accepts.
+fn read_file(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let read =
+        File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
+    read.map(|_| bytes).map_err(|error| about(path, error))
+}
+
+fn about(path: &Path, cause: impl Display) -> String {
+    format!("{}: {cause}", path.display())
+}

@@ -1,0 +1,151 @@
+//! Faces of the cone, and how a matrix that is PSD on one cuts out a smaller one.
+
+use crate::field::{Array, Field};
+use crate::matrix::Matrix;
+use crate::polynomial::{self, Polynomial};
+use crate::rejection::{Fault, Nth, Place, Result, require, require_count, within};
+use crate::witness;
+use num_bigint::{BigInt, Sign};
+use sdpcert_format::certificate::Witness;
+use sdpcert_format::problem::{Block, Position, Problem};
+use std::collections::BTreeSet;
+
+/// What a matrix may hold in the free blocks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Free {
+    /// Anything, as `X` and a step of the lmi side may.
+    Any,
+    /// Only zeros, as a combination of the `A_k` and `C` must.
+    Zero,
+}
+
+/// The PSD matrices whose range, block by block, lies in a subspace.
+pub struct Face {
+    blocks: Vec<BlockFace>,
+    dimension: usize,
+}
+
+enum BlockFace {
+    /// The span of the independent columns of `V`; everything while there is no `V`.
+    Psd {
+        size: usize,
+        basis: Option<Matrix>,
+    },
+    /// All scalars but these.
+    Nonnegative {
+        removed: BTreeSet<usize>,
+    },
+    Free,
+}
+
+impl Face {
+    /// The whole cone of a problem.
+    pub fn whole(problem: &Problem) -> Self {
+        let face = |block: &Block| match *block {
+            Block::Psd(size) => BlockFace::Psd { size, basis: None },
+            Block::Nonnegative(_) => BlockFace::Nonnegative {
+                removed: BTreeSet::new(),
+            },
+            Block::Free(_) => BlockFace::Free,
+        };
+        let conic = problem
+            .blocks
+            .iter()
+            .filter(|block| !matches!(block, Block::Free(_)));
+        Self {
+            blocks: problem.blocks.iter().map(face).collect(),
+            dimension: conic.map(|block| block.size()).sum(),
+        }
+    }
+
+    /// The dimension of the subspace, which is the highest rank in the face.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Proves that `S` is PSD on the face, and returns its rank there.
+    ///
+    /// Then `<S, X> >= 0` for each `X` in the face. The face becomes those `X` with `<S, X> = 0`.
+    pub fn cut(
+        &mut self,
+        s: &Array<Position>,
+        witnesses: &[Witness],
+        free: Free,
+        field: &Field,
+    ) -> Result<usize> {
+        field.budget().visit(self.blocks.len())?;
+        let psd = self
+            .blocks
+            .iter()
+            .filter(|block| matches!(block, BlockFace::Psd { .. }));
+        require_count("witnesses", witnesses.len(), psd.count())?;
+        let (mut rest, mut witnesses_used, mut rank) = (&*s.entries, 0, 0);
+        for (index, block) in self.blocks.iter_mut().enumerate() {
+            let entries;
+            (entries, rest) = rest.split_at(rest.partition_point(|(at, _)| at.block == index));
+            rank += within(Place::Block(Nth(index)), || match block {
+                BlockFace::Psd { size, basis } => {
+                    let witness = &witnesses[witnesses_used];
+                    witnesses_used += 1;
+                    cut_psd(*size, basis, entries, &s.denominator, witness, field)
+                }
+                BlockFace::Nonnegative { removed } => cut_scalars(removed, entries, field),
+                BlockFace::Free if free == Free::Zero => all_vanish(entries, field).map(|()| 0),
+                BlockFace::Free => Ok(0),
+            })?;
+        }
+        self.dimension -= rank;
+        Ok(rank)
+    }
+}
+
+/// Proves that `Vᵀ S V` is PSD, with kernel `K`; replaces `V` by `V K`, and returns the rank.
+fn cut_psd(
+    size: usize,
+    basis: &mut Option<Matrix>,
+    triangle: &[(Position, Polynomial)],
+    denominator: &[BigInt],
+    witness: &Witness,
+    field: &Field,
+) -> Result<usize> {
+    let budget = field.budget();
+    let s = Matrix::symmetric(size, triangle, denominator, budget)?;
+    *basis = Some(match basis {
+        None => witness::kernel(&s, witness, field)?,
+        Some(v) => {
+            let restricted = v.transposed(budget)?.times(&s.times(v, field)?, field)?;
+            let mut next = v.times(&witness::kernel(&restricted, witness, field)?, field)?;
+            // Otherwise the denominators of all earlier steps would pile up.
+            polynomial::cancel(&mut next.polynomials(), budget)?;
+            next
+        }
+    });
+    Ok(witness.pivots.len())
+}
+
+/// Proves that no scalar of the face is negative; removes the positive ones, and counts them.
+fn cut_scalars(
+    removed: &mut BTreeSet<usize>,
+    diagonal: &[(Position, Polynomial)],
+    field: &Field,
+) -> Result<usize> {
+    let before = removed.len();
+    for (Position { row, .. }, p) in diagonal {
+        if !removed.contains(row) {
+            let sign = field.sign(p)?;
+            require(sign != Sign::Minus, Fault::NegativeScalar(Nth(*row)))?;
+            if sign == Sign::Plus {
+                removed.insert(*row);
+            }
+        }
+    }
+    Ok(removed.len() - before)
+}
+
+/// Proves that every scalar is zero.
+fn all_vanish(diagonal: &[(Position, Polynomial)], field: &Field) -> Result<()> {
+    for (position, p) in diagonal {
+        require(field.vanishes(p)?, Fault::FreeScalar(Nth(position.row)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,120 @@
+//! The problem's rational data, applied to numbers of the certificate.
+
+use crate::budget::Budget;
+use crate::field::{Array, Fraction};
+use crate::polynomial::{self, Polynomial};
+use crate::rejection::Result;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+use sdpcert_format::problem::{Entries, Position, Problem};
+use std::collections::BTreeMap;
+
+/// A rational coefficient, and the numerator that it multiplies.
+type Term<'a> = (&'a BigRational, &'a Polynomial);
+
+/// `<A, X>`, in which an entry off the diagonal counts twice.
+pub fn inner_product(a: &Entries, x: &Array<Position>, budget: &Budget) -> Result<Fraction> {
+    budget.visit(a.len())?;
+    let mut terms = Vec::new();
+    for (position, coefficient) in a {
+        if let Some(numerator) = x.get(position) {
+            terms.push((coefficient, numerator));
+            if position.row != position.column {
+                terms.push((coefficient, numerator));
+            }
+        }
+    }
+    sum(&terms, &x.denominator, budget)
+}
+
+/// `b·y`.
+pub fn rhs_product(problem: &Problem, y: &Array<usize>, budget: &Budget) -> Result<Fraction> {
+    let terms = y
+        .entries
+        .iter()
+        .map(|(k, p)| (&problem.constraints[*k].rhs, p));
+    sum(&terms.collect::<Vec<_>>(), &y.denominator, budget)
+}
+
+/// `sum y_k A_k - C`, for a matrix `C` with the problem's blocks.
+pub fn combination(
+    problem: &Problem,
+    y: &Array<usize>,
+    c: &Entries,
+    budget: &Budget,
+) -> Result<Array<'static, Position>> {
+    let minus_one = polynomial::negated(&y.denominator);
+    let multiples = y
+        .entries
+        .iter()
+        .map(|(k, p)| (&problem.constraints[*k].matrix, p));
+    let multiples = multiples.chain([(c, &minus_one)]);
+    let coefficients = multiples.clone().flat_map(|(matrix, _)| matrix);
+    let common = CommonDenominator::of(coefficients.map(|(_, value)| value), budget)?;
+    let mut sums = BTreeMap::<Position, Polynomial>::new();
+    for (matrix, p) in multiples {
+        for (position, coefficient) in matrix {
+            common.add(sums.entry(*position).or_default(), (coefficient, p), budget)?;
+        }
+    }
+    Ok(Array {
+        entries: sums.into_iter().filter(|(_, p)| !p.is_empty()).collect(),
+        denominator: polynomial::product(&[common.0], &y.denominator, budget)?,
+    })
+}
+
+impl Fraction {
+    /// `self + constant`.
+    pub fn plus(&self, constant: &BigRational, budget: &Budget) -> Result<Self> {
+        let terms = [
+            (&BigRational::one(), &self.numerator),
+            (constant, &self.denominator),
+        ];
+        sum(&terms, &self.denominator, budget)
+    }
+
+    /// `-self`.
+    pub fn negated(self) -> Self {
+        Self {
+            numerator: polynomial::negated(&self.numerator),
+            ..self
+        }
+    }
+}
+
+/// The sum of the terms, divided by a denominator that is positive at α.
+fn sum(terms: &[Term], denominator: &[BigInt], budget: &Budget) -> Result<Fraction> {
+    let common = CommonDenominator::of(terms.iter().map(|term| term.0), budget)?;
+    let mut numerator = Vec::new();
+    for &term in terms {
+        common.add(&mut numerator, term, budget)?;
+    }
+    let denominator = polynomial::product(&[common.0], denominator, budget)?;
+    Ok(Fraction {
+        numerator,
+        denominator,
+    })
+}
+
+/// A positive multiple of the denominators of some coefficients.
+struct CommonDenominator(BigInt);
+
+impl CommonDenominator {
+    fn of<'a>(values: impl Iterator<Item = &'a BigRational>, budget: &Budget) -> Result<Self> {
+        let mut multiple = BigInt::one();
+        for denominator in values.map(BigRational::denom).filter(|d| !d.is_one()) {
+            let (new_factor, _) =
+                budget.divide(denominator, &budget.gcd(&multiple, denominator)?)?;
+            multiple = budget.multiply(&multiple, &new_factor)?;
+        }
+        Ok(Self(multiple))
+    }
+
+    /// Adds the term, times this denominator, to `sum`. Its coefficient was among the values.
+    fn add(&self, sum: &mut Polynomial, (coefficient, p): Term, budget: &Budget) -> Result<()> {
+        let (cofactor, _) = budget.divide(&self.0, coefficient.denom())?;
+        let integer = budget.multiply(&cofactor, coefficient.numer())?;
+        polynomial::add_product(sum, &[integer], p, budget)
+    }
+}

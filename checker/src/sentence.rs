@@ -1,0 +1,231 @@
+//! Says in words what a verified certificate proves, and no more.
+
+use crate::claim::sides;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+use sdpcert_format::certificate::{Certificate, Claim, Interval, Subject};
+use sdpcert_format::problem::{Block, Problem};
+use sdpcert_format::sos::{SosProblem, Terms};
+
+/// The digits after the point of an approximate value.
+const ROUNDED_PLACES: u32 = 15;
+/// A bound is shown as a decimal if it has at most so many digits after the point.
+const EXACT_PLACES: u32 = 60;
+/// Past this many terms, a polynomial is described and not shown.
+const SHOWN_TERMS: usize = 40;
+
+/// The sentence for a certificate that has been verified. `optimum` is near the optimal value.
+pub fn state(
+    certificate: &Certificate,
+    problem: &Problem,
+    optimum: Option<&BigRational>,
+) -> String {
+    let optimum = optimum.map(rounded).unwrap_or_default();
+    match &certificate.subject {
+        Subject::Sdp(_) => about_program(certificate, problem, &optimum),
+        Subject::Sos(sos) => about_squares(certificate, sos, &optimum),
+    }
+}
+
+fn about_program(certificate: &Certificate, problem: &Problem, optimum: &str) -> String {
+    let program = format!("the semidefinite program with {}", shape(problem));
+    let (maximising, minimising) = sides(problem);
+    match &certificate.claim {
+        Claim::Feasible {
+            side,
+            rank,
+            max_rank,
+        } => {
+            let highest = if *max_rank {
+                ", and no feasible point has a higher rank"
+            } else {
+                ""
+            };
+            let field = field(certificate);
+            format!(
+                "The {side} side of {program} is feasible: it has a point of rank {rank} {field}{highest}."
+            )
+        }
+        Claim::Infeasible { side } => match certificate.steps.len() {
+            1 => format!("The {side} side of {program} is strongly infeasible."),
+            steps => format!(
+                "The {side} side of {program} is infeasible, as {steps} steps of facial reduction show."
+            ),
+        },
+        Claim::Bounds { lower, upper } => {
+            let one_sided = |side, other, bound: String| {
+                format!(
+                    "The {side} side of {program} has a feasible point of value {bound}, \
+                     so every feasible point of the {other} side, if there is one, has a value {bound}."
+                )
+            };
+            match (lower.as_ref().map(bound), upper.as_ref().map(bound)) {
+                (Some(lower), Some(upper)) => format!(
+                    "Both sides of {program} are feasible, and the optimal values of both lie between {lower} and {upper}."
+                ),
+                (Some(lower), None) => {
+                    one_sided(maximising, minimising, format!("at least {lower}"))
+                }
+                (None, upper) => one_sided(
+                    minimising,
+                    maximising,
+                    format!("at most {}", upper.unwrap_or_default()),
+                ),
+            }
+        }
+        Claim::Optimal {
+            polynomial,
+            interval,
+        } => {
+            let value = value(polynomial, interval, optimum);
+            format!("Both sides of {program} attain the same optimal value, which is {value}.")
+        }
+    }
+}
+
+fn about_squares(certificate: &Certificate, sos: &SosProblem, optimum: &str) -> String {
+    let show = |terms: &Terms| match terms.len() {
+        0..=SHOWN_TERMS => sos.show(terms),
+        terms => format!("[a polynomial with {terms} terms]"),
+    };
+    // No variable's name can hold a prime.
+    let t = if sos.variables.iter().any(|name| name == "t") {
+        "t'"
+    } else {
+        "t"
+    };
+    let mut left = show(&sos.polynomial);
+    if sos.lower_bound {
+        left = format!("{left} - {t}");
+    }
+    if sos.show(&sos.multiplier) != "1" {
+        left = format!("({}) * ({left})", show(&sos.multiplier));
+    }
+    let mut form = "a sum of squares of real polynomials".to_owned();
+    for g in &sos.inequalities {
+        form += &format!(", plus a sum of squares times ({})", show(g));
+    }
+    for h in &sos.equalities {
+        form += &format!(", plus a multiple of ({})", show(h));
+    }
+    if sos.degree_is_a_limit() {
+        form += &format!(", with every summand of degree at most {}", sos.degree);
+    }
+    let constants = format!("real constant {t} for which {left} is {form}");
+    match &certificate.claim {
+        Claim::Feasible { rank, max_rank, .. } => {
+            let highest = if *max_rank {
+                ", the highest possible"
+            } else {
+                ""
+            };
+            format!(
+                "The polynomial {left} is {form}; there is a Gram matrix {} of rank {rank}{highest}.",
+                field(certificate)
+            )
+        }
+        Claim::Infeasible { .. } if sos.lower_bound => format!("There is no {constants}."),
+        Claim::Infeasible { .. } => format!("The polynomial {left} cannot be written as {form}."),
+        Claim::Bounds { lower, upper } => {
+            match (lower.as_ref().map(bound), upper.as_ref().map(bound)) {
+                (Some(lower), Some(upper)) => {
+                    format!(
+                        "There is a {constants}, such that {t} >= {lower}; and there is none with {t} > {upper}."
+                    )
+                }
+                (Some(lower), None) => format!("There is a {constants}, such that {t} >= {lower}."),
+                (None, upper) => format!(
+                    "Every {constants}, if there is one, is at most {}.",
+                    upper.unwrap_or_default()
+                ),
+            }
+        }
+        Claim::Optimal {
+            polynomial,
+            interval,
+        } => {
+            format!(
+                "There is a greatest {constants}, and it is {}.",
+                value(polynomial, interval, optimum)
+            )
+        }
+    }
+}
+
+/// The size of a problem, such as "2 constraints and 1 PSD block of size 3".
+fn shape(problem: &Problem) -> String {
+    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+    let (mut blocks, mut largest, mut scalars) = (0, 0, 0);
+    for &block in &problem.blocks {
+        match block {
+            Block::Psd(size) => (blocks, largest) = (blocks + 1, size.max(largest)),
+            Block::Nonnegative(size) | Block::Free(size) => scalars += size,
+        }
+    }
+    let constraints = count(problem.constraints.len(), "constraint");
+    let psd = match blocks {
+        1 => format!("1 PSD block of size {largest}"),
+        _ => format!("{blocks} PSD blocks of size up to {largest}"),
+    };
+    match (blocks, scalars) {
+        (0, _) => format!("{constraints} and {}", count(scalars, "scalar")),
+        (_, 0) => format!("{constraints} and {psd}"),
+        _ => format!("{constraints}, {psd} and {}", count(scalars, "scalar")),
+    }
+}
+
+/// Where the certificate's numbers lie. `q` may be reducible, so its degree is only a bound.
+fn field(certificate: &Certificate) -> String {
+    match certificate.rur.q.len() - 1 {
+        1 => "with rational entries".to_owned(),
+        degree => format!("over a real number field of degree at most {degree}"),
+    }
+}
+
+/// An optimal value: a fraction, or a root.
+fn value(polynomial: &[BigInt], Interval { lower, upper }: &Interval, rounded: &str) -> String {
+    if lower.to_string() == upper.to_string() {
+        return lower.to_string();
+    }
+    let terms = (0..)
+        .zip(polynomial)
+        .map(|(power, c)| (vec![power], c.clone().into()));
+    let in_v = SosProblem::plain(vec!["v".to_owned()], terms.collect());
+    let polynomial = in_v.show(&in_v.polynomial);
+    format!(
+        "the only root v of {polynomial} between {} and {}, about {rounded}",
+        bound(lower),
+        bound(upper)
+    )
+}
+
+/// A bound, exactly: as a decimal if it is a short one, and otherwise as a fraction.
+fn bound(value: &BigRational) -> String {
+    let exact = |&places: &u32| (BigInt::from(10).pow(places) % value.denom()).is_zero();
+    (0..=EXACT_PLACES)
+        .find(exact)
+        .map_or_else(|| value.to_string(), |places| decimal(value, places))
+}
+
+fn rounded(value: &BigRational) -> String {
+    decimal(value, ROUNDED_PLACES)
+}
+
+/// The nearest decimal with so many digits after the point.
+fn decimal(value: &BigRational, places: u32) -> String {
+    let unit = BigInt::from(10).pow(places);
+    let scaled = (value.numer().abs() * &unit + value.denom() / 2u8) / value.denom();
+    let sign = if value.is_negative() && !scaled.is_zero() {
+        "-"
+    } else {
+        ""
+    };
+    let (whole, fraction) = scaled.div_rem(&unit);
+    if unit.is_one() {
+        return format!("{sign}{whole}");
+    }
+    // The leading 1 keeps the zeros after the point.
+    format!("{sign}{whole}.{}", &(unit + fraction).to_string()[1..])
+}
