@@ -1,1 +1,4 @@
 //! Turns a semidefinite program into an exact proof.
+
+mod budget;
+mod exact;

@@ -1,0 +1,51 @@
+//! The time limit and the progress report of one search.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+/// Receives a short description of the work in hand.
+pub type Progress = Arc<dyn Fn(&str) + Send + Sync>;
+
+/// The time limit has passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfTime;
+
+/// What every long loop consults. The default has no limit and reports nothing.
+#[derive(Clone, Default)]
+pub struct Budget {
+    deadline: Option<Instant>,
+    progress: Option<Progress>,
+}
+
+impl Budget {
+    /// A budget whose time starts now.
+    pub fn new(limit: Option<Duration>, progress: Option<Progress>) -> Self {
+        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { deadline, progress }
+    }
+
+    /// Fails once the time limit has passed.
+    pub fn check(&self) -> Result<(), OutOfTime> {
+        match self.remaining() {
+            Some(Duration::ZERO) => Err(OutOfTime),
+            _ => Ok(()),
+        }
+    }
+
+    /// The time that is left, if there is a limit.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// A budget for one part of the work, with this share of the time that is left.
+    pub fn share(&self, share: f64) -> Self {
+        Self::new(self.remaining().map(|left| left.mul_f64(share)), self.progress.clone())
+    }
+
+    /// Tells the user what is being done.
+    pub fn report(&self, message: std::fmt::Arguments) {
+        if let Some(progress) = &self.progress {
+            progress(&message.to_string());
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Exact arithmetic: real number fields, sparse linear algebra over them, and the recognition of
+//! exact numbers from their digits.
+
+pub mod bridge;
+mod elimination;
+mod field;
+pub mod lattice;
+mod lifting;
+mod number;
+mod prime;
+pub mod recognise;
+mod sparse;
+mod system;
+
+pub use field::Field;
+pub use number::Number;
+pub use prime::Prime;
+pub use sparse::{Basis, Symmetric, Vector, clear_denominators, combine, make_primitive};
+pub use system::{Solution, System};

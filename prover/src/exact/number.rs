@@ -1,0 +1,296 @@
+//! An element of a real number field.
+
+use super::field::height;
+use super::{Field, Prime, bridge, lifting};
+use crate::budget::Budget;
+use malachite::base::num::arithmetic::traits::{AddMulAssign, Floor, Reciprocal, Sign};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
+use malachite::base::polynomial::Polynomial;
+use malachite::rational::rational_polynomial::RationalPolynomial;
+use malachite::{Integer, Natural, Rational};
+use num_rational::BigRational;
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::ops::{Add, Mul, Neg, Sub};
+use std::sync::Arc;
+
+/// An exact real number, always in the first of these forms that can hold it.
+///
+/// The irrational operands of one operation must belong to one [`Field`].
+#[derive(Clone, Debug)]
+pub enum Number {
+    /// The common case, which needs no gcd.
+    Integer(Integer),
+    /// A proper fraction.
+    Fraction(Box<Rational>),
+    /// A polynomial in α, of degree at least 1 and below the field's.
+    Algebraic(Arc<Field>, Box<RationalPolynomial>),
+}
+
+impl Number {
+    /// 0.
+    pub const ZERO: Self = Self::Integer(Integer::ZERO);
+    /// 1.
+    pub const ONE: Self = Self::Integer(Integer::ONE);
+
+    /// `p(α)`.
+    pub fn new(field: &Arc<Field>, p: impl Into<RationalPolynomial>) -> Self {
+        let p = field.reduce(p.into());
+        if p.len() > 1 {
+            Self::Algebraic(field.clone(), Box::new(p))
+        } else {
+            p.coefficient(0).into()
+        }
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        matches!(self, Self::Integer(value) if *value == 0)
+    }
+
+    /// The field, unless the number is rational.
+    pub fn field(&self) -> Option<&Arc<Field>> {
+        match self {
+            Self::Algebraic(field, _) => Some(field),
+            _ => None,
+        }
+    }
+
+    /// The number as a fraction, if it is one.
+    pub fn to_rational(&self) -> Option<Rational> {
+        self.field().is_none().then(|| self.approximate(0))
+    }
+
+    /// The number as a polynomial in α.
+    pub fn polynomial(&self) -> Cow<'_, RationalPolynomial> {
+        match self {
+            Self::Algebraic(_, p) => Cow::Borrowed(p),
+            _ => Cow::Owned(self.approximate(0).into()),
+        }
+    }
+
+    /// The least positive integer that makes the coefficients whole.
+    pub fn denominator(&self) -> &Natural {
+        const ONE: &Natural = &Natural::ONE;
+        match self {
+            Self::Integer(_) => ONE,
+            Self::Fraction(value) => value.denominator_ref(),
+            Self::Algebraic(_, p) => p.denominator_ref(),
+        }
+    }
+
+    /// The coefficients of the polynomial in α, times [`Self::denominator`].
+    pub fn numerators(&self) -> Cow<'_, [Integer]> {
+        match self {
+            Self::Integer(value) => Cow::Borrowed(std::slice::from_ref(value)),
+            Self::Fraction(value) => {
+                Cow::Owned(vec![Integer::from_sign_and_abs_ref(**value > 0, value.numerator_ref())])
+            }
+            Self::Algebraic(_, p) => Cow::Borrowed(p.numerator_ref().coefficients_asc()),
+        }
+    }
+
+    /// The bits of the largest integer that it takes to write the number.
+    pub fn height(&self) -> u64 {
+        let numerator = match self {
+            Self::Integer(value) => value.significant_bits(),
+            Self::Fraction(value) => value.numerator_ref().significant_bits(),
+            Self::Algebraic(_, p) => height(p.numerator_ref()),
+        };
+        numerator.max(self.denominator().significant_bits())
+    }
+
+    /// The number with a relative error below `2^-bits`; exactly, if it is rational.
+    pub fn approximate(&self, bits: u64) -> Rational {
+        match self {
+            Self::Integer(value) => value.into(),
+            Self::Fraction(value) => (**value).clone(),
+            Self::Algebraic(field, p) => {
+                field.evaluate(p.numerator_ref(), bits + 1) / Rational::from(p.denominator_ref())
+            }
+        }
+    }
+
+    /// The number as `mantissa · 2^exponent`, where the mantissa has at least `bits` right bits.
+    pub fn dyadic(&self, bits: u64) -> (Cow<'_, Integer>, i64) {
+        if let Self::Integer(value) = self {
+            return (Cow::Borrowed(value), 0);
+        }
+        let value = self.approximate(bits);
+        let exponent = if value == 0 { 0 } else { value.floor_log_base_2_abs() - bits as i64 };
+        (Cow::Owned((value >> exponent).floor()), exponent)
+    }
+
+    /// The number as `mantissa · 2^exponent`, with the mantissa's size in `[1, 2]`, or zero.
+    pub fn split(&self) -> (f64, i64) {
+        let (mantissa, exponent) = self.dyadic(64);
+        let (mantissa, more) = bridge::split(&mantissa);
+        (mantissa, exponent + more)
+    }
+
+    /// The nearest double, to within a rounding error.
+    pub fn to_f64(&self) -> f64 {
+        let (mantissa, exponent) = self.split();
+        bridge::scale(mantissa, exponent)
+    }
+
+    /// How the number compares with 0.
+    pub fn sign(&self) -> Ordering {
+        self.dyadic(2).0.sign()
+    }
+
+    /// `1 / self`, unless the number is 0 or shares a factor with a reducible `q`.
+    pub fn inverse(&self) -> Option<Self> {
+        if self.field().is_none() {
+            return (!self.is_zero()).then(|| self.approximate(0).reciprocal().into());
+        }
+        let budget = Budget::default();
+        let solver =
+            lifting::Solver::new(&[vec![(0, self.clone())]], self.field(), &budget).ok()??;
+        let (numerators, denominator) = solver.solve(&[Self::ONE], &budget).ok()?;
+        Some(&numerators[0] * &Rational::from(denominator).reciprocal().into())
+    }
+
+    /// Adds `a · b`.
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        match (&mut *self, a, b) {
+            (Self::Integer(sum), Self::Integer(a), Self::Integer(b)) => sum.add_mul_assign(a, b),
+            _ => *self = &*self + &(a * b),
+        }
+    }
+
+    /// The image modulo a prime, with α sent to `root`.
+    pub fn residue(&self, prime: Prime, root: u64) -> u64 {
+        let horner = |sum: u64, c: &Integer| prime.add(prime.mul(sum, root), prime.reduce(c));
+        match self {
+            Self::Integer(value) => prime.reduce(value),
+            _ => {
+                let numerator = self.numerators().iter().rev().fold(0, horner);
+                prime.mul(numerator, prime.inverse(prime.reduce(&self.denominator().into())))
+            }
+        }
+    }
+}
+
+/// Implements an operation on references by the same operation on the narrowest common form.
+macro_rules! operation {
+    ($name:ident, $method:ident) => {
+        impl $name for &Number {
+            type Output = Number;
+
+            fn $method(self, other: Self) -> Number {
+                if let (Number::Integer(a), Number::Integer(b)) = (self, other) {
+                    return Number::Integer(a.$method(b));
+                }
+                match self.field().or(other.field()) {
+                    Some(field) => {
+                        Number::new(field, (&*self.polynomial()).$method(&*other.polynomial()))
+                    }
+                    None => self.approximate(0).$method(other.approximate(0)).into(),
+                }
+            }
+        }
+    };
+}
+
+operation!(Add, add);
+operation!(Sub, sub);
+operation!(Mul, mul);
+
+impl Neg for &Number {
+    type Output = Number;
+
+    fn neg(self) -> Number {
+        &Number::ZERO - self
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        self.denominator() == other.denominator() && self.numerators() == other.numerators()
+    }
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Integer(value.into())
+    }
+}
+
+impl From<Integer> for Number {
+    fn from(value: Integer) -> Self {
+        Self::Integer(value)
+    }
+}
+
+impl From<Rational> for Number {
+    fn from(value: Rational) -> Self {
+        if *value.denominator_ref() == 1 {
+            Self::Integer(Integer::from_sign_and_abs(value >= 0, value.into_numerator()))
+        } else {
+            Self::Fraction(Box::new(value))
+        }
+    }
+}
+
+impl From<&BigRational> for Number {
+    fn from(value: &BigRational) -> Self {
+        if value.is_integer() {
+            bridge::integer(value.numer()).into()
+        } else {
+            bridge::rational(value).into()
+        }
+    }
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+    use malachite::integer_polynomial::IntegerPolynomial;
+
+    pub(crate) fn polynomial(coefficients: &[i64]) -> IntegerPolynomial {
+        IntegerPolynomial::from_coefficients_asc(coefficients.iter().map(|&c| c.into()).collect())
+    }
+
+    /// The real cube root of 2/3, whose minimal polynomial is not monic.
+    pub(crate) fn cube_root() -> Number {
+        let field = Field::new(polynomial(&[-2, 0, 0, 3]), 0.into(), 1.into());
+        Number::new(&field, polynomial(&[0, 1]))
+    }
+
+    #[test]
+    fn products_are_reduced_to_the_narrowest_form() {
+        let a = cube_root();
+        assert_eq!((&(&a * &a) * &a).to_rational(), Some(Rational::from_signeds(2, 3)));
+        assert!((&a - &a).is_zero());
+    }
+
+    #[test]
+    fn an_inverse_multiplies_to_one() {
+        let b = &cube_root() + &Number::from(7);
+        assert_eq!(&b * &b.inverse().unwrap(), Number::ONE);
+        assert_eq!(Number::ZERO.inverse(), None);
+    }
+
+    #[test]
+    fn signs_survive_cancellation() {
+        let a = cube_root();
+        assert!((a.to_f64() - (2.0f64 / 3.0).cbrt()).abs() < 1e-15);
+        let below = Rational::from(a.field().unwrap().root(900) - Integer::from(2)) >> 900u32;
+        assert_eq!((&a - &below.into()).sign(), Ordering::Greater);
+    }
+
+    #[test]
+    fn a_factor_of_a_reducible_polynomial_is_zero_at_its_root() {
+        let field =
+            Field::new(polynomial(&[6, 0, -5, 0, 1]), 1.into(), Rational::from_signeds(3, 2));
+        assert_eq!(Number::new(&field, polynomial(&[-2, 0, 1])).sign(), Ordering::Equal);
+    }
+}

@@ -1,0 +1,155 @@
+//! Arithmetic modulo a prime of one machine word.
+
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::ModInverse;
+use malachite::base::num::factorization::traits::IsPrime;
+
+/// A prime below `2^62`. Residues are `u64` values below it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prime(pub u64);
+
+impl Prime {
+    /// The largest prime below `2^62`.
+    pub const FIRST: Self = Self((1 << 62) - 57);
+
+    /// The next smaller prime.
+    pub fn next(self) -> Self {
+        (2..self.0).rev().find(IsPrime::is_prime).map_or(Self::FIRST, Self)
+    }
+
+    /// The residue of an integer.
+    pub fn reduce(self, value: &Integer) -> u64 {
+        let horner = |rest: u64, &limb: &u64| self.fold(u128::from(rest) << 64 | u128::from(limb));
+        let size = value.unsigned_abs_ref().as_limbs_asc().iter().rev().fold(0, horner);
+        if *value < 0 { self.sub(0, size) } else { size }
+    }
+
+    fn fold(self, value: u128) -> u64 {
+        (value % u128::from(self.0)) as u64
+    }
+
+    /// `a + b`.
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.0))
+    }
+
+    /// `a - b`.
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        self.add(a, self.0 - b)
+    }
+
+    /// `a · b`.
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.fold(u128::from(a) * u128::from(b))
+    }
+
+    /// Multiplication by `a` without division, after Shoup.
+    pub fn times(self, a: u64) -> impl Fn(u64) -> u64 {
+        let ratio = ((u128::from(a) << 64) / u128::from(self.0)) as u64;
+        move |b| {
+            let quotient = ((u128::from(ratio) * u128::from(b)) >> 64) as u64;
+            self.add(a.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(self.0)), 0)
+        }
+    }
+
+    /// The sum of the products of the pairs.
+    pub fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let multiple = u128::from(self.0) << 64;
+        self.fold(pairs.fold(0, |sum, (a, b)| {
+            let sum = sum + u128::from(a) * u128::from(b);
+            sum.min(sum.wrapping_sub(multiple))
+        }))
+    }
+
+    /// `1 / a`, and 0 for 0.
+    pub fn inverse(self, a: u64) -> u64 {
+        if a <= 1 { a } else { a.mod_inverse(self.0).unwrap_or(0) }
+    }
+
+    /// A root of the polynomial, by Cantor and Zassenhaus, if it has one and keeps its degree.
+    pub fn root(self, coefficients: &[Integer]) -> Option<u64> {
+        let q: Vec<u64> = coefficients.iter().map(|c| self.reduce(c)).collect();
+        q.last().filter(|&&lead| lead != 0)?;
+        // Keep the roots r for which r + shift is a nonzero square: each round halves their number.
+        let mut roots = q;
+        let mut found = false;
+        for shift in 1.. {
+            let mut power = self.power(&[shift, 1], self.0 / 2, &roots);
+            power.resize(power.len().max(1), 0);
+            power[0] = self.sub(power[0], 1);
+            match self.gcd(roots.clone(), power) {
+                factor if factor.len() == 2 => {
+                    return Some(self.sub(0, self.mul(factor[0], self.inverse(factor[1]))));
+                }
+                factor if factor.len() > 2 => (roots, found) = (factor, true),
+                _ if !found => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn power(self, base: &[u64], exponent: u64, modulus: &[u64]) -> Vec<u64> {
+        let product = |a: &[u64], b: &[u64]| {
+            let mut product = vec![0; a.len() + b.len()];
+            for (shift, &factor) in a.iter().enumerate() {
+                self.add_multiple(&mut product[shift..], factor, b);
+            }
+            self.remainder(product, modulus)
+        };
+        (0..u64::BITS).rev().fold(vec![1], |power, bit| {
+            let square = product(&power, &power);
+            if exponent >> bit & 1 == 1 { product(&square, base) } else { square }
+        })
+    }
+
+    fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
+        b = self.remainder(b, &a);
+        while !b.is_empty() {
+            let rest = self.remainder(a, &b);
+            a = std::mem::replace(&mut b, rest);
+        }
+        a
+    }
+
+    fn remainder(self, mut a: Vec<u64>, b: &[u64]) -> Vec<u64> {
+        let inverse = self.inverse(b[b.len() - 1]);
+        while let Some(&lead) = a.last() {
+            if let Some(shift) = a.len().checked_sub(b.len()) {
+                self.add_multiple(&mut a[shift..], self.sub(0, self.mul(lead, inverse)), b);
+            } else if lead != 0 {
+                break;
+            }
+            a.pop();
+        }
+        a
+    }
+
+    fn add_multiple(self, sum: &mut [u64], factor: u64, other: &[u64]) {
+        let times = self.times(factor);
+        sum.iter_mut().zip(other).for_each(|(sum, &b)| *sum = self.add(*sum, times(b)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ways_to_multiply_agree() {
+        let p = Prime::FIRST;
+        assert!(p.0.is_prime());
+        let (a, b) = (p.0 - 3, p.0 - 5);
+        assert_eq!((p.mul(a, b), p.times(a)(b)), (15, 15));
+        assert_eq!(p.dot(std::iter::repeat_n((a, b), 100)), 1500);
+    }
+
+    #[test]
+    fn a_polynomial_that_splits_or_has_no_root_gets_one_at_some_prime() {
+        let q = [1, 0, -10, 0, 1].map(Integer::from);
+        let primes = std::iter::successors(Some(Prime::FIRST), |p| Some(p.next()));
+        let (p, root) = primes.take(50).find_map(|p| Some((p, p.root(&q)?))).unwrap();
+        let square = p.mul(root, root);
+        assert_eq!(p.add(p.mul(square, square), 1), p.mul(10, square));
+    }
+}
