@@ -2,3 +2,4 @@
 
 mod budget;
 mod exact;
+pub mod input;

@@ -1,0 +1,118 @@
+//! The dense SDPA format: the header of the sparse one, and then every entry of every matrix.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+use sdpcert_format::malformed;
+use sdpcert_format::problem::{Block, Entries, Position, Problem};
+use sdpcert_format::read::sdpa::{Lines, fields, matrices_mut};
+use sdpcert_format::read::{self, Cause, ReadError, limits, number};
+use std::iter::from_fn;
+
+/// Reads the text if it is dense SDPA. A sparse file with a fault must never pass for one, so it takes
+/// a brace before the first matrix, or else mostly lines that cannot be sparse entries.
+pub(super) fn read(text: &str) -> Result<Option<Problem>, ReadError> {
+    const SAMPLE: usize = 20;
+    let mut lines = Lines::new(text);
+    let Ok(problem) = lines.header() else {
+        return Ok(None);
+    };
+    let mut rest = text.lines().skip(lines.line).map(str::trim_start);
+    let first = rest.find(|line| !line.is_empty() && !line.starts_with(['*', '"']));
+    let has_brace = first.is_some_and(|line| line.starts_with(['{', '(']));
+
+    let mut ahead = lines.clone();
+    let is_entry = |data: &str| {
+        let count = fields(data).count();
+        count == 5 || (count == 6 && data.contains(','))
+    };
+    let sample: Vec<_> = from_fn(|| ahead.next_data().ok()?).take(SAMPLE).map(is_entry).collect();
+    let entries = sample.iter().filter(|&&is_entry| is_entry).count();
+    if !has_brace && (sample.len() < 2 || 2 * entries >= sample.len()) {
+        return Ok(None);
+    }
+    match matrices(problem, Numbers::new(lines)) {
+        Err(error) if has_brace && read::problem(text.as_bytes()).is_err() => Err(error),
+        result => Ok(result.ok()),
+    }
+}
+
+fn matrices(mut problem: Problem, mut numbers: Numbers) -> Result<Problem, ReadError> {
+    let blocks = problem.blocks.clone();
+    for matrix in matrices_mut(&mut problem) {
+        *matrix = numbers.matrix(&blocks, |upper, lower| (upper == lower).then_some(lower))?;
+    }
+    numbers.end()?;
+    Ok(problem)
+}
+
+/// The numbers of a text, whatever its lines.
+pub(super) struct Numbers<'a> {
+    lines: Lines<'a>,
+    fields: Box<dyn Iterator<Item = &'a str> + 'a>,
+    nonzero: usize,
+}
+
+impl<'a> Numbers<'a> {
+    pub fn new(lines: Lines<'a>) -> Self {
+        Self { lines, fields: Box::new(std::iter::empty()), nonzero: 0 }
+    }
+
+    fn field(&mut self) -> Result<Option<&'a str>, ReadError> {
+        loop {
+            if let Some(field) = self.fields.next() {
+                return Ok(Some(field));
+            }
+            let Some(data) = self.lines.next_data()? else {
+                return Ok(None);
+            };
+            self.fields = Box::new(fields(data));
+        }
+    }
+
+    pub fn number(&mut self) -> Result<BigRational, ReadError> {
+        let field =
+            self.field()?.ok_or_else(|| malformed!("the file ends before the last matrix does"));
+        let value = field.and_then(number).and_then(|value| {
+            self.nonzero += usize::from(!value.is_zero());
+            Cause::limit(self.nonzero, limits::ENTRIES, "the number of entries").map(|_| value)
+        });
+        value.map_err(|cause| cause.at(self.lines.line))
+    }
+
+    /// Reads each PSD block row by row, and each other block as a vector. `merge` gives the value of
+    /// an entry and its mirror image, unless they disagree.
+    pub fn matrix(
+        &mut self,
+        blocks: &[Block],
+        merge: fn(BigRational, BigRational) -> Option<BigRational>,
+    ) -> Result<Entries, ReadError> {
+        let mut entries = std::collections::BTreeMap::new();
+        for (block, &kind) in blocks.iter().enumerate() {
+            for i in 0..kind.size() {
+                for j in if matches!(kind, Block::Psd(_)) { 0..kind.size() } else { i..i + 1 } {
+                    let position = Position { block, row: i.min(j), column: i.max(j) };
+                    let mut value = self.number()?;
+                    if j < i {
+                        let upper = entries.remove(&position).unwrap_or_default();
+                        let (block, i, j) = (block + 1, i + 1, j + 1);
+                        let fault = || malformed!("block {block} is not symmetric at ({i}, {j})");
+                        value = merge(upper, value).ok_or_else(|| fault().at(self.lines.line))?;
+                    }
+                    if !value.is_zero() {
+                        entries.insert(position, value);
+                    }
+                }
+            }
+        }
+        Ok(entries.into_iter().collect())
+    }
+
+    pub fn end(mut self) -> Result<(), ReadError> {
+        match self.field()? {
+            Some(_) => {
+                Err(malformed!("the file goes on after the last matrix").at(self.lines.line))
+            }
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Reads problems and approximate solutions from the files that people have, and writes SDPA.
+//!
+//! SDPA sparse and `.sdp` files go to the trusted readers. The other formats are translated here, and
+//! a certificate is about the translation.
+
+mod approximation;
+mod cbf;
+mod conic;
+mod dense;
+mod file;
+mod mat;
+mod rounded;
+mod sedumi;
+mod write;
+
+pub use approximation::Approximation;
+pub use file::{InputError, read_bytes};
+pub use rounded::{Change, rationalize};
+pub use write::write_sdpa;
+
+use num_traits::Zero;
+use sdpcert_format::problem::{Problem, Side};
+use sdpcert_format::read::{self, ReadError};
+use std::path::Path;
+
+/// A problem as a file states it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The data. Its objective reports values in the file's own sense.
+    pub problem: Problem,
+    /// The side that is the file's own problem.
+    pub side: Side,
+    /// Signs that the file may not say what its author meant.
+    pub warnings: Vec<String>,
+}
+
+/// Reads SDPA (sparse or dense), `.sdp`, CBF or a SeDuMi `.mat` file, or any of them gzipped. The
+/// format is recognised by content.
+pub fn load(path: &Path) -> Result<Loaded, InputError> {
+    Loaded::parse(&read_bytes(path)?).map_err(|error| InputError::new(path, error))
+}
+
+impl Loaded {
+    /// Like [`load`], for the content of a file.
+    pub fn parse(bytes: &[u8]) -> Result<Self, ReadError> {
+        let bytes = file::unzipped(bytes.into())?;
+        let mut warnings = Vec::new();
+        let (problem, side) = if mat::is_mat(&bytes) {
+            (sedumi::read(&bytes, &mut warnings)?, Side::Matrix)
+        } else {
+            let text = read::decode(&bytes)?;
+            if cbf::is_cbf(&text) {
+                cbf::read(&text)?
+            } else if let Some(problem) = dense::read(&text)? {
+                (problem, Side::Matrix)
+            } else {
+                let (problem, side) = read::problem_and_side(&bytes)?;
+                warnings.extend(cut_off(&problem, &text));
+                (problem, side)
+            }
+        };
+        warnings.extend(rounded::warning(&problem));
+        Ok(Self { problem, side, warnings })
+    }
+
+    /// Applies [`rationalize`] to the problem, and updates the warnings.
+    pub fn rationalize(&mut self) -> Vec<Change> {
+        let stale = rounded::warning(&self.problem);
+        self.warnings.retain(|warning| Some(warning) != stale.as_ref());
+        let changes = rationalize(&mut self.problem);
+        self.warnings.extend(rounded::warning(&self.problem));
+        changes
+    }
+}
+
+/// An SDPA file has no end mark, so one that is cut off among its entries is still a valid file.
+fn cut_off(problem: &Problem, text: &str) -> Option<String> {
+    let empty = || problem.constraints.iter().rev().take_while(|row| row.matrix.is_empty());
+    let is_sdpa = || read::sdpa::Lines::new(text).header().is_ok();
+    (empty().any(|row| !row.rhs.is_zero()) && is_sdpa()).then(|| {
+        let first = problem.constraints.len() - empty().count() + 1;
+        format!("no constraint from number {first} on has any entries: is the file cut off?")
+    })
+}

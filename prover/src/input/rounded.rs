@@ -1,0 +1,154 @@
+//! Data that look rounded, and the simple fractions that they may stand for.
+
+use super::write::{decimal_digits, spelled};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Pow, Signed, ToPrimitive, Zero};
+use sdpcert_format::problem::{Entries, Position, Problem};
+use std::fmt;
+use std::ops::RangeInclusive;
+
+/// The fewest significant digits that can be a rounding: C's `%g` prints six.
+const LEAST_DIGITS: usize = 6;
+/// The significant digits of a double that is printed in full.
+const DOUBLE_DIGITS: RangeInclusive<usize> = 15..=20;
+/// The relative error of a short computation in doubles. A smaller difference is deliberate.
+const NOISE: RangeInclusive<f64> = 1e-20..=1e-12;
+/// The most that a random number may be likely to lie as near to as simple a fraction.
+const CHANCE: f64 = 1e-3;
+
+/// A number that [`rationalize`] replaced.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change {
+    /// The constraint, counted from 0, or else the objective.
+    pub constraint: Option<usize>,
+    /// The entry of its matrix, or else its right side or constant.
+    pub position: Option<Position>,
+    /// The number as it was read.
+    pub old: BigRational,
+    /// The number that replaces it.
+    pub new: BigRational,
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {} -> {}", self.place(), spelled(&self.old), self.new)
+    }
+}
+
+impl Change {
+    fn place(&self) -> String {
+        match (self.constraint, self.position) {
+            (Some(k), Some(position)) => format!("constraint {}, {position}", k + 1),
+            (Some(k), None) => format!("constraint {}, right side", k + 1),
+            (None, Some(position)) => format!("objective, {position}"),
+            (None, None) => "objective, constant".into(),
+        }
+    }
+}
+
+/// Replaces each number that looks like a rounded simple fraction by that fraction, and what looks
+/// like rounding noise by 0. The result is another problem, which may have another answer.
+pub fn rationalize(problem: &mut Problem) -> Vec<Change> {
+    let changes: Vec<_> = suspects(problem).filter(|change| change.new != change.old).collect();
+    for change in &changes {
+        let (matrix, scalar) = match change.constraint.map(|k| &mut problem.constraints[k]) {
+            Some(row) => (&mut row.matrix, &mut row.rhs),
+            None => (&mut problem.objective.matrix, &mut problem.objective.constant),
+        };
+        let index =
+            change.position.and_then(|at| matrix.binary_search_by_key(&at, |entry| entry.0).ok());
+        *index.map_or(scalar, |index| &mut matrix[index].1) = change.new.clone();
+    }
+    for matrix in sdpcert_format::read::sdpa::matrices_mut(problem) {
+        matrix.retain(|(_, value)| !value.is_zero());
+    }
+    changes
+}
+
+/// Names one number that looks rounded, if possible one that [`rationalize`] would change.
+pub(super) fn warning(problem: &Problem) -> Option<String> {
+    /// Data that are all long decimals need not be searched to the end.
+    const SAMPLE: usize = 200;
+    let example = suspects(problem).take(SAMPLE).min_by_key(|change| change.new == change.old)?;
+    let (place, old, new) = (example.place(), spelled(&example.old), &example.new);
+    let remedy = if *new == example.old {
+        String::new()
+    } else {
+        format!("; --rationalize would take {new}")
+    };
+    Some(format!(
+        "the data look rounded, but are read exactly, which can change the answer: {place} is {old}{remedy}"
+    ))
+}
+
+/// Each number that looks rounded, with what it stands for, or with itself if that is unknown.
+fn suspects(problem: &Problem) -> impl Iterator<Item = Change> {
+    let constraints =
+        problem.constraints.iter().enumerate().map(|(k, row)| (Some(k), &row.matrix, &row.rhs));
+    let objective = (None, &problem.objective.matrix, &problem.objective.constant);
+    constraints.chain([objective]).flat_map(|(constraint, matrix, scalar)| {
+        let entries = matrix.iter().map(|(position, value)| (Some(*position), value));
+        let mut scale = None;
+        entries.chain([(None, scalar)]).filter_map(move |(position, old)| {
+            // A denominator below 1024 leaves too few decimals to tell.
+            if old.denom().bits() <= 10 {
+                return None;
+            }
+            let scale = *scale.get_or_insert_with(|| largest(matrix, scalar));
+            // A coefficient of `x12` is stored halved, which adds a digit.
+            let two = BigInt::from(2);
+            let halved = position.is_some_and(|at| at.row != at.column);
+            let new = meant(old, scale)
+                .or_else(|| Some(meant(&halved.then(|| old * &two)?, scale)? / &two))?;
+            Some(Change { constraint, position, old: old.clone(), new })
+        })
+    })
+}
+
+fn size(value: &BigRational) -> f64 {
+    value.to_f64().map_or(0.0, f64::abs)
+}
+
+fn largest(matrix: &Entries, scalar: &BigRational) -> f64 {
+    matrix.iter().map(|(_, value)| size(value)).fold(size(scalar), f64::max)
+}
+
+/// What a decimal stands for if it looks rounded, among numbers as large as `scale`.
+fn meant(value: &BigRational, scale: f64) -> Option<BigRational> {
+    /// No solver prints more, and finding the digits takes quadratic time.
+    const MOST_BITS: u64 = 2000;
+    let (digits, places) = (value.denom().bits() <= MOST_BITS).then(|| decimal_digits(value))??;
+    let (digits, magnitude) = (digits.len(), size(value));
+    if digits > 1 && magnitude <= NOISE.end() * scale.min(1e2) {
+        return Some(BigRational::zero());
+    }
+    if digits < LEAST_DIGITS {
+        return None;
+    }
+    let noise = if digits >= *DOUBLE_DIGITS.start() { NOISE.end() * magnitude } else { 0.0 };
+    let simple = simple_fraction(magnitude, noise.max(0.1f64.powi(places as i32)));
+    let explains = |fraction: &BigRational| {
+        let distance = (value - fraction).abs();
+        let is_noise = noise > 0.0 && NOISE.contains(&(size(&distance) / magnitude));
+        is_noise || size(&(distance * BigInt::from(10).pow(places))) < 1.0
+    };
+    let simple = simple.map(|fraction| if value.is_negative() { -fraction } else { fraction });
+    simple.filter(explains).or_else(|| DOUBLE_DIGITS.contains(&digits).then(|| value.clone()))
+}
+
+/// The first convergent of `x` within the tolerance, unless it is so long that this could be chance.
+fn simple_fraction(x: f64, tolerance: f64) -> Option<BigRational> {
+    let (mut before, mut last, mut rest) = ((0.0, 1.0), (1.0, 0.0), x);
+    loop {
+        let whole = rest.floor();
+        let (p, q): (f64, f64) = (whole * last.0 + before.0, whole * last.1 + before.1);
+        if !(p.is_finite() && q * q * tolerance <= CHANCE) {
+            return None;
+        } else if (x - p / q).abs() <= tolerance {
+            return Some(BigRational::from_float(p)? / BigRational::from_float(q)?);
+        }
+        (before, last, rest) = (last, (p, q), 1.0 / (rest - whole));
+    }
+}

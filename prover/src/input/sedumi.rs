@@ -1,0 +1,176 @@
+//! SeDuMi's problem, from a `.mat` file: minimise `c·x` with `A x = b` and `x` in the cone `K`.
+
+use super::conic::{Affine, Cone, Conic, Coordinate, Kind};
+use super::mat::{Array, MatFile, Scalar};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use sdpcert_format::malformed;
+use sdpcert_format::problem::{Entries, Position, Problem};
+use sdpcert_format::read::{Cause, limits};
+use std::collections::BTreeMap;
+
+pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Problem, Cause> {
+    let file = MatFile::new(bytes)?;
+    let missing =
+        |name| malformed!("there is no variable {name}; a SeDuMi problem has A or At, b, c and K");
+    let (name, a) = file.find(&["A", "At", "AT"]).ok_or_else(|| missing("A or At"))?;
+    let variables = Variables::new(cones(&file.find(&["K"]).ok_or_else(|| missing("K"))?.1)?);
+    let n = variables.count;
+
+    let transposed = match (a.rows == n, a.columns == n) {
+        (true, true) if name == "A" && n > 1 => {
+            warnings.push("`A` is square, and its rows were read as the constraints; name it `At` if its columns are".into());
+            false
+        }
+        (false, false) if a.len() > 0 => {
+            return Err(malformed!(
+                "`{name}` is {} by {}, but K describes {n} variables",
+                a.rows,
+                a.columns
+            ));
+        }
+        (rows_fit, _) => rows_fit,
+    };
+    let m = if a.len() == 0 {
+        0
+    } else if transposed {
+        a.columns
+    } else {
+        a.rows
+    };
+    Cause::limit(m, limits::CONSTRAINTS, "the number of constraints")?;
+
+    let mut matrix = vec![Vec::new(); m];
+    for (i, j, value) in a.nonzeros(name)? {
+        let (k, index) = if transposed { (j, i) } else { (i, j) };
+        matrix[k].push((index, value));
+    }
+    let equation = |k| Position { block: 0, row: k, column: k };
+    let mut rows = BTreeMap::new();
+    for (k, row) in matrix.into_iter().enumerate() {
+        rows.insert(equation(k), variables.linear(row, name)?);
+    }
+    for (k, value) in vector(&file, &["b", "B"], m)? {
+        rows.entry(equation(k)).or_default().constant = -exact(value, "b")?;
+    }
+    let objective = variables.linear(vector(&file, &["c", "C"], n)?, "c")?;
+    let row_cones = (m > 0).then_some(Cone { kind: Kind::Zero, size: m }).into_iter().collect();
+    Conic { variables: variables.cones, row_cones, rows, objective, maximise: false }.matrix_side()
+}
+
+/// The nonzero entries of a row or column. One that is missing, empty or a single 0 is zero.
+fn vector(
+    file: &MatFile,
+    names: &[&'static str],
+    length: usize,
+) -> Result<Vec<(usize, Scalar)>, Cause> {
+    let (name, array) = file.find(names).unwrap_or_default();
+    let entries = array.nonzeros(name)?;
+    if array.len() != length && (array.len() > 1 || !entries.is_empty()) {
+        return Err(malformed!(
+            "`{name}` has {} entries, where A and K call for {length}",
+            array.len()
+        ));
+    }
+    Ok(entries.into_iter().map(|(i, j, value)| (j * array.rows + i, value)).collect())
+}
+
+fn exact(value: Scalar, name: &str) -> Result<BigRational, Cause> {
+    value.exact().map_err(|cause| malformed!("in `{name}`: {cause}"))
+}
+
+/// The cones, in SeDuMi's order. Modelling tools add many fields to `K`; most say nothing.
+fn cones(k: &Array) -> Result<Vec<Cone>, Cause> {
+    let values = |field: &str| -> Result<Vec<_>, Cause> {
+        let entries = k.field(field)?.nonzeros(&format!("K.{field}"))?;
+        Ok(entries.into_iter().map(|(.., value)| value).collect())
+    };
+    for (field, feature) in [
+        ("scomplex", "complex variables"),
+        ("xcomplex", "complex variables"),
+        ("ycomplex", "complex variables"),
+        ("e", "exponential cones"),
+        ("ep", "exponential cones"),
+        ("p", "power cones"),
+    ] {
+        if !values(field)?.is_empty() {
+            return Err(Cause::Unsupported(format!("{feature} (K.{field})")));
+        }
+    }
+    let (mut cones, mut rows) = (Vec::new(), 0usize);
+    for (field, kind, least) in [
+        ("f", Kind::Free, 1),
+        ("l", Kind::Nonnegative, 1),
+        ("q", Kind::SecondOrder, 1),
+        ("r", Kind::Rotated, 2),
+        ("s", Kind::Psd, 1),
+    ] {
+        for value in values(field)? {
+            let size = value.index().filter(|&size| size >= least);
+            let size = size.ok_or_else(|| {
+                malformed!("{} is not a valid size in K.{field}", value.approximate())
+            })?;
+            rows = Cause::limit(
+                rows.saturating_add(size),
+                limits::ROWS,
+                "the total size of the blocks",
+            )?;
+            cones.push(Cone { kind, size });
+        }
+    }
+    // YALMIP lists a rank for each of the last blocks: its size, unless the user asked for less.
+    for field in ["rank", "dualrank"] {
+        if values(field)?
+            .iter()
+            .rev()
+            .zip(cones.iter().rev())
+            .any(|(rank, cone)| rank.approximate() < cone.size as f64)
+        {
+            return Err(Cause::Unsupported(format!("rank constraints (K.{field})")));
+        }
+    }
+    Ok(cones)
+}
+
+/// The vector `x`, in which a PSD block takes the square of its size.
+struct Variables {
+    cones: Vec<Cone>,
+    starts: Vec<usize>,
+    count: usize,
+}
+
+impl Variables {
+    fn new(cones: Vec<Cone>) -> Self {
+        let (mut starts, mut count) = (Vec::new(), 0usize);
+        for cone in &cones {
+            starts.push(count);
+            count = count.saturating_add(cone.size.saturating_pow(if cone.kind == Kind::Psd {
+                2
+            } else {
+                1
+            }));
+        }
+        Self { cones, starts, count }
+    }
+
+    fn coordinate(&self, index: usize) -> Coordinate {
+        let block = self.starts.partition_point(|&start| start <= index) - 1;
+        let (Cone { kind, size }, offset) = (self.cones[block], index - self.starts[block]);
+        let (i, j) =
+            if kind == Kind::Psd { (offset % size, offset / size) } else { (offset, offset) };
+        Position { block, row: i.min(j), column: i.max(j) }
+    }
+
+    /// A linear form in `x`. Only the symmetric part of its PSD blocks matters.
+    fn linear(&self, coefficients: Vec<(usize, Scalar)>, name: &str) -> Result<Affine, Cause> {
+        let mut sums = BTreeMap::<_, BigRational>::new();
+        for (index, value) in coefficients {
+            *sums.entry(self.coordinate(index)).or_default() += exact(value, name)?;
+        }
+        let halved = |(at, sum): (Position, BigRational)| {
+            (at, if at.row == at.column { sum } else { sum / BigInt::from(2) })
+        };
+        let terms: Entries = sums.into_iter().map(halved).collect();
+        Ok(Affine { terms, ..Affine::default() })
+    }
+}

@@ -1,0 +1,79 @@
+//! Writes the SDPA sparse format.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Pow, Signed, Zero};
+use sdpcert_format::problem::{Block, Position, Problem};
+
+/// The SDPA sparse text of a problem, and a note on each thing that the format cannot state. The
+/// notes also head the text, as comments. Without any, every SDPA reader gets the same problem.
+pub fn write_sdpa(problem: &Problem) -> (String, Vec<String>) {
+    let mut has_fraction = false;
+    let mut spell = |value: &BigRational| {
+        has_fraction |= decimal_digits(value).is_none();
+        spelled(value)
+    };
+    let size = |block: &Block| match *block {
+        Block::Psd(size) => size.to_string(),
+        _ => format!("-{}", split(*block).size()),
+    };
+    let sizes: Vec<_> = problem.blocks.iter().map(size).collect();
+    let b: Vec<_> = problem.constraints.iter().map(|row| spell(&row.rhs)).collect();
+    let mut text = format!("{}\n{}\n{}\n{}\n", b.len(), sizes.len(), sizes.join(" "), b.join(" "));
+    let matrices = problem.constraints.iter().map(|row| &row.matrix);
+    for (k, matrix) in [&problem.objective.matrix].into_iter().chain(matrices).enumerate() {
+        for &(Position { block, row, column }, ref value) in matrix {
+            text += &format!("{k} {} {} {} {}\n", block + 1, row + 1, column + 1, spell(value));
+            if let Some(Block::Free(size)) = problem.blocks.get(block) {
+                let row = size + row + 1;
+                text += &format!("{k} {} {row} {row} {}\n", block + 1, spell(&-value));
+            }
+        }
+    }
+
+    let mut notes = Vec::new();
+    if problem.blocks.iter().any(|block| matches!(block, Block::Free(_))) {
+        notes.push("SDPA has no free variables: each is the difference of two nonnegative ones, which changes ranks".into());
+    }
+    let (negated, constant) = (problem.objective.negated, &problem.objective.constant);
+    if negated || !constant.is_zero() {
+        let sign = if negated { '-' } else { '+' };
+        notes.push(format!("SDPA only maximises <C, X>: where this file has the value v, the original has {constant} {sign} v"));
+    }
+    if has_fraction {
+        notes.push("numbers with no finite decimal are written as fractions, which most solvers cannot read".into());
+    }
+    let comments: String = notes.iter().map(|note| format!("* {note}\n")).collect();
+    (comments + &text, notes)
+}
+
+/// The block that SDPA holds in place of this one. A free block is followed by its negative part.
+pub(super) fn split(block: Block) -> Block {
+    match block {
+        Block::Free(size) => Block::Nonnegative(2 * size),
+        other => other,
+    }
+}
+
+/// The digits of a number without its sign, and how many follow the point, if they are finitely many.
+pub(super) fn decimal_digits(value: &BigRational) -> Option<(String, usize)> {
+    let twos = value.denom().trailing_zeros()? as usize;
+    let (mut rest, mut fives) = (value.denom() >> twos, 0usize);
+    while (&rest % 5u32).is_zero() {
+        rest /= 5u32;
+        fives += 1;
+    }
+    let places = twos.max(fives);
+    let digits = || (value.numer().abs() * BigInt::from(5).pow(places - fives)) << (places - twos);
+    rest.is_one().then(|| (digits().to_string(), places))
+}
+
+/// An exact decimal if there is one, and otherwise a fraction.
+pub(super) fn spelled(value: &BigRational) -> String {
+    let Some((digits, places @ 1..)) = decimal_digits(value) else {
+        return value.to_string();
+    };
+    let padded = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
+    let (whole, fraction) = padded.split_at(padded.len() - places);
+    format!("{}{whole}.{fraction}", if value.is_negative() { "-" } else { "" })
+}
