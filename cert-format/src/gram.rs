@@ -83,23 +83,14 @@ impl SosProblem {
         let mut equations = Equations::default();
         for (monomial, value) in &self.polynomial {
             for (other, factor) in &self.multiplier {
-                equations
-                    .of(product(monomial, other), &[value, factor])?
-                    .rhs += value * factor;
+                equations.of(product(monomial, other), &[value, factor])?.rhs += value * factor;
             }
         }
 
         let mut blocks = Vec::new();
-        let inequalities = self
-            .inequalities
-            .iter()
-            .enumerate()
-            .map(|(i, g)| (Role::Inequality(i), g));
-        let equalities = self
-            .equalities
-            .iter()
-            .enumerate()
-            .map(|(j, h)| (Role::Equality(j), h));
+        let inequalities =
+            self.inequalities.iter().enumerate().map(|(i, g)| (Role::Inequality(i), g));
+        let equalities = self.equalities.iter().enumerate().map(|(j, h)| (Role::Equality(j), h));
         let bound = self.lower_bound.then_some((Role::Bound, &self.multiplier));
         for (role, weight) in inequalities.chain(equalities).chain(bound) {
             let room = degree(weight).and_then(|used| self.degree.checked_sub(used));
@@ -109,38 +100,27 @@ impl SosProblem {
                 _ => room.map(|room| room / 2),
             };
             if let Some(highest) = highest {
-                let block = GramBlock {
-                    role,
-                    monomials: self.monomials(highest)?,
-                    weight: weight.clone(),
-                };
+                let block =
+                    GramBlock { role, monomials: self.monomials(highest)?, weight: weight.clone() };
                 equations.add(blocks.len() + 1, &block)?;
                 blocks.push(block);
             }
         }
 
         let one = vec![0; self.variables.len()];
-        let mut monomials = prune(self.monomials(self.degree / 2)?, |square| {
-            equations.involves(square)
-        });
+        let mut monomials =
+            prune(self.monomials(self.degree / 2)?, |square| equations.involves(square));
         if monomials.is_empty() {
             monomials.push(one.clone());
         }
-        let squares = GramBlock {
-            role: Role::Squares,
-            monomials,
-            weight: vec![(one, BigRational::one())],
-        };
+        let squares =
+            GramBlock { role: Role::Squares, monomials, weight: vec![(one, BigRational::one())] };
         equations.add(0, &squares)?;
         blocks.insert(0, squares);
 
         let mut objective = Objective::default();
         if self.lower_bound {
-            let t = Position {
-                block: blocks.len() - 1,
-                row: 0,
-                column: 0,
-            };
+            let t = Position { block: blocks.len() - 1, row: 0, column: 0 };
             objective.matrix.push((t, BigRational::one()));
         }
         let (equations, constraints) = equations.finish();
@@ -149,11 +129,7 @@ impl SosProblem {
             objective,
             constraints,
         };
-        Ok(Gram {
-            problem,
-            blocks,
-            equations,
-        })
+        Ok(Gram { problem, blocks, equations })
     }
 
     /// Whether a higher degree might turn a "no" into a "yes". Without constraints it cannot, once
@@ -178,10 +154,7 @@ impl SosProblem {
         }
         within_limit(self.degree)?;
         let constraints = self.inequalities.iter().chain(&self.equalities);
-        for terms in [&self.polynomial, &self.multiplier]
-            .into_iter()
-            .chain(constraints)
-        {
+        for terms in [&self.polynomial, &self.multiplier].into_iter().chain(constraints) {
             within_limit(degree(terms).unwrap_or(0))?;
             let well_formed = |(monomial, value): &(Monomial, BigRational)| {
                 monomial.len() == self.variables.len()
@@ -240,19 +213,17 @@ impl Equations {
     ) -> Result<&mut Constraint, Cause> {
         const PER_ENTRY: usize = 32;
         let exponents = monomial.len();
-        let row = self.rows.entry(monomial).or_insert_with(|| Constraint {
-            matrix: Vec::new(),
-            rhs: BigRational::zero(),
-        });
+        let row = self
+            .rows
+            .entry(monomial)
+            .or_insert_with(|| Constraint { matrix: Vec::new(), rhs: BigRational::zero() });
         let numbers = factors.iter().copied().chain([&row.rhs]);
         let length: usize = numbers
             .flat_map(|value| [value.numer(), value.denom()])
             .map(|part| part.iter_u64_digits().len())
             .sum();
         // Squared, because a gcd takes quadratic time.
-        let cost = length
-            .saturating_pow(2)
-            .saturating_add(PER_ENTRY + exponents);
+        let cost = length.saturating_pow(2).saturating_add(PER_ENTRY + exponents);
         self.words = Cause::limit(
             self.words.saturating_add(cost),
             MAX_WORDS,
@@ -264,21 +235,15 @@ impl Equations {
     fn add(&mut self, block: usize, summand: &GramBlock) -> Result<(), Cause> {
         for (row, a) in summand.monomials.iter().enumerate() {
             let cells = match summand.shape() {
-                Block::Psd(_) => summand
-                    .monomials
-                    .iter()
-                    .map(|b| product(a, b))
-                    .enumerate()
-                    .skip(row)
-                    .collect(),
+                Block::Psd(_) => {
+                    summand.monomials.iter().map(|b| product(a, b)).enumerate().skip(row).collect()
+                }
                 _ => vec![(row, a.clone())],
             };
             for (column, monomial) in cells {
                 for (other, value) in &summand.weight {
                     let entry = (Position { block, row, column }, value.clone());
-                    self.of(product(&monomial, other), &[value])?
-                        .matrix
-                        .push(entry);
+                    self.of(product(&monomial, other), &[value])?.matrix.push(entry);
                 }
             }
         }
@@ -310,34 +275,20 @@ fn prune(monomials: Vec<Monomial>, wanted: impl Fn(&Monomial) -> bool) -> Vec<Mo
     let middle = |i: usize, j: usize| {
         let sums = monomials[i].iter().zip(&monomials[j]).map(|(a, b)| a + b);
         let is_square = sums.clone().all(|sum| sum % 2 == 0);
-        is_square.then(|| {
-            monomials
-                .binary_search(&sums.map(|sum| sum / 2).collect())
-                .ok()
-        })?
+        is_square.then(|| monomials.binary_search(&sums.map(|sum| sum / 2).collect()).ok())?
     };
     // The reasons to keep each monomial.
-    let mut reasons: Vec<_> = monomials
-        .iter()
-        .map(|a| usize::from(wanted(&product(a, a))))
-        .collect();
+    let mut reasons: Vec<_> =
+        monomials.iter().map(|a| usize::from(wanted(&product(a, a)))).collect();
     for i in 0..monomials.len() {
-        (0..i)
-            .filter_map(|j| middle(i, j))
-            .for_each(|k| reasons[k] += 1);
+        (0..i).filter_map(|j| middle(i, j)).for_each(|k| reasons[k] += 1);
     }
     let mut remaining: Vec<_> = (0..monomials.len()).collect();
     while let Some(place) = remaining.iter().position(|&i| reasons[i] == 0) {
         let dropped = remaining.remove(place);
-        remaining
-            .iter()
-            .filter_map(|&j| middle(dropped, j))
-            .for_each(|k| reasons[k] -= 1);
+        remaining.iter().filter_map(|&j| middle(dropped, j)).for_each(|k| reasons[k] -= 1);
     }
-    remaining
-        .into_iter()
-        .map(|i| monomials[i].clone())
-        .collect()
+    remaining.into_iter().map(|i| monomials[i].clone()).collect()
 }
 
 fn product(a: &Monomial, b: &Monomial) -> Monomial {
@@ -345,9 +296,7 @@ fn product(a: &Monomial, b: &Monomial) -> Monomial {
 }
 
 fn total(monomial: &Monomial) -> u32 {
-    monomial
-        .iter()
-        .fold(0, |sum, &exponent| sum.saturating_add(exponent))
+    monomial.iter().fold(0, |sum, &exponent| sum.saturating_add(exponent))
 }
 
 /// The total degree, unless the polynomial is zero.

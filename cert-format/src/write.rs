@@ -20,11 +20,8 @@ impl fmt::Display for Problem {
         }
         let objective = &self.objective;
         if *objective != Default::default() {
-            let (keyword, sign) = if objective.negated {
-                ("minimise", -1)
-            } else {
-                ("maximise", 1)
-            };
+            let (keyword, sign) =
+                if objective.negated { ("minimise", -1) } else { ("maximise", 1) };
             let constant = (objective.constant.clone(), String::new());
             writeln!(
                 f,
@@ -33,12 +30,7 @@ impl fmt::Display for Problem {
             )?;
         }
         for constraint in &self.constraints {
-            writeln!(
-                f,
-                "{} = {}",
-                sum(self.product(&constraint.matrix, 1)),
-                constraint.rhs
-            )?;
+            writeln!(f, "{} = {}", sum(self.product(&constraint.matrix, 1)), constraint.rhs)?;
         }
         Ok(())
     }
@@ -55,23 +47,15 @@ impl Problem {
 
     /// The terms of `sign · <matrix, X>`.
     fn product(&self, matrix: &Entries, sign: i8) -> impl Iterator<Item = (BigRational, String)> {
-        matrix
-            .iter()
-            .map(move |&(Position { block, row, column }, ref value)| {
-                let (name, i, j) = (
-                    self.block_name(block),
-                    row.saturating_add(1),
-                    column.saturating_add(1),
-                );
-                let entry = match self.blocks.get(block) {
-                    Some(Block::Psd(_)) => format!("{name}[{i},{j}]"),
-                    _ => format!("{name}[{i}]"),
-                };
-                (
-                    value * BigInt::from(if row == column { sign } else { 2 * sign }),
-                    entry,
-                )
-            })
+        matrix.iter().map(move |&(Position { block, row, column }, ref value)| {
+            let (name, i, j) =
+                (self.block_name(block), row.saturating_add(1), column.saturating_add(1));
+            let entry = match self.blocks.get(block) {
+                Some(Block::Psd(_)) => format!("{name}[{i},{j}]"),
+                _ => format!("{name}[{i}]"),
+            };
+            (value * BigInt::from(if row == column { sign } else { 2 * sign }), entry)
+        })
     }
 }
 
@@ -101,11 +85,8 @@ impl SosProblem {
     /// A polynomial in this problem's variables, such as `x^2 - 1/3*x*y + 1`.
     pub fn show(&self, terms: &Terms) -> String {
         sum(terms.iter().rev().map(|(monomial, value)| {
-            let powers = self
-                .variables
-                .iter()
-                .zip(monomial)
-                .filter_map(|(name, exponent)| match exponent {
+            let powers =
+                self.variables.iter().zip(monomial).filter_map(|(name, exponent)| match exponent {
                     0 => None,
                     1 => Some(name.clone()),
                     _ => Some(format!("{name}^{exponent}")),

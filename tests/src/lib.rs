@@ -1,1 +1,4 @@
 //! What the end-to-end tests and the benchmarks share.
+
+pub mod generate;
+pub mod instances;

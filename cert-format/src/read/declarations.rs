@@ -26,35 +26,20 @@ impl Declarations {
         }
         self.blocks.push(block);
         self.offsets.push(self.rows);
-        self.rows = Cause::limit(
-            self.rows + block.size(),
-            limits::ROWS,
-            "the total size of the blocks",
-        )?;
+        self.rows =
+            Cause::limit(self.rows + block.size(), limits::ROWS, "the total size of the blocks")?;
         Ok(())
     }
 
     /// The entries whose sum a name stands for: one, or the diagonal for `trace(X)`.
     pub fn entries(&self, name: &str) -> Result<Vec<Position>, Cause> {
-        if let Some(inner) = name
-            .strip_prefix("trace(")
-            .and_then(|rest| rest.strip_suffix(')'))
-        {
-            let (block, kind) = self
-                .block(inner)
-                .ok_or_else(|| malformed!("`{inner}` is not declared"))?;
-            return Ok((0..kind.size())
-                .map(|row| Position {
-                    block,
-                    row,
-                    column: row,
-                })
-                .collect());
+        if let Some(inner) = name.strip_prefix("trace(").and_then(|rest| rest.strip_suffix(')')) {
+            let (block, kind) =
+                self.block(inner).ok_or_else(|| malformed!("`{inner}` is not declared"))?;
+            return Ok((0..kind.size()).map(|row| Position { block, row, column: row }).collect());
         }
         let ends = name.char_indices().map(|(end, _)| end).chain([name.len()]);
-        let readings: Vec<_> = ends
-            .filter_map(|end| self.reading(name.split_at(end)))
-            .collect();
+        let readings: Vec<_> = ends.filter_map(|end| self.reading(name.split_at(end))).collect();
         match readings[..] {
             [(block, row, column)] => {
                 Ok(vec![sdpa::position(&self.blocks, block + 1, row, column)?])
@@ -62,18 +47,13 @@ impl Declarations {
             [] => Err(malformed!(
                 "`{name}` is not a declared scalar or an entry, such as X[1,2] or x12, of a declared block"
             )),
-            _ => Err(malformed!(
-                "`{name}` could belong to two blocks: rename one"
-            )),
+            _ => Err(malformed!("`{name}` could belong to two blocks: rename one")),
         }
     }
 
     /// A block by its name. Papers write `x` for the entries of `X`.
     fn block(&self, name: &str) -> Option<(usize, Block)> {
-        let index = *self
-            .names
-            .get(name)
-            .or_else(|| self.names.get(&name.to_uppercase()))?;
+        let index = *self.names.get(name).or_else(|| self.names.get(&name.to_uppercase()))?;
         Some((index, *self.blocks.get(index)?))
     }
 
@@ -84,9 +64,7 @@ impl Declarations {
             return (block.size() == 1).then_some((index, 1, 1));
         }
         let ends_in_digit = stem.ends_with(|c: char| c.is_ascii_digit());
-        let rest = rest
-            .strip_prefix('_')
-            .or((!ends_in_digit).then_some(rest))?;
+        let rest = rest.strip_prefix('_').or((!ends_in_digit).then_some(rest))?;
         let (row, column) = match block {
             Block::Psd(_) if rest.len() == 2 => rest.split_at_checked(1)?,
             Block::Psd(_) => rest.split_once('_')?,

@@ -60,9 +60,8 @@ pub(super) struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// A parser that stands on an empty line before the text.
     pub fn new(text: &'a str) -> Self {
-        let allowance = limits::EXPANSION_PER_BYTE
-            .saturating_mul(text.len())
-            .saturating_add(limits::EXPANSION);
+        let allowance =
+            limits::EXPANSION_PER_BYTE.saturating_mul(text.len()).saturating_add(limits::EXPANSION);
         Self {
             lexer: Lexer::new(text),
             token: Token::Newline,
@@ -83,11 +82,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expect(&mut self, symbol: char) -> Result<(), Cause> {
-        if self.eat(symbol)? {
-            Ok(())
-        } else {
-            Err(self.expected(&format!("`{symbol}`")))
-        }
+        if self.eat(symbol)? { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
     }
 
     pub fn expected(&self, what: &str) -> Cause {
@@ -221,19 +216,8 @@ impl<'a> Parser<'a> {
         let Some(exponent) = exponent.filter(BigRational::is_integer) else {
             return Err(malformed!("an exponent must be a whole number"));
         };
-        let base = if exponent.is_negative() {
-            reciprocal(&base)?
-        } else {
-            base
-        };
-        self.raise(
-            &base,
-            exponent
-                .numer()
-                .magnitude()
-                .to_usize()
-                .unwrap_or(usize::MAX),
-        )
+        let base = if exponent.is_negative() { reciprocal(&base)? } else { base };
+        self.raise(&base, exponent.numer().magnitude().to_usize().unwrap_or(usize::MAX))
     }
 
     fn atom(&mut self) -> Result<Expression, Cause> {
@@ -275,10 +259,7 @@ impl<'a> Parser<'a> {
             return Ok(constant(power));
         }
         Cause::limit(exponent, limits::DEGREE, "the degree")?;
-        let Some(half) = (exponent > 0)
-            .then(|| self.raise(base, exponent / 2))
-            .transpose()?
-        else {
+        let Some(half) = (exponent > 0).then(|| self.raise(base, exponent / 2)).transpose()? else {
             return Ok(constant(BigRational::one()));
         };
         // Squaring is quicker for one term, and repeated multiplication for many.
@@ -308,9 +289,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn add(&mut self, sum: &mut Expression, terms: Expression) -> Result<(), Cause> {
-        terms
-            .into_iter()
-            .try_for_each(|(monomial, value)| self.add_term(sum, monomial, value))
+        terms.into_iter().try_for_each(|(monomial, value)| self.add_term(sum, monomial, value))
     }
 
     fn add_term(
@@ -333,9 +312,7 @@ impl<'a> Parser<'a> {
     /// Counts the work of one operation on terms. Its gcd takes time quadratic in the bits.
     pub fn charge(&mut self, degree: usize, bits: usize) -> Result<(), Cause> {
         const PER_TERM: usize = 16;
-        let cost = (bits / 64)
-            .saturating_pow(2)
-            .saturating_add(PER_TERM + degree);
+        let cost = (bits / 64).saturating_pow(2).saturating_add(PER_TERM + degree);
         let what = "the work of expanding products";
         self.work = Cause::limit(self.work.saturating_add(cost), self.allowance, what)?;
         Ok(())
@@ -348,8 +325,6 @@ fn reciprocal(expression: &Expression) -> Result<Expression, Cause> {
     match as_constant(expression) {
         Some(value) if value.is_zero() => Err(malformed!("division by zero")),
         Some(value) => Ok(constant(value.recip())),
-        None => Err(malformed!(
-            "a variable stands in a denominator or under a negative exponent"
-        )),
+        None => Err(malformed!("a variable stands in a denominator or under a negative exponent")),
     }
 }

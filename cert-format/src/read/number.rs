@@ -35,11 +35,7 @@ fn decimal(text: &str, whole_text: &str) -> Result<BigRational, Cause> {
     // The value is `significant · 10^up / 10^down`.
     let significant = digits.trim_end_matches('0');
     let (mut up, mut down) = (digits.len() - significant.len(), fraction.len());
-    *(if exponent_negative {
-        &mut down
-    } else {
-        &mut up
-    }) += exponent;
+    *(if exponent_negative { &mut down } else { &mut up }) += exponent;
     let Ok(mut top) = significant.parse::<BigInt>() else {
         return Ok(BigRational::zero());
     };

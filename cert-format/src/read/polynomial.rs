@@ -21,9 +21,7 @@ use std::collections::BTreeSet;
 pub(super) fn read(text: &str, options: &[String]) -> Result<SosProblem, ReadError> {
     let mut question = Question::default();
     let mut parser = Parser::new(text);
-    question
-        .read(&mut parser)
-        .map_err(|cause| cause.at(parser.lexer.line.max(1)))?;
+    question.read(&mut parser).map_err(|cause| cause.at(parser.lexer.line.max(1)))?;
     for option in options {
         let text = decode(option.as_bytes())?;
         let in_option = |cause| malformed!("in {}: {cause}", quoted(option));
@@ -98,21 +96,14 @@ impl Question {
     }
 
     fn finish(self) -> Result<SosProblem, Cause> {
-        let polynomial = self
-            .polynomial
-            .ok_or_else(|| malformed!("there is no polynomial"))?;
-        let multiplier = self
-            .multiplier
-            .unwrap_or_else(|| constant(BigRational::one()));
+        let polynomial = self.polynomial.ok_or_else(|| malformed!("there is no polynomial"))?;
+        let multiplier = self.multiplier.unwrap_or_else(|| constant(BigRational::one()));
         if multiplier.is_empty() {
             return Err(malformed!("the multiplier is zero"));
         }
         let constraints = || self.constraints.iter().map(|(expression, _)| expression);
         let monomials = || {
-            [&polynomial, &multiplier]
-                .into_iter()
-                .chain(constraints())
-                .flat_map(Expression::keys)
+            [&polynomial, &multiplier].into_iter().chain(constraints()).flat_map(Expression::keys)
         };
         let used: BTreeSet<&str> = monomials().flatten().map(|name| &**name).collect();
         Cause::limit(used.len(), limits::VARIABLES, "the number of variables")?;
@@ -122,27 +113,16 @@ impl Question {
         };
         check_names(&variables)?;
         let exponents = monomials().count().saturating_mul(variables.len());
-        Cause::limit(
-            exponents,
-            limits::ENTRIES,
-            "the number of terms times that of variables",
-        )?;
+        Cause::limit(exponents, limits::ENTRIES, "the number of terms times that of variables")?;
 
         // Without constraints, no higher degree than that of the left side can help.
         let left = degree(&polynomial) + degree(&multiplier);
-        let default = constraints()
-            .map(degree)
-            .max()
-            .map_or(left, |most| most.max(left).next_multiple_of(2));
+        let default =
+            constraints().map(degree).max().map_or(left, |most| most.max(left).next_multiple_of(2));
         let degree = Cause::limit(self.degree.unwrap_or(default), limits::DEGREE, "the degree")?;
         let with_relation = |wanted| {
-            let chosen = self
-                .constraints
-                .iter()
-                .filter(|(_, relation)| *relation == wanted);
-            chosen
-                .map(|(expression, _)| terms(expression, &variables))
-                .collect()
+            let chosen = self.constraints.iter().filter(|(_, relation)| *relation == wanted);
+            chosen.map(|(expression, _)| terms(expression, &variables)).collect()
         };
         Ok(SosProblem {
             polynomial: terms(&polynomial, &variables),
@@ -176,10 +156,7 @@ pub(crate) fn check_names(names: &[String]) -> Result<(), Cause> {
     for (index, name) in names.iter().enumerate() {
         let reads_back = Lexer::new(name).next() == Ok(Token::Name(name.clone()));
         if !reads_back || KEYWORDS.contains(&name.to_lowercase().as_str()) {
-            return Err(malformed!(
-                "{} cannot be the name of a variable",
-                quoted(name)
-            ));
+            return Err(malformed!("{} cannot be the name of a variable", quoted(name)));
         }
         if names[..index].contains(name) {
             return Err(malformed!("the variable `{name}` is listed twice"));
@@ -189,8 +166,7 @@ pub(crate) fn check_names(names: &[String]) -> Result<(), Cause> {
 }
 
 fn once<T>(slot: &mut Option<T>, value: T, what: &str) -> Result<(), Cause> {
-    slot.replace(value)
-        .map_or(Ok(()), |_| Err(malformed!("there is a second {what}")))
+    slot.replace(value).map_or(Ok(()), |_| Err(malformed!("there is a second {what}")))
 }
 
 fn degree(expression: &Expression) -> usize {
@@ -208,31 +184,18 @@ fn declared(names: Vec<String>, used: &BTreeSet<&str>) -> Result<Vec<String>, Ca
 /// The names in the order `x`, `x2`, `x10`, `y`, unless one of them may have been misread.
 fn inferred(used: &BTreeSet<&str>, exponent_marks: &[char]) -> Result<Vec<String>, Cause> {
     const REMEDY: &str = "write `*` in products, or list the names on a line `variables x, y`";
-    let stem = |name: &str| {
-        name.trim_end_matches(|c: char| c.is_ascii_digit())
-            .to_owned()
-    };
+    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
     for name in used {
         // `xy` or `x1x2`: several letters, each with its digits, and half of them variables.
-        let starts: Vec<_> = name
-            .match_indices(is_letter)
-            .map(|(start, _)| start)
-            .chain([name.len()])
-            .collect();
-        let pieces: Vec<_> = starts
-            .array_windows()
-            .map(|&[start, end]| &name[start..end])
-            .collect();
+        let starts: Vec<_> =
+            name.match_indices(is_letter).map(|(start, _)| start).chain([name.len()]).collect();
+        let pieces: Vec<_> =
+            starts.array_windows().map(|&[start, end]| &name[start..end]).collect();
         let known = pieces.iter().filter(|piece| used.contains(*piece)).count();
         if pieces.len() > 1 && 2 * known >= pieces.len() {
-            return Err(malformed!(
-                "`{name}` could be one variable or a product: {REMEDY}"
-            ));
+            return Err(malformed!("`{name}` could be one variable or a product: {REMEDY}"));
         }
-        if let Some(mark) = exponent_marks
-            .iter()
-            .find(|mark| mark.to_string() == stem(name))
-        {
+        if let Some(mark) = exponent_marks.iter().find(|mark| mark.to_string() == stem(name)) {
             return Err(malformed!(
                 "`{mark}` after a number could be an exponent or a variable: {REMEDY}"
             ));
@@ -245,12 +208,8 @@ fn inferred(used: &BTreeSet<&str>, exponent_marks: &[char]) -> Result<Vec<String
 
 fn terms(expression: &Expression, variables: &[String]) -> Terms {
     let term = |(monomial, value): (&Vec<std::rc::Rc<str>>, &BigRational)| {
-        let exponent = |variable: &String| {
-            monomial
-                .iter()
-                .map(|name| u32::from(**name == **variable))
-                .sum()
-        };
+        let exponent =
+            |variable: &String| monomial.iter().map(|name| u32::from(**name == **variable)).sum();
         (variables.iter().map(exponent).collect(), value.clone())
     };
     let mut terms: Terms = expression.iter().map(term).collect();

@@ -56,11 +56,7 @@ fn declarations(parser: &mut Parser) -> Result<(Declarations, Side), Cause> {
     let (mut variables, mut side) = (Declarations::default(), None);
     while parser.next_statement()? && parser.is_at(&DECLARATIONS) {
         let keyword = parser.name()?.to_lowercase();
-        let stated = if keyword == "lmi" {
-            Side::Lmi
-        } else {
-            Side::Matrix
-        };
+        let stated = if keyword == "lmi" { Side::Lmi } else { Side::Matrix };
         if *side.get_or_insert(stated) != stated {
             return Err(malformed!(
                 "`lmi` variables cannot be mixed with blocks; use `free` instead"
@@ -68,10 +64,8 @@ fn declarations(parser: &mut Parser) -> Result<(Declarations, Side), Cause> {
         }
         loop {
             let name = parser.name()?;
-            let block = match (
-                keyword.as_str(),
-                parser.count(limits::ROWS, "the size of a block")?,
-            ) {
+            let block = match (keyword.as_str(), parser.count(limits::ROWS, "the size of a block")?)
+            {
                 ("psd", Some(size)) => Block::Psd(size),
                 ("psd", None) => return Err(parser.expected("the size of the matrix")),
                 ("nonnegative", size) => Block::Nonnegative(size.unwrap_or(1)),
@@ -106,9 +100,7 @@ fn matrix_inequality(parser: &mut Parser) -> Result<Vec<Vec<Expression>>, Cause>
     }
     parser.expect(']')?;
     if parser.eat('≤')? {
-        rows.iter_mut()
-            .flatten()
-            .for_each(|entry| *entry = negated(std::mem::take(entry)));
+        rows.iter_mut().flatten().for_each(|entry| *entry = negated(std::mem::take(entry)));
     } else if !parser.eat('≥')? {
         return Err(parser.expected("`>= 0` or `<= 0`"));
     }
@@ -116,9 +108,7 @@ fn matrix_inequality(parser: &mut Parser) -> Result<Vec<Vec<Expression>>, Cause>
         return Err(malformed!("a matrix can only be compared with 0"));
     }
     if rows.iter().any(|row| row.len() != rows.len()) {
-        return Err(malformed!(
-            "the matrix is not square (separate its entries by commas)"
-        ));
+        return Err(malformed!("the matrix is not square (separate its entries by commas)"));
     }
     Ok(rows)
 }
@@ -143,34 +133,17 @@ struct Builder {
 
 impl Builder {
     fn new(variables: Declarations, side: Side) -> Self {
-        let empty = Constraint {
-            matrix: Vec::new(),
-            rhs: BigRational::zero(),
-        };
+        let empty = Constraint { matrix: Vec::new(), rhs: BigRational::zero() };
         let (blocks, rows, constraints) = match side {
             Side::Matrix => (variables.blocks.clone(), variables.rows, Vec::new()),
             Side::Lmi => (Vec::new(), 0, vec![empty; variables.rows]),
         };
-        let problem = Problem {
-            blocks,
-            objective: Objective::default(),
-            constraints,
-        };
-        Self {
-            variables,
-            side,
-            problem,
-            scalar_blocks: [None; 2],
-            rows,
-            entries: 0,
-        }
+        let problem = Problem { blocks, objective: Objective::default(), constraints };
+        Self { variables, side, problem, scalar_blocks: [None; 2], rows, entries: 0 }
     }
 
     fn affine(&mut self, expression: Expression) -> Result<Affine, Cause> {
-        let mut affine = Affine {
-            terms: BTreeMap::new(),
-            constant: BigRational::zero(),
-        };
+        let mut affine = Affine { terms: BTreeMap::new(), constant: BigRational::zero() };
         for (monomial, value) in expression {
             match &monomial[..] {
                 [] => affine.constant = value,
@@ -179,9 +152,8 @@ impl Builder {
                     let copies = self.variables.entries(name)?;
                     let words = value.numer().iter_u64_digits().len()
                         + value.denom().iter_u64_digits().len();
-                    let count = (copies.len() - 1)
-                        .saturating_mul(words)
-                        .saturating_add(self.entries + 1);
+                    let count =
+                        (copies.len() - 1).saturating_mul(words).saturating_add(self.entries + 1);
                     self.entries = Cause::limit(count, limits::ENTRIES, "the number of entries")?;
                     for position in copies {
                         affine
@@ -202,11 +174,8 @@ impl Builder {
 
     fn objective(&mut self, expression: Expression, minimise: bool) -> Result<(), Cause> {
         let negate = minimise == (self.side == Side::Matrix);
-        let Affine { terms, constant } = self.affine(if negate {
-            negated(expression)
-        } else {
-            expression
-        })?;
+        let Affine { terms, constant } =
+            self.affine(if negate { negated(expression) } else { expression })?;
         self.problem.objective.negated = negate;
         self.problem.objective.constant = if negate { -constant } else { constant };
         match self.side {
@@ -232,14 +201,7 @@ impl Builder {
         let row = blocks[block].size();
         blocks[block] = kind(row + 1);
         self.grow(1)?;
-        self.place(
-            Position {
-                block,
-                row,
-                column: row,
-            },
-            affine,
-        )
+        self.place(Position { block, row, column: row }, affine)
     }
 
     fn semidefinite(&mut self, mut rows: Vec<Vec<Expression>>) -> Result<(), Cause> {
@@ -264,11 +226,7 @@ impl Builder {
     }
 
     fn grow(&mut self, rows: usize) -> Result<(), Cause> {
-        self.rows = Cause::limit(
-            self.rows + rows,
-            limits::ROWS,
-            "the total size of the blocks",
-        )?;
+        self.rows = Cause::limit(self.rows + rows, limits::ROWS, "the total size of the blocks")?;
         Ok(())
     }
 
@@ -279,29 +237,16 @@ impl Builder {
             return self.equation(affine);
         }
         if !affine.constant.is_zero() {
-            self.problem
-                .objective
-                .matrix
-                .push((position, -affine.constant));
+            self.problem.objective.matrix.push((position, -affine.constant));
         }
-        self.for_each_constraint(affine.terms, |row, value| {
-            row.matrix.push((position, value))
-        });
+        self.for_each_constraint(affine.terms, |row, value| row.matrix.push((position, value)));
         Ok(())
     }
 
     fn equation(&mut self, affine: Affine) -> Result<(), Cause> {
         let constraints = &mut self.problem.constraints;
-        constraints.push(Constraint {
-            matrix: symmetric(affine.terms),
-            rhs: -affine.constant,
-        });
-        Cause::limit(
-            constraints.len(),
-            limits::CONSTRAINTS,
-            "the number of constraints",
-        )
-        .map(drop)
+        constraints.push(Constraint { matrix: symmetric(affine.terms), rhs: -affine.constant });
+        Cause::limit(constraints.len(), limits::CONSTRAINTS, "the number of constraints").map(drop)
     }
 
     /// Hands each coefficient to the constraint that its lmi variable multiplies.
@@ -328,14 +273,7 @@ impl Builder {
 fn symmetric(terms: BTreeMap<Position, BigRational>) -> Entries {
     let entry = |(position, value): (Position, BigRational)| {
         let on_diagonal = position.row == position.column;
-        (
-            position,
-            if on_diagonal {
-                value
-            } else {
-                value / BigInt::from(2)
-            },
-        )
+        (position, if on_diagonal { value } else { value / BigInt::from(2) })
     };
     terms.into_iter().map(entry).collect()
 }

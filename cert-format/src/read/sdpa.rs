@@ -69,12 +69,7 @@ pub struct Lines<'a> {
 impl<'a> Lines<'a> {
     /// Starts at the first line.
     pub fn new(text: &'a str) -> Self {
-        Self {
-            rest: text.lines(),
-            line: 0,
-            begun: false,
-            in_vector: false,
-        }
+        Self { rest: text.lines(), line: 0, begun: false, in_vector: false }
     }
 
     /// The next line with data, without its comment.
@@ -84,8 +79,7 @@ impl<'a> Lines<'a> {
             let (data, comment) = split_comment(line);
             let has_data = fields(data).next().is_some();
             self.begun |= has_data;
-            self.check_comment(comment, has_data)
-                .map_err(|cause| cause.at(self.line))?;
+            self.check_comment(comment, has_data).map_err(|cause| cause.at(self.line))?;
             if has_data {
                 return Ok(Some(data));
             }
@@ -99,23 +93,17 @@ impl<'a> Lines<'a> {
             return Ok(());
         }
         let words = comment.trim_matches(['*', ' ', '\t']);
-        for (section, feature) in [
-            ("INTEGER", "integer variables (*INTEGER)"),
-            ("RANK1", "rank constraints (*RANK1)"),
-        ] {
+        for (section, feature) in
+            [("INTEGER", "integer variables (*INTEGER)"), ("RANK1", "rank constraints (*RANK1)")]
+        {
             if words.starts_with(section) || words.eq_ignore_ascii_case(section) {
                 return Err(Cause::Unsupported(feature.into()));
             }
         }
-        let only_numbers = words
-            .split('*')
-            .flat_map(fields)
-            .all(|word| number(word).is_ok());
+        let only_numbers = words.split('*').flat_map(fields).all(|word| number(word).is_ok());
         let among_numbers = after_data || self.in_vector || !words.is_empty();
         if comment.starts_with("**") && only_numbers && among_numbers {
-            return Err(malformed!(
-                "stars stand in place of a number (a Fortran overflow)"
-            ));
+            return Err(malformed!("stars stand in place of a number (a Fortran overflow)"));
         }
         Ok(())
     }
@@ -133,23 +121,15 @@ impl<'a> Lines<'a> {
         })?;
         self.in_vector = true;
         let constraints = self.list(m, "the right sides", |field| {
-            Ok(Constraint {
-                matrix: Vec::new(),
-                rhs: number(field)?,
-            })
+            Ok(Constraint { matrix: Vec::new(), rhs: number(field)? })
         })?;
         self.in_vector = false;
-        Ok(Problem {
-            blocks,
-            objective: Objective::default(),
-            constraints,
-        })
+        Ok(Problem { blocks, objective: Objective::default(), constraints })
     }
 
     fn count(&mut self, what: &'static str, limit: usize) -> Result<usize, ReadError> {
-        let counts = self.list(1, what, |field| {
-            Cause::limit(natural(field, what)?, limit, what)
-        })?;
+        let counts =
+            self.list(1, what, |field| Cause::limit(natural(field, what)?, limit, what))?;
         Ok(counts.into_iter().sum())
     }
 
@@ -172,10 +152,7 @@ impl<'a> Lines<'a> {
             }
             if fields.next().is_some_and(|extra| number(extra).is_ok()) {
                 let cause = match before {
-                    0 => malformed!(
-                        "too many numbers for {what}: expected {count}{}",
-                        comma(data)
-                    ),
+                    0 => malformed!("too many numbers for {what}: expected {count}{}", comma(data)),
                     _ => malformed!("too few numbers above for {what}: {before} of {count}"),
                 };
                 return Err(cause.at(self.line));
@@ -240,21 +217,11 @@ fn block(field: &str) -> Result<Block, Cause> {
 
 fn entry(data: &str, blocks: &[Block]) -> Result<(usize, Position, BigRational), Cause> {
     let mut words = fields(data);
-    let [
-        Some(k),
-        Some(block),
-        Some(row),
-        Some(column),
-        Some(value),
-        None,
-    ] = std::array::from_fn(|_| words.next())
+    let [Some(k), Some(block), Some(row), Some(column), Some(value), None] =
+        std::array::from_fn(|_| words.next())
     else {
         let found = fields(data).count();
-        let hint = if found < 5 {
-            " (is the file cut off?)"
-        } else {
-            comma(data)
-        };
+        let hint = if found < 5 { " (is the file cut off?)" } else { comma(data) };
         return Err(malformed!(
             "an entry has 5 fields (matrix, block, row, column, value), not {found}{hint}"
         ));
@@ -273,10 +240,7 @@ pub fn position(
     column: usize,
 ) -> Result<Position, Cause> {
     let Some(kind) = block.checked_sub(1).and_then(|index| blocks.get(index)) else {
-        return Err(malformed!(
-            "block {block} is out of range 1 to {}",
-            blocks.len()
-        ));
+        return Err(malformed!("block {block} is out of range 1 to {}", blocks.len()));
     };
     let (low, high, size) = (row.min(column), row.max(column), kind.size());
     if low == 0 || high > size {
@@ -289,11 +253,7 @@ pub fn position(
             "entry ({row}, {column}) is off the diagonal of diagonal block {block}"
         ));
     }
-    Ok(Position {
-        block: block - 1,
-        row: low - 1,
-        column: high - 1,
-    })
+    Ok(Position { block: block - 1, row: low - 1, column: high - 1 })
 }
 
 /// Sorts the entries and drops zeros. An entry may be repeated, but only with the same value.
@@ -307,7 +267,5 @@ fn one_value_each(mut entries: Vec<(Position, BigRational, usize)>) -> Result<En
     }
     entries.dedup_by_key(|&mut (position, ..)| position);
     let nonzero = entries.into_iter().filter(|(_, value, _)| !value.is_zero());
-    Ok(nonzero
-        .map(|(position, value, _)| (position, value))
-        .collect())
+    Ok(nonzero.map(|(position, value, _)| (position, value)).collect())
 }

@@ -58,10 +58,7 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self {
-            rest: text,
-            ..Self::default()
-        }
+        Self { rest: text, ..Self::default() }
     }
 
     pub fn next(&mut self) -> Result<Token, Cause> {
@@ -103,15 +100,10 @@ impl<'a> Lexer<'a> {
                 let raised = self.take(|c| SUPERSCRIPTS.contains(c));
                 number(&lowered(raised, SUPERSCRIPTS)).map(Token::Power)
             }
-            Some('<' | '>') => Err(Cause::Unsupported(
-                "strict inequalities (use >= or <=)".into(),
-            )),
+            Some('<' | '>') => Err(Cause::Unsupported("strict inequalities (use >= or <=)".into())),
             _ => {
                 let rest = self.take(|c| c != '\n');
-                Err(malformed!(
-                    "unexpected character at the start of {}",
-                    quoted(rest)
-                ))
+                Err(malformed!("unexpected character at the start of {}", quoted(rest)))
             }
         }
     }
@@ -164,11 +156,7 @@ impl<'a> Lexer<'a> {
     fn indices(&mut self) -> Option<String> {
         let inside = self.rest.strip_prefix(['[', '(', '{'])?;
         let after = inside.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == ' ');
-        let indices: Vec<_> = inside
-            .strip_suffix(after)?
-            .split(',')
-            .map(str::trim)
-            .collect();
+        let indices: Vec<_> = inside.strip_suffix(after)?.split(',').map(str::trim).collect();
         if !indices.iter().all(|index| number::all_digits(index)) {
             return None;
         }
@@ -182,10 +170,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn eat(&mut self, start: &str) -> bool {
-        self.rest
-            .strip_prefix(start)
-            .map(|rest| self.rest = rest)
-            .is_some()
+        self.rest.strip_prefix(start).map(|rest| self.rest = rest).is_some()
     }
 
     fn take(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
@@ -208,13 +193,6 @@ pub(super) fn is_word(name: &str) -> bool {
 
 /// Replaces raised or lowered digits by ordinary ones.
 fn lowered(text: &str, script: &str) -> String {
-    let ordinary = |c| {
-        script
-            .chars()
-            .zip("0123456789-".chars())
-            .find(|pair| pair.0 == c)
-    };
-    text.chars()
-        .map(|c| ordinary(c).map_or(c, |pair| pair.1))
-        .collect()
+    let ordinary = |c| script.chars().zip("0123456789-".chars()).find(|pair| pair.0 == c);
+    text.chars().map(|c| ordinary(c).map_or(c, |pair| pair.1)).collect()
 }

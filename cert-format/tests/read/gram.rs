@@ -33,15 +33,8 @@ fn equations_compare_coefficients() {
     ];
     for (text, problem) in cases {
         let found = gram(text).problem;
-        assert_eq!(
-            found.to_string().trim_end().replace('\n', "; "),
-            problem,
-            "{text}"
-        );
-        assert_eq!(
-            sdpcert_format::read::problem(problem.as_bytes()).unwrap(),
-            found
-        );
+        assert_eq!(found.to_string().trim_end().replace('\n', "; "), problem, "{text}");
+        assert_eq!(sdpcert_format::read::problem(problem.as_bytes()).unwrap(), found);
     }
 }
 
@@ -71,17 +64,10 @@ fn only_monomials_whose_square_cannot_appear_are_dropped() {
 #[test]
 fn other_blocks_have_all_monomials_within_the_degree() {
     let gram = gram("x + y; x^7 >= 0; x >= 0; x^2 = y; degree 6; lower bound");
-    let blocks: Vec<_> = gram
-        .blocks
-        .iter()
-        .map(|block| (block.role, block.monomials.len()))
-        .collect();
-    let expected = [
-        (Role::Squares, 9),
-        (Role::Inequality(1), 6),
-        (Role::Equality(0), 15),
-        (Role::Bound, 1),
-    ];
+    let blocks: Vec<_> =
+        gram.blocks.iter().map(|block| (block.role, block.monomials.len())).collect();
+    let expected =
+        [(Role::Squares, 9), (Role::Inequality(1), 6), (Role::Equality(0), 15), (Role::Bound, 1)];
     assert_eq!(blocks, expected);
 }
 
@@ -91,20 +77,12 @@ fn the_monomials_of_any_squares_survive() {
     let monomials = ["1", "x", "y", "x^2", "x*y", "y^2", "x^3", "x^2*y"];
     for choice in 1..3usize.pow(8) {
         let signs = (0..8).map(|i| ["0", "2", "-1"][choice / 3usize.pow(i) % 3]);
-        let root: Vec<_> = signs
-            .zip(monomials)
-            .map(|(sign, monomial)| format!("{sign}*{monomial}"))
-            .collect();
+        let root: Vec<_> =
+            signs.zip(monomials).map(|(sign, monomial)| format!("{sign}*{monomial}")).collect();
         let root = root.join(" + ");
-        let basis = gram(&format!("variables x, y\n({root})^2"))
-            .blocks
-            .remove(0)
-            .monomials;
+        let basis = gram(&format!("variables x, y\n({root})^2")).blocks.remove(0).monomials;
         let used = question(&format!("variables x, y\n{root}")).polynomial;
-        assert!(
-            used.iter().all(|(monomial, _)| basis.contains(monomial)),
-            "{root}"
-        );
+        assert!(used.iter().all(|(monomial, _)| basis.contains(monomial)), "{root}");
     }
 }
 
@@ -142,11 +120,6 @@ fn large_questions_are_refused() {
         change(&mut sos);
         assert!(sos.gram().unwrap_err().is_past_limit(), "{index}");
     }
-    assert_eq!(
-        gram("(1 + a + b + c + d + f + g + h + i)^4").blocks[0]
-            .monomials
-            .len(),
-        45
-    );
+    assert_eq!(gram("(1 + a + b + c + d + f + g + h + i)^4").blocks[0].monomials.len(), 45);
     assert_eq!(gram("(1 + x + y + z)^12").blocks[0].monomials.len(), 84);
 }

@@ -17,9 +17,6 @@ fn assert_refused<T>(read: fn(&[u8]) -> Result<T, ReadError>, cases: &[(&str, &s
         let Err(error) = read(text.as_bytes()) else {
             panic!("accepted {shown:?}");
         };
-        assert!(
-            error.to_string().starts_with(start),
-            "{shown:?} gave: {error}"
-        );
+        assert!(error.to_string().starts_with(start), "{shown:?} gave: {error}");
     }
 }

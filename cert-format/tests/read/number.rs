@@ -36,15 +36,9 @@ fn other_words_are_refused() {
         "1/", "/2", "1/2/3", "1.0-100", "٣",
     ];
     for text in cases {
-        assert_eq!(
-            number(text).unwrap_err().to_string(),
-            format!("`{text}` is not a number")
-        );
+        assert_eq!(number(text).unwrap_err().to_string(), format!("`{text}` is not a number"));
     }
-    assert_eq!(
-        number("1/0.0").unwrap_err().to_string(),
-        "`1/0.0` divides by zero"
-    );
+    assert_eq!(number("1/0.0").unwrap_err().to_string(), "`1/0.0` divides by zero");
     assert!(!number("nan").unwrap_err().is_past_limit());
 }
 
@@ -64,8 +58,5 @@ fn messages_quote_little_and_no_control_characters() {
     assert_eq!(message("\u{1b}[2J"), "`\\u{1b}[2J` is not a number");
     let forty = "x".repeat(40);
     assert_eq!(message(&forty), format!("`{forty}` is not a number"));
-    assert_eq!(
-        message(&"x".repeat(41)),
-        format!("`{forty}...` is not a number")
-    );
+    assert_eq!(message(&"x".repeat(41)), format!("`{forty}...` is not a number"));
 }

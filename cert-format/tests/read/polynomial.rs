@@ -22,10 +22,7 @@ fn polynomials_are_expanded() {
         let read = polynomial(text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(read.show(&read.polynomial), expanded, "{text}");
         assert_eq!(polynomial(read.to_string().as_bytes()).as_ref(), Ok(&read));
-        assert_eq!(
-            SosProblem::plain(read.variables.clone(), read.polynomial.clone()),
-            read
-        );
+        assert_eq!(SosProblem::plain(read.variables.clone(), read.polynomial.clone()), read);
     }
 }
 
@@ -38,21 +35,10 @@ fn options_read_back() {
     assert_eq!(read.to_string(), plain);
     assert_eq!(polynomial(plain.as_bytes()).unwrap(), read);
 
-    let options = [
-        "multiplier 1 + y²",
-        "−1 <= x <= 1",
-        "subject to x*z = 2",
-        "lower bound",
-    ];
-    assert_eq!(
-        polynomial_with(b"x^3", &options.map(String::from)).unwrap(),
-        read
-    );
+    let options = ["multiplier 1 + y²", "−1 <= x <= 1", "subject to x*z = 2", "lower bound"];
+    assert_eq!(polynomial_with(b"x^3", &options.map(String::from)).unwrap(), read);
     let error = polynomial_with(b"x", &["degree x".into()]).unwrap_err();
-    assert_eq!(
-        error.to_string(),
-        "in `degree x`: expected a whole number, found `x`"
-    );
+    assert_eq!(error.to_string(), "in `degree x`: expected a whole number, found `x`");
 }
 
 #[test]
@@ -65,11 +51,7 @@ fn the_degree_defaults_to_the_least_that_holds_everything() {
     ];
     for (text, degree, is_a_limit) in cases {
         let read = polynomial(text.as_bytes()).unwrap();
-        assert_eq!(
-            (read.degree, read.degree_is_a_limit()),
-            (degree, is_a_limit),
-            "{text}"
-        );
+        assert_eq!((read.degree, read.degree_is_a_limit()), (degree, is_a_limit), "{text}");
     }
 }
 
@@ -115,23 +97,12 @@ fn what_is_no_polynomial_or_has_two_meanings_is_refused() {
 #[test]
 fn limits_are_sharp() {
     let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
-    let sum = |count| {
-        (0..count)
-            .map(|i| format!("x{i}"))
-            .collect::<Vec<_>>()
-            .join("+")
-    };
+    let sum = |count| (0..count).map(|i| format!("x{i}")).collect::<Vec<_>>().join("+");
     let siblings = "(x)+".repeat(100) + "1";
     let long_product = format!("({})^8", sum(9));
-    for text in [
-        &nested(64),
-        &siblings,
-        &sum(256),
-        &"x".repeat(64),
-        "x^1000",
-        "2^79000",
-        &long_product,
-    ] {
+    for text in
+        [&nested(64), &siblings, &sum(256), &"x".repeat(64), "x^1000", "2^79000", &long_product]
+    {
         assert!(polynomial(text.as_bytes()).is_ok(), "{text}");
     }
     #[rustfmt::skip]

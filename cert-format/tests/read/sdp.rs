@@ -6,11 +6,7 @@ use sdpcert_format::read::{problem, problem_and_side};
 #[track_caller]
 fn assert_means(text: &str, side: Side, plain: &str) {
     let read = problem_and_side(text.as_bytes()).unwrap();
-    assert_eq!(
-        read.0.to_string().trim_end().replace('\n', "; "),
-        plain,
-        "{text}"
-    );
+    assert_eq!(read.0.to_string().trim_end().replace('\n', "; "), plain, "{text}");
     assert_eq!(read, (problem(plain.as_bytes()).unwrap(), side), "{text}");
 }
 
@@ -18,22 +14,14 @@ fn assert_means(text: &str, side: Side, plain: &str) {
 fn text_agrees_with_sdpa() {
     let text = "psd X 3\nmaximise x22\nsubject to\n2*x13 + x22 = 1\nx33 - x12 = 0";
     let sdpa = "2\n1\n3\n1 0\n0 1 2 2 1\n1 1 1 3 1\n1 1 2 2 1\n2 1 3 3 1\n2 1 1 2 -0.5";
-    assert_eq!(
-        problem(text.as_bytes()).unwrap(),
-        problem(sdpa.as_bytes()).unwrap()
-    );
+    assert_eq!(problem(text.as_bytes()).unwrap(), problem(sdpa.as_bytes()).unwrap());
 }
 
 #[test]
 fn entries_have_many_spellings() {
-    for entry in [
-        "x13", "X31", "x_13", "x_{13}", "x_{1,3}", "X[1, 3]", "X(3,1)", "x₁₃", "x_1_3",
-    ] {
-        assert_means(
-            &format!("psd X 3; {entry} = 1"),
-            Side::Matrix,
-            "psd X 3; X[1,3] = 1",
-        );
+    for entry in ["x13", "X31", "x_13", "x_{13}", "x_{1,3}", "X[1, 3]", "X(3,1)", "x₁₃", "x_1_3"]
+    {
+        assert_means(&format!("psd X 3; {entry} = 1"), Side::Matrix, "psd X 3; X[1,3] = 1");
     }
 }
 

@@ -21,11 +21,7 @@ fn spellings_give_one_problem() {
     ];
     for header in headers {
         let (read, side) = problem_and_side(format!("{header}{entries}").as_bytes()).unwrap();
-        assert_eq!(
-            (read.to_string().as_str(), side),
-            (MEANING, Side::Matrix),
-            "{header}"
-        );
+        assert_eq!((read.to_string().as_str(), side), (MEANING, Side::Matrix), "{header}");
     }
     let bodies = [
         "2 1 2 2 3\n1 2 2 2 5/2\n1 1 2 1 .5\n0 1 1 1 -1\n",
@@ -40,10 +36,7 @@ fn spellings_give_one_problem() {
 #[test]
 fn constraints_may_be_absent_or_empty() {
     let meaning = |text: &str| problem(text.as_bytes()).unwrap().to_string();
-    assert_eq!(
-        meaning("0\n1\n-2\n\n0 1 2 2 1"),
-        "nonnegative X 2\nmaximise X[2]\n"
-    );
+    assert_eq!(meaning("0\n1\n-2\n\n0 1 2 2 1"), "nonnegative X 2\nmaximise X[2]\n");
     assert_eq!(meaning("0\n1\n1\n{}"), "psd X 1\n");
     assert_eq!(meaning("2\n1\n1\n0 1"), "psd X 1\n0 = 0\n0 = 1\n");
 }

@@ -46,50 +46,22 @@ fn each_kind_of_line_end_counts_once() {
 
 #[test]
 fn binary_files_are_refused() {
-    let files: [&[u8]; 4] = [
-        b"\xff\xfe1",
-        b"\xff\xfe\x00\xd81\x00",
-        b"1\n1\n\0",
-        b"\xff\xfe\0\x001\0\0\0",
-    ];
+    let files: [&[u8]; 4] =
+        [b"\xff\xfe1", b"\xff\xfe\x00\xd81\x00", b"1\n1\n\0", b"\xff\xfe\0\x001\0\0\0"];
     for file in files {
         let message = problem(file).unwrap_err().to_string();
         assert_eq!(message, "this is not text in UTF-8, UTF-16 or Latin-1");
     }
-    let message = problem(&vec![0; limits::FILE_BYTES + 1])
-        .unwrap_err()
-        .to_string();
-    assert_eq!(
-        message,
-        "the file's size in bytes exceeds the limit of 268435456"
-    );
+    let message = problem(&vec![0; limits::FILE_BYTES + 1]).unwrap_err().to_string();
+    assert_eq!(message, "the file's size in bytes exceeds the limit of 268435456");
 }
 
 #[test]
 fn subjects_are_told_apart_by_content() {
-    for text in [
-        SDPA,
-        SDP,
-        "# lmi\n\nLMI y\ny >= 0",
-        "0 = m\n\n1 = blocks\n1",
-    ] {
-        assert!(
-            matches!(subject(text.as_bytes()), Ok(Subject::Sdp(_))),
-            "{text}"
-        );
+    for text in [SDPA, SDP, "# lmi\n\nLMI y\ny >= 0", "0 = m\n\n1 = blocks\n1"] {
+        assert!(matches!(subject(text.as_bytes()), Ok(Subject::Sdp(_))), "{text}");
     }
-    for text in [
-        "2",
-        "0\n",
-        "x^2",
-        "2*x^2\n+ 1",
-        "2 x +\n3 y",
-        "1\ndegree 2",
-        "1\n1 - x >= 0",
-    ] {
-        assert!(
-            matches!(subject(text.as_bytes()), Ok(Subject::Sos(_))),
-            "{text}"
-        );
+    for text in ["2", "0\n", "x^2", "2*x^2\n+ 1", "2 x +\n3 y", "1\ndegree 2", "1\n1 - x >= 0"] {
+        assert!(matches!(subject(text.as_bytes()), Ok(Subject::Sos(_))), "{text}");
     }
 }

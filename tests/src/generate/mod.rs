@@ -1,0 +1,42 @@
+//! Seeded problems whose answers are known by construction.
+
+mod disguise;
+mod families;
+mod planted;
+mod random;
+
+pub use disguise::{recombine, rotate};
+pub use families::{cycle, lovasz_theta, petersen, squaring_chain, staircase, top_eigenvector};
+pub use planted::{hidden_face, planted};
+pub use random::Random;
+
+use sdpcert_format::problem::Problem;
+
+/// What is true of a problem's matrix side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// It has a point.
+    Feasible {
+        /// The greatest rank of a point, summed over all but the free blocks.
+        rank: usize,
+    },
+    /// It has no point.
+    Infeasible,
+}
+
+/// A problem and its answer.
+#[derive(Clone, Debug)]
+pub struct Generated {
+    /// The problem.
+    pub problem: Problem,
+    /// The answer.
+    pub answer: Answer,
+}
+
+impl Generated {
+    /// Rotates the blocks and recombines the equations, which keeps the answer.
+    pub fn disguised(self, seed: u64) -> Self {
+        let problem = recombine(&rotate(&self.problem, seed), !seed);
+        Self { problem, ..self }
+    }
+}

@@ -1,0 +1,3 @@
+//! End-to-end tests, one module to a topic.
+
+mod generators;
