@@ -2,6 +2,13 @@
 //!
 //! This crate is trusted: it decides which problem a file states. It verifies nothing.
 
+#![forbid(unsafe_code)]
+// Trusted code has no floats, no cast that can lose a bit, and no deliberate panic.
+#![deny(clippy::float_arithmetic, clippy::cast_precision_loss)]
+#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#![deny(clippy::panic, clippy::unreachable, clippy::todo, clippy::unimplemented)]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::print_stdout, clippy::print_stderr)]
+
 pub mod certificate;
 pub mod encoding;
 pub mod gram;

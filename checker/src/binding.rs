@@ -31,12 +31,7 @@ fn difference(a: &Problem, b: &Problem) -> String {
         "the blocks differ".to_owned()
     } else if ours != theirs {
         format!("the numbers of constraints differ, {ours} and {theirs}")
-    } else if let Some(k) = a
-        .constraints
-        .iter()
-        .zip(&b.constraints)
-        .position(|(a, b)| a != b)
-    {
+    } else if let Some(k) = a.constraints.iter().zip(&b.constraints).position(|(a, b)| a != b) {
         format!("constraint {} differs", k + 1)
     } else {
         "the objectives differ".to_owned()
@@ -64,15 +59,8 @@ fn is_bare(sos: &SosProblem) -> bool {
 /// The polynomial, in a form that depends neither on the order of variables nor on unused ones.
 fn by_name(sos: &SosProblem) -> BTreeMap<BTreeMap<&str, u32>, String> {
     let term = |(monomial, value): &(Monomial, BigRational)| {
-        let powers = sos
-            .variables
-            .iter()
-            .map(String::as_str)
-            .zip(monomial.iter().copied());
-        (
-            powers.filter(|&(_, exponent)| exponent > 0).collect(),
-            value.to_string(),
-        )
+        let powers = sos.variables.iter().map(String::as_str).zip(monomial.iter().copied());
+        (powers.filter(|&(_, exponent)| exponent > 0).collect(), value.to_string())
     };
     sos.polynomial.iter().map(term).collect()
 }

@@ -27,11 +27,7 @@ pub struct Budget(Cell<u64>);
 impl Budget {
     /// The budget of a certificate with so many bytes.
     pub fn for_bytes(bytes: u64) -> Self {
-        Self(Cell::new(
-            bytes
-                .saturating_mul(UNITS_PER_BYTE)
-                .saturating_add(BASE_UNITS),
-        ))
+        Self(Cell::new(bytes.saturating_mul(UNITS_PER_BYTE).saturating_add(BASE_UNITS)))
     }
 
     /// The units not yet spent.
@@ -83,16 +79,17 @@ impl Budget {
 
     /// The greatest common divisor, at the cost of one division if `b` divides `a`.
     pub fn gcd(&self, a: &BigInt, b: &BigInt) -> Result<BigInt> {
-        if b.is_zero() {
-            return Ok(a.abs());
+        let (mut a, mut b) = (a.abs(), b.abs());
+        while !b.is_zero() {
+            let (_, rest) = self.divide(&a, &b)?;
+            (a, b) = (b, rest);
+            // Euclid evens out the lengths; on equal ones the library's binary method is faster.
+            if words(&a) == words(&b) {
+                self.pair(words(&a) * GCD_PASSES_PER_WORD, words(&b))?;
+                return Ok(a.gcd(&b));
+            }
         }
-        let (_, rest) = self.divide(a, b)?;
-        if rest.is_zero() {
-            return Ok(b.abs());
-        }
-        let (_, next) = self.divide(b, &rest)?;
-        self.pair(words(&rest) * GCD_PASSES_PER_WORD, words(&next))?;
-        Ok(rest.gcd(&next))
+        Ok(a)
     }
 }
 

@@ -23,20 +23,10 @@ pub fn prove(
     let point = |side| feasible(side, certificate, problem, field);
     speaks_of_subject(certificate)?;
     match &certificate.claim {
-        &Claim::Feasible {
-            side,
-            rank: claimed,
-            max_rank,
-        } => {
+        &Claim::Feasible { side, rank: claimed, max_rank } => {
             no_other_points(certificate, &[side])?;
             let rank = point(side)?.rank;
-            require(
-                rank == claimed,
-                Fault::Rank {
-                    found: rank,
-                    claimed,
-                },
-            )?;
+            require(rank == claimed, Fault::Rank { found: rank, claimed })?;
             let face = steps::reduce(side, &certificate.steps, problem, field)?.dimension();
             require(!max_rank || rank == face, Fault::MaxRank { rank, face })?;
         }
@@ -45,10 +35,7 @@ pub fn prove(
             steps::refute(side, &certificate.steps, problem, field)?;
         }
         Claim::Bounds { lower, upper } => {
-            let used = [
-                lower.as_ref().and(Some(maximising)),
-                upper.as_ref().and(Some(minimising)),
-            ];
+            let used = [lower.as_ref().and(Some(maximising)), upper.as_ref().and(Some(minimising))];
             let used: Vec<Side> = used.into_iter().flatten().collect();
             require(!used.is_empty(), Fault::Missing("a bound"))?;
             require(certificate.steps.is_empty(), Fault::Unused("steps"))?;
@@ -62,10 +49,7 @@ pub fn prove(
                 require(sign != Sign::Plus, Fault::UpperBound)?;
             }
         }
-        Claim::Optimal {
-            polynomial,
-            interval,
-        } => {
+        Claim::Optimal { polynomial, interval } => {
             require(certificate.steps.is_empty(), Fault::Unused("steps"))?;
             let (x, y) = (point(Side::Matrix)?, point(Side::Lmi)?);
             require(equal(&x.value, &y.value, field)?, Fault::Gap)?;
@@ -80,11 +64,7 @@ pub fn prove(
 ///
 /// By weak duality, no value on the first exceeds any value on the second.
 pub fn sides(problem: &Problem) -> (Side, Side) {
-    if problem.objective.negated {
-        (Side::Lmi, Side::Matrix)
-    } else {
-        (Side::Matrix, Side::Lmi)
-    }
+    if problem.objective.negated { (Side::Lmi, Side::Matrix) } else { (Side::Matrix, Side::Lmi) }
 }
 
 /// Establishes that a claim about a Gram problem answers the question asked of its polynomial.
@@ -102,14 +82,10 @@ fn speaks_of_subject(certificate: &Certificate) -> Result<()> {
 
 /// Establishes that no point rides along unchecked, for another program to take as verified.
 fn no_other_points(certificate: &Certificate, used: &[Side]) -> Result<()> {
-    for (side, present) in [
-        (Side::Matrix, certificate.x.is_some()),
-        (Side::Lmi, certificate.y.is_some()),
-    ] {
-        require(
-            !present || used.contains(&side),
-            Fault::Unused(point::name(side)),
-        )?;
+    for (side, present) in
+        [(Side::Matrix, certificate.x.is_some()), (Side::Lmi, certificate.y.is_some())]
+    {
+        require(!present || used.contains(&side), Fault::Unused(point::name(side)))?;
     }
     Ok(())
 }
@@ -151,10 +127,7 @@ fn identify(
 /// Whether `p(value)` is zero, by Horner's rule.
 fn is_root(value: Fraction, p: &[BigInt], field: &Field) -> Result<bool> {
     let budget = field.budget();
-    let Fraction {
-        mut numerator,
-        mut denominator,
-    } = value;
+    let Fraction { mut numerator, mut denominator } = value;
     field.reduce(&mut [&mut denominator, &mut numerator])?;
     polynomial::cancel(&mut [&mut denominator, &mut numerator], budget)?;
     // The partial result is sum / scale.

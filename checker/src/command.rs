@@ -57,22 +57,11 @@ pub fn run(arguments: &Arguments, load: Loader) -> ExitCode {
         Ok(report) => (0, report),
         Err((code, message)) => {
             let message = printable(&message);
-            let verdict = if code == REJECTED {
-                "rejected"
-            } else {
-                "error"
-            };
+            let verdict = if code == REJECTED { "rejected" } else { "error" };
             // If even this fails, the exit code still tells.
             let _ = writeln!(io::stderr(), "{verdict}: {message}");
             let object = json!({ "verified": false, "error": message });
-            (
-                code,
-                if arguments.json {
-                    format!("{object}\n")
-                } else {
-                    String::new()
-                },
-            )
+            (code, if arguments.json { format!("{object}\n") } else { String::new() })
         }
     };
     match io::stdout().write_all(output.as_bytes()) {
@@ -92,29 +81,16 @@ fn report(arguments: &Arguments, load: Loader) -> Result<String, Refusal> {
     let certificate = Certificate::decode(&read_file(path).map_err(unreadable)?);
     let certificate = certificate.map_err(|error| unreadable(about(path, error)))?;
     let subject = &certificate.subject;
-    let given = arguments
-        .problem
-        .as_deref()
-        .map(|problem| given(problem, subject, load));
+    let given = arguments.problem.as_deref().map(|problem| given(problem, subject, load));
     let given = given.transpose().map_err(unreadable)?;
 
     let verified = check(&certificate).map_err(|rejection| {
-        let code = if rejection.is_past_limit() {
-            UNREADABLE
-        } else {
-            REJECTED
-        };
+        let code = if rejection.is_past_limit() { UNREADABLE } else { REJECTED };
         (code, rejection.to_string())
     })?;
-    let binding = given
-        .map(|given| binding::compare(subject, &given))
-        .transpose();
-    let binding = binding.map_err(|how| {
-        (
-            REJECTED,
-            format!("the certificate is about another problem: {how}"),
-        )
-    })?;
+    let binding = given.map(|given| binding::compare(subject, &given)).transpose();
+    let binding = binding
+        .map_err(|how| (REJECTED, format!("the certificate is about another problem: {how}")))?;
     as_expected(arguments, &verified).map_err(|message| (REJECTED, message))?;
 
     let problem = arguments.print_problem.then(|| match subject {
@@ -140,9 +116,7 @@ fn report(arguments: &Arguments, load: Loader) -> Result<String, Refusal> {
         }
         None => "This is the problem inside the certificate; it was compared with no file.",
     };
-    let problem = problem
-        .map(|problem| format!("\n{problem}"))
-        .unwrap_or_default();
+    let problem = problem.map(|problem| format!("\n{problem}")).unwrap_or_default();
     Ok(format!("Verified. {verified}\n{remark}\n{problem}"))
 }
 
@@ -153,29 +127,20 @@ fn given(problem: &Path, certified: &Subject, load: Loader) -> Result<Subject, S
     }
     let polynomial = read::polynomial(problem.as_os_str().as_encoded_bytes());
     polynomial.map(Subject::Sos).map_err(|error| {
-        about(
-            problem,
-            format!("no such file, and no polynomial: {}", error.cause),
-        )
+        about(problem, format!("no such file, and no polynomial: {}", error.cause))
     })
 }
 
 fn as_expected(arguments: &Arguments, verified: &Verified) -> Result<(), String> {
     let claim = verified.claim_name();
-    if let Some(expected) = arguments
-        .expect
-        .as_ref()
-        .filter(|&expected| expected != claim)
-    {
-        return Err(format!(
-            "the certificate proves `{claim}`, not `{expected}`"
-        ));
+    if let Some(expected) = arguments.expect.as_ref().filter(|&expected| expected != claim) {
+        return Err(format!("the certificate proves `{claim}`, not `{expected}`"));
     }
     let side = verified.side().map(|side| side.to_string());
     match &arguments.side {
-        Some(expected) if Some(expected) != side.as_ref() => Err(format!(
-            "the claim `{claim}` is not one about the {expected} side"
-        )),
+        Some(expected) if Some(expected) != side.as_ref() => {
+            Err(format!("the claim `{claim}` is not one about the {expected} side"))
+        }
         _ => Ok(()),
     }
 }

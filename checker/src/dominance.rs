@@ -16,12 +16,7 @@ use std::collections::BTreeMap;
 /// If `E = D M_ιι D - L Lᵀ` has `E_ii > sum_{j ≠ i} |E_ij|` in every row, then `E` is positive
 /// definite by Gershgorin's theorem. So is `E + L Lᵀ`, and `D` is invertible.
 pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result<()> {
-    let Witness {
-        pivots,
-        exponents,
-        factor,
-        ..
-    } = witness;
+    let Witness { pivots, exponents, factor, .. } = witness;
     let budget = field.budget();
     require_count("exponents", exponents.len(), pivots.len())?;
     require_count("rows of the factor", factor.len(), pivots.len())?;
@@ -56,10 +51,7 @@ pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result
         }
     }
     for (margin, &pivot) in margins.iter().zip(pivots) {
-        require(
-            field.sign(margin)? == Sign::Plus,
-            Fault::Dominance(Nth(pivot)),
-        )?;
+        require(field.sign(margin)? == Sign::Plus, Fault::Dominance(Nth(pivot)))?;
     }
     Ok(())
 }
@@ -67,10 +59,7 @@ pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result
 /// The least `lift >= 0` that makes every exponent nonnegative, and the exponents plus `lift`.
 fn lifted(exponents: &[i32]) -> Result<(u64, Vec<u64>)> {
     let modest = |e: &i32| u64::from(e.unsigned_abs()) <= MAX_INTEGER_BITS;
-    require(
-        exponents.iter().all(modest),
-        Fault::Limit("an exponent", MAX_INTEGER_BITS),
-    )?;
+    require(exponents.iter().all(modest), Fault::Limit("an exponent", MAX_INTEGER_BITS))?;
     let least = exponents.iter().fold(0, |least, &e| e.min(least));
     let shifts = exponents.iter().map(|e| e.abs_diff(least).into());
     Ok((least.unsigned_abs().into(), shifts.collect()))
@@ -89,9 +78,7 @@ impl<'a> Row<'a> {
     fn new(i: usize, entries: &'a [BigInt]) -> Result<Self> {
         entries.iter().try_for_each(polynomial::validate_integer)?;
         Ok(Self {
-            start: (i + 1)
-                .checked_sub(entries.len())
-                .ok_or(Fault::FactorShape(Nth(i)))?,
+            start: (i + 1).checked_sub(entries.len()).ok_or(Fault::FactorShape(Nth(i)))?,
             entries,
             short: entries.iter().map(BigInt::to_i64).collect(),
         })
@@ -103,17 +90,13 @@ impl<'a> Row<'a> {
         let (ours, theirs) = (start - self.start, start - other.start);
         if let (Some(a), Some(b)) = (&self.short, &other.short) {
             budget.spend(b[theirs..].len() as u64, 1)?;
-            let mut products = a[ours..]
-                .iter()
-                .zip(&b[theirs..])
-                .map(|(&a, &b)| i128::from(a) * i128::from(b));
+            let mut products =
+                a[ours..].iter().zip(&b[theirs..]).map(|(&a, &b)| i128::from(a) * i128::from(b));
             if let Some(sum) = products.try_fold(0, i128::checked_add) {
                 return Ok(sum.into());
             }
         }
         let mut pairs = self.entries[ours..].iter().zip(&other.entries[theirs..]);
-        pairs.try_fold(BigInt::zero(), |sum, (a, b)| {
-            Ok(sum + budget.multiply(a, b)?)
-        })
+        pairs.try_fold(BigInt::zero(), |sum, (a, b)| Ok(sum + budget.multiply(a, b)?))
     }
 }

@@ -85,10 +85,7 @@ impl Enclosure {
     /// vanishes in it, as its signs at the ends show. With two cells that always succeeds.
     fn zoom(&mut self, q: &[BigInt], bits: u64, budget: &Budget) -> Result<bool> {
         let cells = budget.shift(&BigInt::one(), bits)?;
-        let (low, scale) = (
-            budget.shift(&self.low, bits)?,
-            budget.shift(&self.scale, bits)?,
-        );
+        let (low, scale) = (budget.shift(&self.low, bits)?, budget.shift(&self.scale, bits)?);
         let edge =
             |cell: &BigInt| -> Result<BigInt> { Ok(budget.multiply(cell, &self.width)? + &low) };
         let value = |cell: &BigInt| evaluate(q, &edge(cell)?, &scale, budget);

@@ -43,15 +43,10 @@ impl Face {
     pub fn whole(problem: &Problem) -> Self {
         let face = |block: &Block| match *block {
             Block::Psd(size) => BlockFace::Psd { size, basis: None },
-            Block::Nonnegative(_) => BlockFace::Nonnegative {
-                removed: BTreeSet::new(),
-            },
+            Block::Nonnegative(_) => BlockFace::Nonnegative { removed: BTreeSet::new() },
             Block::Free(_) => BlockFace::Free,
         };
-        let conic = problem
-            .blocks
-            .iter()
-            .filter(|block| !matches!(block, Block::Free(_)));
+        let conic = problem.blocks.iter().filter(|block| !matches!(block, Block::Free(_)));
         Self {
             blocks: problem.blocks.iter().map(face).collect(),
             dimension: conic.map(|block| block.size()).sum(),
@@ -74,10 +69,7 @@ impl Face {
         field: &Field,
     ) -> Result<usize> {
         field.budget().visit(self.blocks.len())?;
-        let psd = self
-            .blocks
-            .iter()
-            .filter(|block| matches!(block, BlockFace::Psd { .. }));
+        let psd = self.blocks.iter().filter(|block| matches!(block, BlockFace::Psd { .. }));
         require_count("witnesses", witnesses.len(), psd.count())?;
         let (mut rest, mut witnesses_used, mut rank) = (&*s.entries, 0, 0);
         for (index, block) in self.blocks.iter_mut().enumerate() {

@@ -41,11 +41,7 @@ impl<'a> Field<'a> {
         polynomial::validate(&rur.q0)?;
         let sign = root.sign(&rur.q0)?;
         require(sign != Sign::NoSign, Fault::PoleAtRoot)?;
-        Ok(Self {
-            root,
-            q0: &rur.q0,
-            q0_is_negative: sign == Sign::Minus,
-        })
+        Ok(Self { root, q0: &rur.q0, q0_is_negative: sign == Sign::Minus })
     }
 
     /// Pays for all that is computed in the field.
@@ -87,17 +83,12 @@ impl<'a> Field<'a> {
         let mut previous = None;
         for (n, (index, p)) in values.entries.iter().enumerate() {
             require(allowed(*index), Fault::Outside(Nth(n)))?;
-            require(
-                previous.replace(index) < Some(index),
-                Fault::Unordered(Nth(n)),
-            )?;
+            require(previous.replace(index) < Some(index), Fault::Unordered(Nth(n)))?;
             require(!p.is_empty(), Fault::StoredZero(Nth(n)))?;
             polynomial::validate(p)?;
         }
-        let mut array = Array {
-            entries: Cow::from(&values.entries),
-            denominator: polynomial::one(),
-        };
+        let mut array =
+            Array { entries: Cow::from(&values.entries), denominator: polynomial::one() };
         // Zeros need no denominator, and without one a face of coordinates stays short.
         if !values.entries.is_empty() {
             let denominator = slice::from_ref(&values.denominator);

@@ -8,6 +8,11 @@
 //! and `binding` decide what a user is told.
 
 #![forbid(unsafe_code)]
+// Trusted code has no floats, no cast that can lose a bit, and no deliberate panic.
+#![deny(clippy::float_arithmetic, clippy::cast_precision_loss)]
+#![deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap, clippy::cast_sign_loss)]
+#![deny(clippy::panic, clippy::unreachable, clippy::todo, clippy::unimplemented)]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::print_stdout, clippy::print_stderr)]
 
 mod binding;
 mod budget;
@@ -45,24 +50,16 @@ use sdpcert_format::validate::MAX_FILE_BYTES;
 /// [`Verified::problem_sha256`].
 pub fn check(certificate: &Certificate) -> Result<Verified, Rejection> {
     let bytes = certificate.binary_len();
-    require(
-        bytes <= MAX_FILE_BYTES,
-        Fault::Limit("the number of bytes", MAX_FILE_BYTES),
-    )?;
+    require(bytes <= MAX_FILE_BYTES, Fault::Limit("the number of bytes", MAX_FILE_BYTES))?;
     let budget = Budget::for_bytes(bytes);
     let allowed = budget.left();
 
     let subject = &certificate.subject;
-    let problem = within(Place::Part("problem"), || {
-        Ok(subject.problem().map_err(Fault::Invalid)?)
-    })?;
+    let problem =
+        within(Place::Part("problem"), || Ok(subject.problem().map_err(Fault::Invalid)?))?;
     require(certificate.problem_sha256 == subject.sha256(), Fault::Hash)?;
     let field = within(Place::Part("RUR"), || Field::new(&certificate.rur, &budget))?;
     let optimum = claim::prove(certificate, &problem, &field)?;
     let sentence = sentence::state(certificate, &problem, optimum.as_ref());
-    Ok(Verified::new(
-        certificate,
-        sentence,
-        (allowed - budget.left(), allowed),
-    ))
+    Ok(Verified::new(certificate, sentence, (allowed - budget.left(), allowed)))
 }

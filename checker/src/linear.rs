@@ -30,10 +30,7 @@ pub fn inner_product(a: &Entries, x: &Array<Position>, budget: &Budget) -> Resul
 
 /// `b·y`.
 pub fn rhs_product(problem: &Problem, y: &Array<usize>, budget: &Budget) -> Result<Fraction> {
-    let terms = y
-        .entries
-        .iter()
-        .map(|(k, p)| (&problem.constraints[*k].rhs, p));
+    let terms = y.entries.iter().map(|(k, p)| (&problem.constraints[*k].rhs, p));
     sum(&terms.collect::<Vec<_>>(), &y.denominator, budget)
 }
 
@@ -45,10 +42,7 @@ pub fn combination(
     budget: &Budget,
 ) -> Result<Array<'static, Position>> {
     let minus_one = polynomial::negated(&y.denominator);
-    let multiples = y
-        .entries
-        .iter()
-        .map(|(k, p)| (&problem.constraints[*k].matrix, p));
+    let multiples = y.entries.iter().map(|(k, p)| (&problem.constraints[*k].matrix, p));
     let multiples = multiples.chain([(c, &minus_one)]);
     let coefficients = multiples.clone().flat_map(|(matrix, _)| matrix);
     let common = CommonDenominator::of(coefficients.map(|(_, value)| value), budget)?;
@@ -67,19 +61,13 @@ pub fn combination(
 impl Fraction {
     /// `self + constant`.
     pub fn plus(&self, constant: &BigRational, budget: &Budget) -> Result<Self> {
-        let terms = [
-            (&BigRational::one(), &self.numerator),
-            (constant, &self.denominator),
-        ];
+        let terms = [(&BigRational::one(), &self.numerator), (constant, &self.denominator)];
         sum(&terms, &self.denominator, budget)
     }
 
     /// `-self`.
     pub fn negated(self) -> Self {
-        Self {
-            numerator: polynomial::negated(&self.numerator),
-            ..self
-        }
+        Self { numerator: polynomial::negated(&self.numerator), ..self }
     }
 }
 
@@ -91,10 +79,7 @@ fn sum(terms: &[Term], denominator: &[BigInt], budget: &Budget) -> Result<Fracti
         common.add(&mut numerator, term, budget)?;
     }
     let denominator = polynomial::product(&[common.0], denominator, budget)?;
-    Ok(Fraction {
-        numerator,
-        denominator,
-    })
+    Ok(Fraction { numerator, denominator })
 }
 
 /// A positive multiple of the denominators of some coefficients.

@@ -30,11 +30,7 @@ impl Matrix {
     ) -> Result<Self> {
         budget.keep(rows as u64 * WORDS_PER_ITEM)?;
         let denominator = polynomial::copy(denominator, budget)?;
-        Ok(Self {
-            rows: vec![Vec::new(); rows],
-            columns,
-            denominator,
-        })
+        Ok(Self { rows: vec![Vec::new(); rows], columns, denominator })
     }
 
     /// The symmetric matrix with this upper triangle.
@@ -102,9 +98,6 @@ impl Matrix {
     /// The denominator and all numerators. A positive factor common to them changes no entry.
     pub fn polynomials(&mut self) -> Vec<&mut Polynomial> {
         let numerators = self.rows.iter_mut().flatten().map(|(_, p)| p);
-        [&mut self.denominator]
-            .into_iter()
-            .chain(numerators)
-            .collect()
+        [&mut self.denominator].into_iter().chain(numerators).collect()
     }
 }

@@ -28,11 +28,7 @@ pub fn feasible(
         _ => return Err(Fault::Missing(name(side)).into()),
     };
     let objective = &problem.objective;
-    let value = if objective.negated {
-        value.negated()
-    } else {
-        value
-    };
+    let value = if objective.negated { value.negated() } else { value };
     let value = value.plus(&objective.constant, field.budget())?;
     Ok(Feasible { rank, value })
 }
@@ -63,10 +59,7 @@ fn matrix_point(
         })?;
     }
     let rank = Face::whole(problem).cut(&x, &point.witnesses, Free::Any, field)?;
-    Ok((
-        rank,
-        linear::inner_product(&problem.objective.matrix, &x, budget)?,
-    ))
+    Ok((rank, linear::inner_product(&problem.objective.matrix, &x, budget)?))
 }
 
 /// Proves that `sum y_k A_k - C` lies in the cone; returns its rank and `b·y`.

@@ -120,11 +120,7 @@ pub enum Fault {
     #[error("listed value {0} is the zero polynomial")]
     StoredZero(Nth),
     #[error("there are {found} {what}, not {needed}")]
-    Count {
-        what: &'static str,
-        found: usize,
-        needed: usize,
-    },
+    Count { what: &'static str, found: usize, needed: usize },
 
     // Equations.
     #[error("the equation does not hold: its residue modulo q is not zero")]
@@ -181,12 +177,5 @@ pub enum Fault {
 
 /// Rejects unless a list has the length that it must have.
 pub fn require_count(what: &'static str, found: usize, needed: usize) -> Result<()> {
-    require(
-        found == needed,
-        Fault::Count {
-            what,
-            found,
-            needed,
-        },
-    )
+    require(found == needed, Fault::Count { what, found, needed })
 }

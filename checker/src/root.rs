@@ -43,12 +43,7 @@ impl<'a> Root<'a> {
         require(sturm.ends_in_constant(), Fault::RepeatedRoot)?;
         let roots = sturm.count(interval, budget)?;
         require(roots == 1, Fault::RootCount(roots))?;
-        Ok(Self {
-            q,
-            interval,
-            enclosure: RefCell::new(Enclosure::new(interval)),
-            budget,
-        })
+        Ok(Self { q, interval, enclosure: RefCell::new(Enclosure::new(interval)), budget })
     }
 
     /// The polynomial `q`.

@@ -33,16 +33,8 @@ fn about_program(certificate: &Certificate, problem: &Problem, optimum: &str) ->
     let program = format!("the semidefinite program with {}", shape(problem));
     let (maximising, minimising) = sides(problem);
     match &certificate.claim {
-        Claim::Feasible {
-            side,
-            rank,
-            max_rank,
-        } => {
-            let highest = if *max_rank {
-                ", and no feasible point has a higher rank"
-            } else {
-                ""
-            };
+        Claim::Feasible { side, rank, max_rank } => {
+            let highest = if *max_rank { ", and no feasible point has a higher rank" } else { "" };
             let field = field(certificate);
             format!(
                 "The {side} side of {program} is feasible: it has a point of rank {rank} {field}{highest}."
@@ -75,10 +67,7 @@ fn about_program(certificate: &Certificate, problem: &Problem, optimum: &str) ->
                 ),
             }
         }
-        Claim::Optimal {
-            polynomial,
-            interval,
-        } => {
+        Claim::Optimal { polynomial, interval } => {
             let value = value(polynomial, interval, optimum);
             format!("Both sides of {program} attain the same optimal value, which is {value}.")
         }
@@ -91,11 +80,7 @@ fn about_squares(certificate: &Certificate, sos: &SosProblem, optimum: &str) -> 
         terms => format!("[a polynomial with {terms} terms]"),
     };
     // No variable's name can hold a prime.
-    let t = if sos.variables.iter().any(|name| name == "t") {
-        "t'"
-    } else {
-        "t"
-    };
+    let t = if sos.variables.iter().any(|name| name == "t") { "t'" } else { "t" };
     let mut left = show(&sos.polynomial);
     if sos.lower_bound {
         left = format!("{left} - {t}");
@@ -116,13 +101,9 @@ fn about_squares(certificate: &Certificate, sos: &SosProblem, optimum: &str) -> 
     let constants = format!("real constant {t} for which {left} is {form}");
     match &certificate.claim {
         Claim::Feasible { rank, max_rank, .. } => {
-            let highest = if *max_rank {
-                ", the highest possible"
-            } else {
-                ""
-            };
+            let highest = if *max_rank { ", the highest possible," } else { "" };
             format!(
-                "The polynomial {left} is {form}; there is a Gram matrix {} of rank {rank}{highest}.",
+                "The polynomial {left} is {form}; it has a Gram matrix of rank {rank}{highest} {}.",
                 field(certificate)
             )
         }
@@ -142,10 +123,7 @@ fn about_squares(certificate: &Certificate, sos: &SosProblem, optimum: &str) -> 
                 ),
             }
         }
-        Claim::Optimal {
-            polynomial,
-            interval,
-        } => {
+        Claim::Optimal { polynomial, interval } => {
             format!(
                 "There is a greatest {constants}, and it is {}.",
                 value(polynomial, interval, optimum)
@@ -189,9 +167,7 @@ fn value(polynomial: &[BigInt], Interval { lower, upper }: &Interval, rounded: &
     if lower.to_string() == upper.to_string() {
         return lower.to_string();
     }
-    let terms = (0..)
-        .zip(polynomial)
-        .map(|(power, c)| (vec![power], c.clone().into()));
+    let terms = (0..).zip(polynomial).map(|(power, c)| (vec![power], c.clone().into()));
     let in_v = SosProblem::plain(vec!["v".to_owned()], terms.collect());
     let polynomial = in_v.show(&in_v.polynomial);
     format!(
@@ -217,11 +193,7 @@ fn rounded(value: &BigRational) -> String {
 fn decimal(value: &BigRational, places: u32) -> String {
     let unit = BigInt::from(10).pow(places);
     let scaled = (value.numer().abs() * &unit + value.denom() / 2u8) / value.denom();
-    let sign = if value.is_negative() && !scaled.is_zero() {
-        "-"
-    } else {
-        ""
-    };
+    let sign = if value.is_negative() && !scaled.is_zero() { "-" } else { "" };
     let (whole, fraction) = scaled.div_rem(&unit);
     if unit.is_one() {
         return format!("{sign}{whole}");

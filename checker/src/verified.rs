@@ -119,10 +119,7 @@ impl Verified {
             ("sentence", json!(self.sentence)),
             ("side", json!(self.side().map(|side| side.to_string()))),
             ("rank", json!(self.rank())),
-            (
-                "max_rank_proved",
-                json!(self.rank().map(|_| self.max_rank_proved())),
-            ),
+            ("max_rank_proved", json!(self.rank().map(|_| self.max_rank_proved()))),
             ("degree", json!(self.degree)),
             ("steps", json!(self.steps)),
             ("problem_sha256", json!(self.problem_sha256)),
@@ -130,20 +127,13 @@ impl Verified {
             ("upper", json!(upper.map(ToString::to_string))),
             ("value_polynomial", polynomial),
         ];
-        pairs
-            .into_iter()
-            .filter(|(_, value)| !value.is_null())
-            .collect()
+        pairs.into_iter().filter(|(_, value)| !value.is_null()).collect()
     }
 }
 
 /// The sentence, and the problem's hash on a second line.
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}\nProblem SHA-256: {}",
-            self.sentence, self.problem_sha256
-        )
+        write!(f, "{}\nProblem SHA-256: {}", self.sentence, self.problem_sha256)
     }
 }

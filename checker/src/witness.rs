@@ -14,10 +14,7 @@ pub fn kernel(m: &Matrix, witness: &Witness, field: &Field) -> Result<Matrix> {
     let size = m.rows.len();
     let pivots = &witness.pivots;
     let rising = pivots.is_sorted_by(|a, b| a < b);
-    require(
-        rising && pivots.iter().all(|&i| i < size),
-        Fault::Pivots(size),
-    )?;
+    require(rising && pivots.iter().all(|&i| i < size), Fault::Pivots(size))?;
 
     let basis = within(Place::Part("kernel"), || basis(size, witness, field))?;
     for (i, row) in m.times(&basis, field)?.rows.iter().enumerate() {
@@ -33,9 +30,7 @@ pub fn kernel(m: &Matrix, witness: &Witness, field: &Field) -> Result<Matrix> {
 fn basis(size: usize, witness: &Witness, field: &Field) -> Result<Matrix> {
     let (pivots, budget) = (&witness.pivots, field.budget());
     let is_pivot = |i| pivots.binary_search(&i).is_ok();
-    let y = field.array(&witness.kernel, |(i, j)| {
-        is_pivot(i) && !is_pivot(j) && j < size
-    })?;
+    let y = field.array(&witness.kernel, |(i, j)| is_pivot(i) && !is_pivot(j) && j < size)?;
     let column = |j| j - pivots.partition_point(|&i| i < j);
 
     let mut basis = Matrix::zero(size, size - pivots.len(), &y.denominator, budget)?;

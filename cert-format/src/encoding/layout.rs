@@ -36,15 +36,8 @@ record!(Certificate {
     steps: Vec<Step>,
 });
 record!(Problem { blocks: Vec<Block>, objective: Objective, constraints: Vec<Constraint> });
-record!(Objective {
-    matrix: Entries,
-    negated: bool,
-    constant: BigRational
-});
-record!(Constraint {
-    matrix: Entries,
-    rhs: BigRational
-});
+record!(Objective { matrix: Entries, negated: bool, constant: BigRational });
+record!(Constraint { matrix: Entries, rhs: BigRational });
 record!(SosProblem {
     variables: Vec<String>,
     polynomial: Terms,
@@ -54,15 +47,8 @@ record!(SosProblem {
     degree: u32,
     lower_bound: bool,
 });
-record!(Rur {
-    q: Polynomial,
-    q0: Polynomial,
-    interval: Interval
-});
-record!(Interval {
-    lower: BigRational,
-    upper: BigRational
-});
+record!(Rur { q: Polynomial, q0: Polynomial, interval: Interval });
+record!(Interval { lower: BigRational, upper: BigRational });
 record!(Values<usize> { denominator: BigInt, entries: Vec<(usize, Polynomial)> });
 record!(Values<(usize, usize)> { denominator: BigInt, entries: Vec<((usize, usize), Polynomial)> });
 record!(Values<Position> { denominator: BigInt, entries: Vec<(Position, Polynomial)> });
@@ -110,11 +96,7 @@ enum SubjectLayout {
     Sdp(#[serde(with = "Wire")] Problem),
     Sos(#[serde(with = "Wire")] SosProblem),
 }
-written_as!(
-    Subject,
-    SubjectLayout::serialize,
-    SubjectLayout::deserialize
-);
+written_as!(Subject, SubjectLayout::serialize, SubjectLayout::deserialize);
 
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Side", rename_all = "snake_case")]
@@ -139,8 +121,4 @@ enum DirectionLayout {
     Multipliers(#[serde(with = "Wire")] Values<usize>),
     Matrix(#[serde(with = "Wire")] Values<Position>),
 }
-written_as!(
-    Direction,
-    DirectionLayout::serialize,
-    DirectionLayout::deserialize
-);
+written_as!(Direction, DirectionLayout::serialize, DirectionLayout::deserialize);

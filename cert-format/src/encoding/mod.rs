@@ -73,11 +73,8 @@ impl Certificate {
 
     /// The JSON encoding, with one key on each line.
     pub fn to_json(&self) -> String {
-        let document = Document {
-            format: FORMAT.to_owned(),
-            version: VERSION.into(),
-            certificate: Ref(self),
-        };
+        let document =
+            Document { format: FORMAT.to_owned(), version: VERSION.into(), certificate: Ref(self) };
         let mut text = Vec::new();
         let mut serializer = serde_json::Serializer::with_formatter(&mut text, KeyPerLine(0));
         // Writing to memory cannot fail.
@@ -140,10 +137,7 @@ fn from_json(text: &[u8]) -> Result<Certificate, DecodeError> {
     if header.format.as_deref() != Some(FORMAT) {
         return Err(DecodeError::Unrecognised);
     }
-    if let Some(version) = header
-        .version
-        .filter(|&version| version != u64::from(VERSION))
-    {
+    if let Some(version) = header.version.filter(|&version| version != u64::from(VERSION)) {
         return Err(DecodeError::Version(version));
     }
     let document: Document<Owned<Certificate>> = serde_json::from_slice(text).map_err(damaged)?;

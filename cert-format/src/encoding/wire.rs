@@ -177,18 +177,12 @@ fn decimal<E: Error>(text: &str, max_bits: u64) -> Result<BigInt, E> {
     let plain = !digits.starts_with('0') && digits.bytes().all(|byte| byte.is_ascii_digit());
     let value = match text {
         "0" => Some(BigInt::zero()),
-        _ if plain => text
-            .parse::<i64>()
-            .map(BigInt::from)
-            .or_else(|_| text.parse())
-            .ok(),
+        _ if plain => text.parse::<i64>().map(BigInt::from).or_else(|_| text.parse()).ok(),
         _ => None,
     };
     value.ok_or_else(|| E::custom("an integer is not written in plain decimal digits"))
 }
 
 fn too_long<E: Error>(max_bits: u64) -> E {
-    E::custom(format!(
-        "a number has more than the limit of {max_bits} bits"
-    ))
+    E::custom(format!("a number has more than the limit of {max_bits} bits"))
 }

@@ -1,0 +1,14 @@
+//! The checker's tests. They use only what is public, and nothing of the prover.
+
+mod command;
+mod conformance;
+mod encoding;
+mod limits;
+mod mutation;
+mod properties;
+mod rules;
+mod scale;
+mod section6;
+mod sentences;
+mod support;
+mod trust;
