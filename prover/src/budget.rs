@@ -14,6 +14,8 @@ pub struct OutOfTime;
 #[derive(Clone, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
+    /// The user's limit, of which this budget may be a share.
+    last: Option<Instant>,
     progress: Option<Progress>,
 }
 
@@ -21,7 +23,7 @@ impl Budget {
     /// A budget whose time starts now.
     pub fn new(limit: Option<Duration>, progress: Option<Progress>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline, progress }
+        Self { deadline, last: deadline, progress }
     }
 
     /// Fails once the time limit has passed.
@@ -39,7 +41,13 @@ impl Budget {
 
     /// A budget for one part of the work, with this share of the time that is left.
     pub fn share(&self, share: f64) -> Self {
-        Self::new(self.remaining().map(|left| left.mul_f64(share)), self.progress.clone())
+        let deadline = self.remaining().map(|left| Instant::now() + left.mul_f64(share));
+        Self { deadline, ..self.clone() }
+    }
+
+    /// The budget that this one is a share of, to finish with what has been found.
+    pub fn extended(&self) -> Self {
+        Self { deadline: self.last, ..self.clone() }
     }
 
     /// Tells the user what is being done.

@@ -10,10 +10,12 @@ mod number;
 mod prime;
 pub mod recognise;
 mod sparse;
+mod subspace;
 mod system;
 
 pub use field::Field;
 pub use number::Number;
 pub use prime::Prime;
 pub use sparse::{Basis, Symmetric, Vector, clear_denominators, combine, make_primitive};
+pub use subspace::Subspace;
 pub use system::{Solution, System};

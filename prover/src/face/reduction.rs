@@ -1,0 +1,215 @@
+//! The smaller pencil that is left when one half is confined to a face of the cone.
+
+use super::{Element, Pencil};
+use crate::Undecided;
+use crate::budget::{Budget, OutOfTime};
+use crate::exact::{
+    Basis, Number, Subspace, Symmetric, System, Vector, clear_denominators, combine, lattice,
+    make_primitive,
+};
+use crate::numeric::components;
+use malachite::Integer;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+
+/// The new generators are `Vᵀ S V`, for a basis of the `S` in the span that have `S W = 0`.
+///
+/// A step in the span has its kernel for `V` and no `W`. A step in the annihilator has its range
+/// for `W` and a complement for `V`. Free variables are eliminated in the second way, too.
+pub struct Reduction {
+    /// `V`.
+    keep: Basis,
+    /// `W`.
+    vanish: Basis,
+    /// One row for each new generator: its `y` in the old ones.
+    combinations: Basis,
+}
+
+/// The equations `S W = 0` in `y`, each with the row and column that it stands for.
+pub(super) fn vanishing_equations(
+    pencil: &Pencil,
+    vanish: &Basis,
+    budget: &Budget,
+) -> Result<(Vec<(usize, usize)>, Vec<Vector>), OutOfTime> {
+    let mut equations = BTreeMap::<(usize, usize), Vector>::new();
+    if vanish.width > 0 {
+        let product = |g: &Symmetric| budget.check().map(|()| g.times(vanish));
+        let products: Result<Vec<_>, _> =
+            pencil.generators.par_iter().with_min_len(16).map(product).collect();
+        for (k, rows) in products?.into_iter().enumerate() {
+            for (i, row) in rows {
+                row.into_iter().for_each(|(column, value)| {
+                    equations.entry((i, column)).or_default().push((k, value))
+                });
+            }
+        }
+    }
+    Ok(equations.into_iter().unzip())
+}
+
+impl Reduction {
+    /// Confines the other half to the kernel of a PSD element.
+    pub fn by(
+        pencil: &Pencil,
+        step: &Element,
+        budget: &Budget,
+    ) -> Result<(Self, Pencil), OutOfTime> {
+        let kernel = Subspace::kernel(&pencil.matrix(step), pencil.size, budget)?;
+        match step {
+            Element::Span(_) => Self::new(
+                pencil,
+                short_basis(&kernel, budget)?,
+                Basis::units([], pencil.size),
+                budget,
+            ),
+            Element::Annihilator(_) => Self::new(
+                pencil,
+                Basis::units(kernel.free.iter().copied(), pencil.size),
+                kernel.complement().whole().0,
+                budget,
+            ),
+        }
+    }
+
+    /// Confines the span to the matrices that vanish at these indices, which are in rising order.
+    pub fn without(
+        pencil: &Pencil,
+        free: &[usize],
+        budget: &Budget,
+    ) -> Result<(Self, Pencil), OutOfTime> {
+        let kept = crate::numeric::volume::complement(free, pencil.size);
+        Self::new(
+            pencil,
+            Basis::units(kept, pencil.size),
+            Basis::units(free.iter().copied(), pencil.size),
+            budget,
+        )
+    }
+
+    fn new(
+        pencil: &Pencil,
+        keep: Basis,
+        vanish: Basis,
+        budget: &Budget,
+    ) -> Result<(Self, Pencil), OutOfTime> {
+        let count = pencil.generators.len();
+        let (_, equations) = vanishing_equations(pencil, &vanish, budget)?;
+        let solutions =
+            System::new(equations, count, count.saturating_sub(1), budget)?.kernel(budget)?;
+        let restrict = |mut y: Vector| {
+            budget.check()?;
+            let mut generator = match &y[..] {
+                [(k, factor)] if *factor == Number::ONE => pencil.generators[*k].congruence(&keep),
+                _ => Symmetric::combination(&y, &pencil.generators).congruence(&keep),
+            };
+            let factor = Number::from(make_primitive(&mut generator.0));
+            y.iter_mut().for_each(|entry| entry.1 = &entry.1 * &factor);
+            Ok((y, generator))
+        };
+        let restricted: Result<Vec<_>, _> = solutions
+            .into_par_iter()
+            .with_min_len(16)
+            .map(|solution| restrict(solution.values))
+            .collect();
+        let (rows, generators) =
+            restricted?.into_iter().filter(|(_, generator)| !generator.0.is_empty()).unzip();
+        let reduced = Pencil { size: keep.width, generators };
+        Ok((Self { keep, vanish, combinations: Basis { rows, width: count } }, reduced))
+    }
+
+    /// An element of the old pencil that looks on the face like this one of the new.
+    pub fn lift(
+        &self,
+        pencil: &Pencil,
+        element: &Element,
+        budget: &Budget,
+    ) -> Result<Element, Undecided> {
+        Ok(match element {
+            Element::Span(y) => Element::Span(self.combinations.combine_rows(y)).primitive(),
+            Element::Annihilator(x) => {
+                let x = x.congruence(&self.keep.transpose());
+                Element::Annihilator(if self.vanish.width == 0 {
+                    x
+                } else {
+                    self.complete(pencil, &x, budget)?
+                })
+                .primitive()
+            }
+        })
+    }
+
+    /// `X + Λ Wᵀ + W Λᵀ`, with `Λ` chosen to bring it into the old annihilator.
+    fn complete(
+        &self,
+        pencil: &Pencil,
+        x: &Symmetric,
+        budget: &Budget,
+    ) -> Result<Symmetric, Undecided> {
+        let (places, equations) = vanishing_equations(pencil, &self.vanish, budget)?;
+        let last = places.len();
+        let mut rows = Basis { rows: equations, width: pencil.generators.len() }.transpose().rows;
+        for (row, generator) in rows.iter_mut().zip(&pencil.generators) {
+            row.extend(Some((last, generator.dot(x))).filter(|entry| !entry.1.is_zero()));
+        }
+        let system = System::new(rows, last + 1, last, budget)?;
+        let solution = system.complete(vec![vec![(last, Number::ONE)]], budget)?.pop();
+        let solution = solution.filter(|_| system.is_free(last)).ok_or(Undecided::unlucky())?;
+        let mut entries = x.scaled(&(solution.scale << 1u32).into()).0;
+        let columns = self.vanish.transpose().rows;
+        for (unknown, multiplier) in solution.values.iter().filter(|entry| entry.0 < last) {
+            let (i, column) = places[*unknown];
+            for (j, entry) in &columns[column] {
+                let term = multiplier * entry;
+                entries.push(((i.min(*j), i.max(*j)), if i == *j { &term + &term } else { term }));
+            }
+        }
+        Ok(Symmetric(combine(entries)))
+    }
+}
+
+/// A basis of whole vectors; where the subspace is rational, LLL-reduced. That keeps the next
+/// pencil's numbers short, and with them the next face, which has to be recognised from its digits.
+fn short_basis(subspace: &Subspace, budget: &Budget) -> Result<Basis, OutOfTime> {
+    // Shorter entries leave nothing to gain, and larger groups cost more than they could gain.
+    const SHORT_BITS: u64 = 3;
+    const LARGEST_GROUP: usize = 150;
+    let mut vectors = subspace.vectors.clone();
+    vectors.iter_mut().for_each(|vector| drop(make_primitive(vector)));
+    let normals = subspace.complement();
+    let links = vectors.iter().flat_map(|vector| vector.iter().map(|entry| (vector[0].0, entry.0)));
+    for group in components(links, subspace.size)
+        .into_iter()
+        .filter(|group| (3..=LARGEST_GROUP).contains(&group.len()))
+    {
+        let slots = |free: &[usize]| -> Vec<usize> {
+            group.iter().filter_map(|i| free.binary_search(i).ok()).collect()
+        };
+        let (own, others) = (slots(&subspace.free), slots(&normals.free));
+        let entries = || own.iter().flat_map(|&slot| &vectors[slot]).map(|entry| &entry.1);
+        if own.len() < 2
+            || entries().any(|value| value.field().is_some())
+            || entries().all(|value| value.height() <= SHORT_BITS)
+        {
+            continue;
+        }
+        let mut normals: Vec<Vector> =
+            others.iter().map(|&slot| normals.vectors[slot].clone()).collect();
+        clear_denominators(normals.iter_mut().flatten().map(|entry| &mut entry.1));
+        // Shifted this far, a form that is not zero cannot pass for a rounding error.
+        let shift = normals.iter().flatten().map(|entry| entry.1.height()).max().unwrap_or(0) + 32;
+        let mut forms = vec![vec![Integer::from(0); normals.len()]; group.len()];
+        for (column, normal) in normals.iter().enumerate() {
+            normal.iter().for_each(|(i, value)| {
+                forms[group.partition_point(|j| j < i)][column] = &value.numerators()[0] << shift
+            });
+        }
+        for (&slot, short) in own
+            .iter()
+            .zip(lattice::relations(&forms, shift, own.len(), budget)?.unwrap_or_default())
+        {
+            vectors[slot] =
+                combine(group.iter().copied().zip(short.into_iter().map(Number::from)).collect());
+        }
+    }
+    Ok(Basis::from_columns(vectors, subspace.size))
+}

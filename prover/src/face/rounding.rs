@@ -1,0 +1,247 @@
+//! Steps 4 and 5 of the paper's algorithm, once the kernel is known exactly: the equations are then
+//! linear. The unknowns outside the pivots `J` are fixed to short dyadic values near the numerical
+//! ones, and the rest are solved for.
+
+use super::reduction::vanishing_equations;
+use super::{Element, Pencil};
+use crate::budget::{Budget, OutOfTime};
+use crate::exact::{Basis, Number, Subspace, Symmetric, System, Vector};
+use crate::numeric::components;
+use crate::numeric::definite::Definite;
+use malachite::Integer;
+use malachite::base::num::arithmetic::traits::DivRound;
+use malachite::base::rounding_modes::RoundingMode;
+use rayon::prelude::*;
+
+/// Bits beyond the estimated need, for each attempt. The pivots may magnify the rounding errors.
+const EXTRA_BITS: [u64; 4] = [0, 8, 24, 64];
+
+/// What is asked of an exact element.
+pub struct Rounding<'a> {
+    pencil: &'a Pencil,
+    /// The element's range must lie in this subspace.
+    range: Subspace,
+    /// The free indices of the range on which it must be positive definite.
+    definite: Vec<usize>,
+    /// The least number of leading bits to keep.
+    bits: u64,
+}
+
+/// Whole numbers that nearly solve a system, and for each the exponent that it is measured against.
+struct Targets {
+    values: Vec<Integer>,
+    weights: Vec<i64>,
+}
+
+impl<'a> Rounding<'a> {
+    /// Asks for a positive definite element.
+    pub fn interior(pencil: &'a Pencil) -> Self {
+        Self::onto(pencil, Subspace::coordinate((0..pencil.size).collect(), pencil.size))
+    }
+
+    /// Asks for a PSD element with exactly this range.
+    pub fn onto(pencil: &'a Pencil, range: Subspace) -> Self {
+        Self { pencil, definite: range.free.clone(), range, bits: 0 }
+    }
+
+    /// Lets the diagonal entries at these indices have any sign.
+    pub fn except(mut self, indices: &[usize]) -> Self {
+        self.definite.retain(|i| indices.binary_search(i).is_err());
+        self
+    }
+
+    /// Keeps at least this many leading bits.
+    pub fn keeping(self, bits: u64) -> Self {
+        Self { bits, ..self }
+    }
+
+    /// An exact element near one with whole entries that was computed with this precision.
+    pub fn near(
+        &self,
+        target: &Element,
+        precision: u64,
+        budget: &Budget,
+    ) -> Result<Option<Element>, OutOfTime> {
+        let matrix = self.pencil.matrix(target);
+        let Some(definite) =
+            Definite::new(&matrix, &self.definite, &Number::ONE, precision, budget)?
+        else {
+            return Ok(None);
+        };
+        let bits = self.bits.max(definite.thinness() + 2);
+        let halves = self.half_exponents(&matrix);
+        let found = match target {
+            Element::Annihilator(x) => self.annihilator(x, &halves, bits, budget)?,
+            Element::Span(y) => self.span(y, &halves, bits, budget)?,
+        };
+        Ok(found.map(Element::primitive))
+    }
+
+    /// For each index, the exponent of the diagonal entry's square root. Entry `(i, j)` is measured
+    /// against the product of two of these. Where the diagonal says nothing, the largest serves.
+    fn half_exponents(&self, matrix: &Symmetric) -> Vec<i64> {
+        let exponent = |i: usize| {
+            self.range
+                .free
+                .binary_search(&i)
+                .ok()
+                .and(matrix.get(i, i))
+                .map(|entry| entry.split().1 >> 1)
+        };
+        let largest = (0..self.pencil.size).filter_map(exponent).max().unwrap_or(0);
+        (0..self.pencil.size).map(|i| exponent(i).unwrap_or(largest)).collect()
+    }
+
+    /// `X = U Z Uᵀ`, where `U` spans the range and `Z` is `X` on the free indices.
+    fn annihilator(
+        &self,
+        x: &Symmetric,
+        halves: &[i64],
+        bits: u64,
+        budget: &Budget,
+    ) -> Result<Option<Element>, OutOfTime> {
+        let (free, size) = (&self.range.free, self.pencil.size);
+        let basis = (free.len() < size).then(|| self.range.whole().0);
+        let restricted: Option<Result<Vec<Symmetric>, OutOfTime>> = basis.as_ref().map(|basis| {
+            self.pencil
+                .generators
+                .par_iter()
+                .map(|g| budget.check().map(|()| g.congruence(basis)))
+                .collect()
+        });
+        let restricted = restricted.transpose()?;
+        let generators = restricted.as_ref().unwrap_or(&self.pencil.generators);
+        let z = basis.as_ref().map(|_| x.congruence(&Basis::units(free.iter().copied(), size)));
+        let z = z.as_ref().unwrap_or(x);
+
+        let unknowns = Unknowns::new(generators.iter().chain([z]), free.len());
+        let rows = generators
+            .iter()
+            .map(|g| g.functional().map(|(place, value)| (unknowns.index(place), value)).collect());
+        let mut targets = Targets {
+            values: vec![0.into(); unknowns.places.len()],
+            weights: unknowns
+                .places
+                .iter()
+                .map(|&(a, b)| halves[free[a]] + halves[free[b]])
+                .collect(),
+        };
+        z.0.iter().for_each(|(place, value)| {
+            targets.values[unknowns.index(*place)] = value.numerators()[0].clone()
+        });
+        let definite: Vec<usize> =
+            self.definite.iter().map(|i| free.partition_point(|j| j < i)).collect();
+        let matrix = |values: &Vector| {
+            Symmetric(
+                values.iter().map(|(u, value)| (unknowns.places[*u], value.clone())).collect(),
+            )
+        };
+        let z = targets.solve(rows.collect(), bits, &definite, matrix, budget)?.map(|(_, z)| z);
+        Ok(z.map(|z| {
+            Element::Annihilator(basis.map(|basis| z.congruence(&basis.transpose())).unwrap_or(z))
+        }))
+    }
+
+    /// `S W = 0`, where `W` spans the complement of the range.
+    fn span(
+        &self,
+        y: &Vector,
+        halves: &[i64],
+        bits: u64,
+        budget: &Budget,
+    ) -> Result<Option<Element>, OutOfTime> {
+        let generators = &self.pencil.generators;
+        let (_, rows) =
+            vanishing_equations(self.pencil, &self.range.complement().whole().0, budget)?;
+        let weight = |g: &Symmetric| {
+            g.0.iter()
+                .map(|&((i, j), ref value)| halves[i] + halves[j] - value.split().1)
+                .min()
+                .unwrap_or(0)
+        };
+        let mut targets = Targets {
+            values: vec![0.into(); generators.len()],
+            weights: generators.iter().map(weight).collect(),
+        };
+        y.iter().for_each(|(k, value)| targets.values[*k] = value.numerators()[0].clone());
+        let found = targets.solve(
+            rows,
+            bits + 1,
+            &self.definite,
+            |y| Symmetric::combination(y, generators),
+            budget,
+        )?;
+        Ok(found.map(|(y, _)| Element::Span(y)))
+    }
+}
+
+impl Targets {
+    /// The first solution whose matrix is positive definite on the indices, with that matrix.
+    fn solve(
+        &self,
+        rows: Vec<Vector>,
+        bits: u64,
+        definite: &[usize],
+        matrix: impl Fn(&Vector) -> Symmetric,
+        budget: &Budget,
+    ) -> Result<Option<(Vector, Symmetric)>, OutOfTime> {
+        let system =
+            System::weighted(rows, &self.weights, self.values.len().saturating_sub(1), budget)?;
+        for extra in EXTRA_BITS {
+            let Some(solution) =
+                system.complete(vec![self.rounded(&system, bits + extra)], budget)?.pop()
+            else {
+                break;
+            };
+            let matrix = matrix(&solution.values);
+            if Definite::new(&matrix, definite, &Number::ONE, 2 * bits + 32, budget)?.is_some() {
+                return Ok(Some((solution.values, matrix)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The free unknowns to `bits` below their weights, after a common scaling that makes the last
+    /// of them a power of two. That one is `τ` wherever there is a `τ`.
+    fn rounded(&self, system: &System, bits: u64) -> Vector {
+        let size = |u: usize| Number::from(self.values[u].clone()).split().1;
+        let unit =
+            system.free().filter(|&u| self.values[u] != 0 && size(u) + 2 >= self.weights[u]).last();
+        let (divisor, shift) = unit
+            .map_or((Integer::from(1), 0), |u| (self.values[u].unsigned_abs_ref().into(), size(u)));
+        let lowest = system.free().map(|u| self.weights[u]).min().unwrap_or(0);
+        let round = |u: usize| {
+            let up = shift + bits as i64 - self.weights[u];
+            let short = (&self.values[u] << up).div_round(&divisor, RoundingMode::Nearest).0;
+            (short != 0).then(|| (u, Number::from(short << (self.weights[u] - lowest))))
+        };
+        system.free().filter_map(round).collect()
+    }
+}
+
+/// The upper triangles of the finest blocks that hold some matrices, numbered row by row.
+struct Unknowns {
+    places: Vec<(usize, usize)>,
+    /// For each index, the number of its diagonal entry and its place in its block.
+    rows: Vec<(usize, usize)>,
+}
+
+impl Unknowns {
+    fn new<'a>(matrices: impl Iterator<Item = &'a Symmetric>, size: usize) -> Self {
+        let blocks = components(matrices.flat_map(Symmetric::places), size);
+        let mut tails: Vec<(usize, &[usize])> = vec![(0, &[]); size];
+        for block in &blocks {
+            (0..block.len()).for_each(|place| tails[block[place]] = (place, &block[place..]));
+        }
+        let mut done = Self { places: Vec::new(), rows: Vec::new() };
+        for (i, (place, tail)) in tails.into_iter().enumerate() {
+            done.rows.push((done.places.len(), place));
+            done.places.extend(tail.iter().map(|&j| (i, j)));
+        }
+        done
+    }
+
+    fn index(&self, (i, j): (usize, usize)) -> usize {
+        self.rows[i].0 + self.rows[j].1 - self.rows[i].1
+    }
+}

@@ -1,0 +1,143 @@
+//! Decides numerically whether an exact matrix is positive definite, and finds the short factor
+//! that lets the checker see it.
+
+use super::boundary::Interior;
+use super::{Matrix, Real, components, precisions, with_precision};
+use crate::budget::{Budget, OutOfTime};
+use crate::exact::{Number, Symmetric};
+use malachite::Integer;
+use std::cmp::Ordering;
+
+/// One connected part of a matrix, with indices of its own.
+struct Part<'a> {
+    indices: Vec<usize>,
+    entries: Vec<(usize, usize, &'a Number)>,
+    /// With these, `D M D` has its diagonal near 1.
+    exponents: Vec<i64>,
+    /// The bits of a type in which it factors safely.
+    precision: u64,
+    /// The least eigenvalue of `D M D` is above 2 to the minus this.
+    thinness: i64,
+}
+
+/// A principal submatrix that is numerically positive definite, with room to spare.
+pub struct Definite<'a> {
+    parts: Vec<Part<'a>>,
+    scale: Number,
+    size: usize,
+}
+
+impl<'a> Definite<'a> {
+    /// Tests `scale · matrix` on these indices, which are in rising order, in up to `most_bits`.
+    pub fn new(
+        matrix: &'a Symmetric,
+        indices: &[usize],
+        scale: &Number,
+        most_bits: u64,
+        budget: &Budget,
+    ) -> Result<Option<Self>, OutOfTime> {
+        let Some(mut parts) = split(matrix, indices, scale) else { return Ok(None) };
+        for part in &mut parts {
+            for bits in precisions() {
+                budget.check()?;
+                part.precision = bits;
+                match with_precision!(bits, T => part.test::<T>(scale)) {
+                    Ordering::Greater => break,
+                    Ordering::Equal if bits < most_bits.min(super::MOST_BITS) => {}
+                    _ => return Ok(None),
+                }
+            }
+        }
+        Ok(Some(Self { parts, scale: scale.clone(), size: indices.len() }))
+    }
+
+    /// How many leading bits of the entries the definiteness depends on.
+    pub fn thinness(&self) -> u64 {
+        self.parts.iter().map(|part| part.thinness.max(0) as u64).max().unwrap_or(0)
+    }
+
+    /// The exponents of `D` and the rows of `L`, such that `D M D - L Lᵀ` is strictly diagonally
+    /// dominant. Rows start at their first nonzero entry.
+    pub fn factor(&self) -> Option<(Vec<i64>, Vec<Vec<Integer>>)> {
+        let (mut exponents, mut rows) = (vec![0; self.size], vec![Vec::new(); self.size]);
+        for part in self.parts.iter().filter(|part| part.indices.len() > 1) {
+            let (bits, lower) =
+                with_precision!(part.precision, T => part.factor::<T>(&self.scale))?;
+            for (a, &i) in part.indices.iter().enumerate() {
+                exponents[i] = part.exponents[a] + bits;
+                let first = (0..a).find(|&b| lower[(a, b)] != 0).unwrap_or(a);
+                rows[i].resize(i + 1 - part.indices[first], Integer::from(0));
+                (first..=a).for_each(|b| {
+                    rows[i][part.indices[b] - part.indices[first]] = lower[(a, b)].clone()
+                });
+            }
+        }
+        Some((exponents, rows))
+    }
+}
+
+/// The connected parts, unless a diagonal entry is not positive.
+fn split<'a>(matrix: &'a Symmetric, indices: &[usize], scale: &Number) -> Option<Vec<Part<'a>>> {
+    let mut local = vec![None; indices.last().map_or(0, |last| last + 1)];
+    indices.iter().enumerate().for_each(|(place, &i)| local[i] = Some(place));
+    let inside = |&((i, j), ref value): &'a ((usize, usize), Number)| {
+        Some(((*local.get(i)?)?, (*local.get(j)?)?, value))
+    };
+    let entries: Vec<(usize, usize, &Number)> = matrix.0.iter().filter_map(inside).collect();
+    let mut places = vec![(0, 0); indices.len()];
+    let mut parts = Vec::new();
+    for members in components(entries.iter().map(|&(i, j, _)| (i, j)), indices.len()) {
+        members.iter().enumerate().for_each(|(place, &i)| places[i] = (parts.len(), place));
+        let exponent = |&i: &usize| {
+            let (mantissa, exponent) = matrix.get(indices[i], indices[i])?.split();
+            (mantissa > 0.0).then(|| -((exponent + scale.split().1 + 1) >> 1))
+        };
+        let exponents = members.iter().map(exponent).collect::<Option<_>>()?;
+        parts.push(Part {
+            indices: members,
+            entries: Vec::new(),
+            exponents,
+            precision: 0,
+            thinness: 0,
+        });
+    }
+    entries.into_iter().for_each(|(i, j, value)| {
+        parts[places[i].0].entries.push((places[i].1, places[j].1, value))
+    });
+    Some(parts)
+}
+
+impl Part<'_> {
+    /// `D M D + shift · I`.
+    fn scaled<T: Real>(&self, scale: &Number, shift: T) -> Matrix<T> {
+        let exponent = scale.split().1;
+        let scale = T::from_number(scale, -exponent);
+        let mut m = Matrix::scalar(self.indices.len(), shift);
+        for &(i, j, value) in &self.entries {
+            m[(i, j)] = m[(i, j)]
+                + scale * T::from_number(value, self.exponents[i] + self.exponents[j] + exponent);
+            m[(j, i)] = m[(i, j)];
+        }
+        m
+    }
+
+    /// The sign of the least eigenvalue; `Equal` if it is lost in this type's rounding errors.
+    fn test<T: Real>(&mut self, scale: &Number) -> Ordering {
+        // The rounding errors of one row add up to no more than 2 to the minus this.
+        let noise = T::PRECISION as i64 - i64::from(self.indices.len().ilog2()) - 2;
+        let Some(interior) = Interior::new(&self.scaled(scale, T::ZERO)) else {
+            let lifted = self.scaled(scale, T::from_f64(1.0).scale(-noise));
+            return if T::cholesky(&lifted).is_some() { Ordering::Equal } else { Ordering::Less };
+        };
+        self.thinness = interior.inverse_trace().log2().ceil() as i64;
+        if self.thinness < noise - 3 { Ordering::Greater } else { Ordering::Equal }
+    }
+
+    /// Factors `D M D - δ I`, with `δ` half the least eigenvalue, and rounds to so many bits that
+    /// the errors of a row of `L Lᵀ` add up to less than `δ`.
+    fn factor<T: Real>(&self, scale: &Number) -> Option<(i64, Matrix<Integer>)> {
+        let lower = T::cholesky(&self.scaled(scale, T::from_f64(-0.5).scale(-self.thinness)))?;
+        let bits = self.thinness + (1.5 * (self.indices.len() as f64).log2()).ceil() as i64 + 3;
+        Some((bits, super::Digits::rounded(&lower, bits as u64).values))
+    }
+}

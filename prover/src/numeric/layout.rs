@@ -1,0 +1,76 @@
+//! How exact matrices are split into blocks and scaled for floating-point work.
+
+use crate::exact::Symmetric;
+
+/// Rounds of equilibration. Each halves the imbalance's logarithm.
+const SCALING_ROUNDS: usize = 12;
+
+/// The numerical code sees the generator `G_k` as `2^g_k · D G_k D`, where `D_ii = 2^d_i`. So its
+/// `X` stands for `D X D`, its `S` for `D⁻¹ S D⁻¹`, and its `y_k` for `2^g_k · y_k`.
+#[derive(Clone)]
+pub struct Layout {
+    /// The indices of each block, in rising order.
+    pub blocks: Vec<Vec<usize>>,
+    /// For each index, its block and its place there.
+    pub places: Vec<(usize, usize)>,
+    /// `d`.
+    pub index_exponents: Vec<i64>,
+    /// `g`.
+    pub generator_exponents: Vec<i64>,
+}
+
+impl Layout {
+    /// The finest blocks that hold all generators, scaled so that the largest entry of every
+    /// generator, and of every row of them all, is about 1 (Ruiz).
+    pub fn new(generators: &[Symmetric], size: usize) -> Self {
+        let blocks = components(generators.iter().flat_map(Symmetric::places), size);
+        let mut places = vec![(0, 0); size];
+        for (block, indices) in blocks.iter().enumerate() {
+            indices.iter().enumerate().for_each(|(place, &i)| places[i] = (block, place));
+        }
+        let sizes = |g: &Symmetric| {
+            g.0.iter().map(|&((i, j), ref value)| (i, j, value.split().1)).collect()
+        };
+        let sizes: Vec<Vec<(usize, usize, i64)>> = generators.iter().map(sizes).collect();
+        let mut d = vec![0; size];
+        let mut g = Vec::new();
+        for round in 0..=SCALING_ROUNDS {
+            g = sizes
+                .iter()
+                .map(|entries| -entries.iter().map(|&(i, j, e)| e + d[i] + d[j]).max().unwrap_or(0))
+                .collect();
+            let mut largest: Vec<Option<i64>> = vec![None; size];
+            for (entries, g) in sizes.iter().zip(&g) {
+                for &(i, j, e) in entries {
+                    let scaled = Some(e + g + d[i] + d[j]);
+                    (largest[i], largest[j]) = (largest[i].max(scaled), largest[j].max(scaled));
+                }
+            }
+            if round == SCALING_ROUNDS || largest.iter().flatten().all(|&e| e / 2 == 0) {
+                break;
+            }
+            d.iter_mut().zip(largest).for_each(|(d, e)| *d -= e.unwrap_or(0) / 2);
+        }
+        Self { blocks, places, index_exponents: d, generator_exponents: g }
+    }
+}
+
+/// The connected components of the graph with these edges, in the order of their first vertices.
+pub fn components(edges: impl Iterator<Item = (usize, usize)>, size: usize) -> Vec<Vec<usize>> {
+    fn root(parents: &mut [usize], mut i: usize) -> usize {
+        while parents[i] != i {
+            parents[i] = parents[parents[i]];
+            i = parents[i];
+        }
+        i
+    }
+    let mut parents: Vec<usize> = (0..size).collect();
+    for (i, j) in edges {
+        let (a, b) = (root(&mut parents, i), root(&mut parents, j));
+        parents[a.max(b)] = a.min(b);
+    }
+    let mut members = vec![Vec::new(); size];
+    (0..size).for_each(|i| members[root(&mut parents, i)].push(i));
+    members.retain(|component| !component.is_empty());
+    members
+}

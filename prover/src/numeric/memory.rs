@@ -1,0 +1,40 @@
+//! Refuses work that would not fit in memory, before it starts.
+
+use crate::Undecided;
+
+/// Assumed where the system does not say how much memory it has.
+const DEFAULT_BYTES: u64 = 16 << 30;
+
+/// Fails if path following with this many generators, these block sizes and bits would not fit.
+pub fn afford(
+    generators: usize,
+    sizes: impl Iterator<Item = usize>,
+    bits: u64,
+) -> Result<(), Undecided> {
+    // The copies that are alive at once, of the Schur complement and of each block.
+    const SCHUR_COPIES: u64 = 4;
+    const BLOCK_COPIES: u64 = 40;
+    let square = |n: usize| (n as u64).saturating_pow(2);
+    let blocks = sizes.map(square).fold(0, u64::saturating_add).saturating_mul(BLOCK_COPIES);
+    let numbers = square(generators).saturating_mul(SCHUR_COPIES).saturating_add(blocks);
+    let needed = numbers.saturating_mul(8 * (bits / 50));
+    if needed < 1 << 26 {
+        return Ok(());
+    }
+    let available = available();
+    if needed <= available { Ok(()) } else { Err(Undecided::TooLarge { needed, available }) }
+}
+
+/// The least of the machine's memory, the control group's limit and the process's own limit.
+fn available() -> u64 {
+    let number_after = |path: &str, label: &str| {
+        let text = std::fs::read_to_string(path).ok()?;
+        text.split_once(label)?.1.split_whitespace().next()?.parse::<u64>().ok()
+    };
+    let machine = number_after("/proc/meminfo", "MemTotal:").map_or(DEFAULT_BYTES, |kib| kib << 10);
+    let limits = [
+        number_after("/sys/fs/cgroup/memory.max", ""),
+        number_after("/proc/self/limits", "Max address space"),
+    ];
+    limits.into_iter().flatten().fold(machine, u64::min)
+}

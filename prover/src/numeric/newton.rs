@@ -1,0 +1,207 @@
+//! One predictor-corrector step of an infeasible interior-point method, in the HKM direction, for
+//!
+//! `A(X) = b`, `S = sum y_k G_k - C`, `X S = μ I`, with `X` and `S` positive definite.
+
+use super::boundary::Interior;
+use super::operator::{Blocks, Operator, inner, product, sum};
+use super::{Matrix, Real, add_multiple};
+use crate::budget::{Budget, OutOfTime};
+
+/// A direction whose error is this long in the local norm is no longer to be trusted.
+const LARGEST_ERROR: f64 = 0.1;
+
+/// Why a step was not taken.
+pub enum Halt {
+    /// The floating-point type is too short to go on.
+    Precision,
+    /// The time limit has passed.
+    OutOfTime,
+}
+
+impl From<OutOfTime> for Halt {
+    fn from(_: OutOfTime) -> Self {
+        Self::OutOfTime
+    }
+}
+
+/// A point or a direction.
+#[derive(Clone)]
+pub struct Triple<T> {
+    pub x: Blocks<T>,
+    pub s: Blocks<T>,
+    pub y: Vec<T>,
+}
+
+impl<T> Triple<T> {
+    /// Applies a function to every number.
+    pub fn map<U>(&self, function: impl Fn(&T) -> U) -> Triple<U> {
+        let blocks = |blocks: &Blocks<T>| blocks.iter().map(|block| block.map(&function)).collect();
+        Triple { x: blocks(&self.x), s: blocks(&self.s), y: self.y.iter().map(&function).collect() }
+    }
+}
+
+impl<T: Real> Triple<T> {
+    /// The point reached by going `lengths.0` along the direction in `X`, and `lengths.1` in the rest.
+    pub fn moved(&self, direction: &Self, lengths: (f64, f64)) -> Self {
+        let (first, second) = (T::from_f64(lengths.0), T::from_f64(lengths.1));
+        let mut y = self.y.clone();
+        add_multiple(&mut y, second, &direction.y);
+        Self {
+            x: sum(self.x.clone(), first, &direction.x),
+            s: sum(self.s.clone(), second, &direction.s),
+            y,
+        }
+    }
+
+    /// `μ`: the mean eigenvalue of `X S`.
+    pub fn gap(&self) -> T {
+        inner(&self.x, &self.s) / T::from_f64(self.x.iter().map(Matrix::rows).sum::<usize>() as f64)
+    }
+}
+
+/// A point whose `X` and `S` are positive definite.
+pub struct Iterate<T> {
+    pub point: Triple<T>,
+    x: Vec<Interior<T>>,
+    s: Vec<Interior<T>>,
+}
+
+impl<T: Real> Iterate<T> {
+    /// Fails unless both matrices are numerically positive definite.
+    pub fn new(point: Triple<T>) -> Option<Self> {
+        let factor =
+            |blocks: &Blocks<T>| blocks.iter().map(Interior::new).collect::<Option<Vec<_>>>();
+        Some(Self { x: factor(&point.x)?, s: factor(&point.s)?, point })
+    }
+
+    /// The point `X = x I`, `S = s I`, `y = 0`, for positive `x` and `s`.
+    pub fn scalar(operator: &Operator<T>, x: f64, s: f64) -> Self {
+        let sizes = || operator.blocks.iter().map(|block| block.0);
+        let blocks = |value: f64| sizes().map(|n| Matrix::scalar(n, T::from_f64(value))).collect();
+        let factors = |value: f64| sizes().map(|n| Interior::scalar(n, value)).collect();
+        let point = Triple { x: blocks(x), s: blocks(s), y: vec![T::ZERO; operator.count] };
+        Self { point, x: factors(x), s: factors(s) }
+    }
+
+    /// How far `X` and `S` can go in the direction.
+    pub fn reach(&self, direction: &Triple<T>) -> (f64, f64) {
+        let reach = |blocks: &[Interior<T>], direction: &Blocks<T>| {
+            let rates =
+                blocks.iter().zip(direction).map(|(block, direction)| -block.least_rate(direction));
+            rates.fold(1e-9, f64::max).recip()
+        };
+        (reach(&self.x, &direction.x), reach(&self.s, &direction.s))
+    }
+}
+
+/// The linearised equations at an iterate.
+pub struct Newton<'a, T> {
+    operator: &'a Operator<T>,
+    at: &'a Iterate<T>,
+    s_inverse: Blocks<T>,
+    /// The Cholesky factor of the Schur complement `<G_k, X G_l S⁻¹>`.
+    schur: Matrix<T>,
+    /// `b - A(X)`.
+    primal: Vec<T>,
+    /// `sum y_k G_k - C - S`.
+    dual: Blocks<T>,
+    /// `X` times that.
+    x_dual: Blocks<T>,
+    /// `μ`.
+    pub gap: T,
+}
+
+impl<'a, T: Real> Newton<'a, T> {
+    /// Forms and factors the Schur complement. Without `(b, C)`, both are zero.
+    pub fn new(
+        operator: &'a Operator<T>,
+        sides: Option<(&[T], &Blocks<T>)>,
+        at: &'a Iterate<T>,
+        budget: &Budget,
+    ) -> Result<Self, Halt> {
+        let (Triple { x, s, y }, minus) = (&at.point, T::from_f64(-1.0));
+        let s_inverse: Blocks<T> = at.s.iter().map(Interior::inverse).collect();
+        let schur = T::cholesky(&operator.schur(x, &s_inverse, budget)?).ok_or(Halt::Precision)?;
+        let mut primal: Vec<T> = operator.apply(x).into_iter().map(|value| -value).collect();
+        let mut dual = sum(operator.adjoint(y), minus, s);
+        if let Some((b, c)) = sides {
+            add_multiple(&mut primal, -minus, b);
+            dual = sum(dual, minus, c);
+        }
+        Ok(Self {
+            operator,
+            at,
+            s_inverse,
+            schur,
+            primal,
+            x_dual: product(x, &dual),
+            dual,
+            gap: at.point.gap(),
+        })
+    }
+
+    /// The direction to `X S = σ μ I` that removes the share `η` of both residuals. Given an earlier
+    /// direction, it makes up for that one's second-order term.
+    ///
+    /// `ΔS = η R + sum Δy_k G_k` and `ΔX = σ μ S⁻¹ - X - (X ΔS + ΔX' ΔS') S⁻¹`, symmetrised.
+    pub fn direction(
+        &self,
+        sigma: f64,
+        eta: f64,
+        earlier: Option<&Triple<T>>,
+    ) -> Result<Triple<T>, Halt> {
+        let (x, eta, one) = (&self.at.point.x, T::from_f64(eta), T::from_f64(1.0));
+        let target =
+            x.iter().map(|block| Matrix::scalar(block.rows(), T::from_f64(sigma) * self.gap));
+        let mut known = sum(target.collect(), -eta, &self.x_dual);
+        if let Some(earlier) = earlier {
+            known = sum(known, -one, &product(&earlier.x, &earlier.s));
+        }
+        let unmet = |change: &Blocks<T>| {
+            let mut unmet = self.operator.apply(change);
+            add_multiple(&mut unmet, -eta, &self.primal);
+            unmet
+        };
+        let known = sum(product(&known, &self.s_inverse), -one, x);
+        let y = self.schur.solve(&unmet(&known));
+        let spanned = self.operator.adjoint(&y);
+        let mut x = sum(known, -one, &product(&product(x, &spanned), &self.s_inverse));
+        x.iter_mut().for_each(Matrix::symmetrise);
+
+        let error = unmet(&x);
+        let length = (T::dot(&error, &self.schur.solve(&error)) / self.gap).to_f64().abs().sqrt();
+        (length < LARGEST_ERROR)
+            .then(|| Triple { x, s: sum(spanned, eta, &self.dual), y })
+            .ok_or(Halt::Precision)
+    }
+
+    /// Mehrotra's `σ`: small if the predictor, as far as it can go, brings `μ` far down.
+    pub fn centring(&self, predictor: &Triple<T>, reach: (f64, f64)) -> f64 {
+        let lengths = (reach.0.min(1.0), reach.1.min(1.0));
+        let ratio =
+            (self.at.point.moved(predictor, lengths).gap() / self.gap).to_f64().clamp(0.0, 1.0);
+        ratio.powf((3.0 * lengths.0.min(lengths.1).powi(2)).max(1.0))
+    }
+}
+
+/// The lengths of a step that stops short of the boundary, the more so the sooner that comes.
+pub fn step_lengths(reach: (f64, f64)) -> (f64, f64) {
+    let share = 0.9 + 0.08 * reach.0.min(reach.1).min(1.0);
+    ((share * reach.0).min(1.0), (share * reach.1).min(1.0))
+}
+
+/// The first iterate that `step` gives for these lengths or shorter ones. The reach is only estimated.
+pub fn backtrack<T>(
+    mut lengths: (f64, f64),
+    step: impl Fn((f64, f64)) -> Option<T>,
+) -> Result<T, Halt> {
+    // Steps shorter than this mean that rounding errors have taken over.
+    const SHORTEST: f64 = 1e-4;
+    while lengths.0.max(lengths.1) > SHORTEST {
+        if let Some(next) = step(lengths) {
+            return Ok(next);
+        }
+        lengths = (0.8 * lengths.0, 0.8 * lengths.1);
+    }
+    Err(Halt::Precision)
+}

@@ -1,0 +1,212 @@
+//! The central path of a subspace and its orthogonal complement:
+//!
+//! `X ∈ μI + annihilator`, `S ∈ μI + span`, `X S = μI`.
+//!
+//! It starts at `X = S = I` and always exists. As `μ` falls, `X` and `S` tend to PSD elements of
+//! the greatest rank in the two subspaces. The *depth* of a point is `-log2 μ`.
+
+use super::newton::{Halt, Iterate, Newton, Triple, backtrack, step_lengths};
+use super::operator::Operator;
+use super::volume::Pivoted;
+use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
+use crate::Undecided;
+use crate::budget::Budget;
+use crate::exact::Symmetric;
+
+/// A matrix is interior if the predictor could go this far past the subspace without leaving the cone.
+const INTERIOR_REACH: f64 = 1.25;
+/// The least centring, which bounds the depth gained in one step.
+const LEAST_SIGMA: f64 = 1e-3;
+/// A step that gains less depth than this is stalling.
+const LEAST_GAIN: f64 = 0.02;
+
+/// The rank of each block of the two limits, as it looks so far.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ranks {
+    x: Vec<usize>,
+    s: Vec<usize>,
+}
+
+impl Ranks {
+    /// The ranks of one limit.
+    pub fn of(&self, half: Half) -> &[usize] {
+        if half == Half::Span { &self.s } else { &self.x }
+    }
+
+    /// Whether the two ranks add up to the size in every block.
+    pub fn are_complementary(&self, layout: &Layout) -> bool {
+        self.x.iter().zip(&self.s).zip(&layout.blocks).all(|((x, s), block)| x + s == block.len())
+    }
+}
+
+/// Follows the path, and changes to a longer floating-point type whenever one gives out.
+pub struct Path<'a> {
+    generators: &'a [Symmetric],
+    layout: &'a Layout,
+    most_bits: u64,
+    follower: Box<dyn Follow>,
+    /// The depth and the pivots' sizes at earlier points.
+    history: Vec<(f64, Pivots)>,
+}
+
+/// For `X` and for `S`, the logarithms of each block's pivots.
+type Pivots = [Vec<Vec<f64>>; 2];
+
+impl<'a> Path<'a> {
+    /// Starts at the identity, in doubles. The generators must be independent.
+    pub fn new(
+        generators: &'a [Symmetric],
+        layout: &'a Layout,
+        most_bits: u64,
+    ) -> Result<Self, Undecided> {
+        afford(generators.len(), layout.blocks.iter().map(Vec::len), f64::PRECISION)?;
+        let follower = Box::new(Follower::<f64>::new(generators, layout, None));
+        Ok(Self { generators, layout, most_bits, follower, history: Vec::new() })
+    }
+
+    /// Takes one step, or else finds a point that is interior in one of the halves.
+    pub fn advance(&mut self, budget: &Budget) -> Result<Option<(Half, Sample)>, Undecided> {
+        loop {
+            match self.follower.step(budget) {
+                Ok(interior) => return Ok(interior),
+                Err(Halt::Precision) => self.widen()?,
+                Err(Halt::OutOfTime) => return Err(Undecided::OutOfTime),
+            }
+        }
+    }
+
+    /// Goes on from the current point in the next longer type.
+    pub fn widen(&mut self) -> Result<(), Undecided> {
+        let (sample, depth) = (self.sample(), self.depth());
+        if sample.precision >= self.most_bits {
+            return Err(Undecided::NotRecognised { bits: sample.precision });
+        }
+        afford(
+            self.generators.len(),
+            self.layout.blocks.iter().map(Vec::len),
+            2 * sample.precision,
+        )?;
+        self.follower = with_precision!(sample.precision + 1, T => {
+            Box::new(Follower::<T>::new(self.generators, self.layout, Some((&sample, depth))))
+        });
+        Ok(())
+    }
+
+    /// `-log2 μ`.
+    pub fn depth(&self) -> f64 {
+        self.follower.depth()
+    }
+
+    /// The current point.
+    pub fn sample(&self) -> Sample {
+        self.follower.sample()
+    }
+
+    /// Counts the pivots that have held their size since an earlier call, well up the path.
+    ///
+    /// A pivot that vanishes falls like a power of `μ`; a small one does not fall at all. The power
+    /// is 1 under strict complementarity, and halves with each further reducing step that is needed.
+    pub fn ranks(&mut self) -> Option<Ranks> {
+        const SLOWEST_POWER: f64 = 0.1;
+        // Bits by which a pivot may wander, as the iterates are not quite on the path.
+        const WANDER: f64 = 0.8;
+        let (depth, now) = (self.depth(), self.follower.pivots());
+        let earlier =
+            self.history.iter().rev().find(|(then, _)| depth - then >= (depth / 4.0).max(5.0));
+        let ranks = earlier.map(|(then, before)| {
+            let allowed = WANDER + SLOWEST_POWER * (depth - then);
+            let rank = |(before, now): (&Vec<f64>, &Vec<f64>)| {
+                before.iter().zip(now).take_while(|&(a, b)| a - b < allowed).count()
+            };
+            let [x, s] = [0, 1].map(|half| before[half].iter().zip(&now[half]).map(rank).collect());
+            Ranks { x, s }
+        });
+        self.history.push((depth, now));
+        ranks
+    }
+}
+
+/// The part of the work that depends on the floating-point type.
+trait Follow {
+    fn step(&mut self, budget: &Budget) -> Result<Option<(Half, Sample)>, Halt>;
+    fn depth(&self) -> f64;
+    fn sample(&self) -> Sample;
+    fn pivots(&self) -> Pivots;
+}
+
+struct Follower<T> {
+    operator: Operator<T>,
+    at: Iterate<T>,
+    depth: f64,
+}
+
+impl<T: Real> Follower<T> {
+    /// Starts from a sample at some depth, or from the identity if there is none or it is unusable.
+    fn new(generators: &[Symmetric], layout: &Layout, from: Option<(&Sample, f64)>) -> Self {
+        let operator = Operator::new(generators, layout);
+        let resumed =
+            from.and_then(|(sample, depth)| Some((Iterate::new(sample.to_reals())?, depth)));
+        let (at, depth) = resumed.unwrap_or_else(|| (Iterate::scalar(&operator, 1.0, 1.0), 0.0));
+        Self { operator, at, depth }
+    }
+}
+
+impl<T: Real> Follow for Follower<T> {
+    fn step(&mut self, budget: &Budget) -> Result<Option<(Half, Sample)>, Halt> {
+        let newton = Newton::new(&self.operator, None, &self.at, budget)?;
+        // A full predictor step lands in the two subspaces.
+        let predictor = newton.direction(0.0, 1.0, None)?;
+        let reach = self.at.reach(&predictor);
+        if reach.0.max(reach.1) > INTERIOR_REACH {
+            let half = if reach.0 > reach.1 { Half::Annihilator } else { Half::Span };
+            return Ok(Some((
+                half,
+                Sample::new(&self.at.point.moved(&predictor, (1.0, 1.0)), self.depth),
+            )));
+        }
+        let sigma = newton.centring(&predictor, reach).clamp(LEAST_SIGMA, 0.9);
+        let direction = newton.direction(sigma, 1.0 - sigma, Some(&predictor))?;
+        let (at, depth) = backtrack(step_lengths(self.at.reach(&direction)), |lengths| {
+            // The step leaves different multiples of I in X and S, and a third value for X S.
+            // Scaling X and S makes the three equal again.
+            let mut point = self.at.point.moved(&direction, lengths);
+            let [x, s] = [lengths.0, lengths.1]
+                .map(|length| (1.0 - length * (1.0 - sigma)).log2() - self.depth);
+            let gap = point.gap().log2();
+            rescale(&mut point, (s - gap).exp2(), (x - gap).exp2());
+            Some((Iterate::new(point)?, gap - x - s))
+        })?;
+        // Doubles underflow beyond this depth, however well the problem is scaled.
+        let underflows = T::PRECISION <= super::DoubleDouble::PRECISION && depth > 400.0;
+        if depth > 4.0 * T::PRECISION as f64 + 200.0
+            || underflows
+            || !(depth > self.depth + LEAST_GAIN)
+        {
+            return Err(Halt::Precision);
+        }
+        (self.at, self.depth) = (at, depth);
+        Ok(None)
+    }
+
+    fn depth(&self) -> f64 {
+        self.depth
+    }
+
+    fn sample(&self) -> Sample {
+        Sample::new(&self.at.point, self.depth)
+    }
+
+    fn pivots(&self) -> Pivots {
+        let sizes = |block: &Matrix<T>| Pivoted::new(block, block.rows(), f64::NEG_INFINITY).sizes;
+        [&self.at.point.x, &self.at.point.s].map(|blocks| blocks.iter().map(sizes).collect())
+    }
+}
+
+fn rescale<T: Real>(point: &mut Triple<T>, x: f64, s: f64) {
+    let scale = |entries: &mut [T], factor: f64| {
+        entries.iter_mut().for_each(|entry| *entry = *entry * T::from_f64(factor))
+    };
+    point.x.iter_mut().for_each(|block| scale(block.entries_mut(), x));
+    point.s.iter_mut().for_each(|block| scale(block.entries_mut(), s));
+    scale(&mut point.y, s);
+}

@@ -1,0 +1,196 @@
+//! A problem in the prover's numbers, with the rows of all blocks numbered in one run.
+
+use crate::exact::{Number, Symmetric, Vector, make_primitive};
+use crate::face::{Element, Pencil};
+use crate::numeric::Half;
+use malachite::Rational;
+use sdpcert_format::problem::{Block, Entries, Position, Problem, Side};
+use std::ops::Range;
+
+/// `A_k`, `b` and `C`.
+pub struct Program {
+    /// Each block, and the indices of its rows.
+    pub blocks: Vec<(Block, Range<usize>)>,
+    /// The number of rows.
+    pub size: usize,
+    /// The `A_k`.
+    pub a: Vec<Symmetric>,
+    /// `b`.
+    pub b: Vec<Number>,
+    /// `C`.
+    pub c: Symmetric,
+    /// Whether the value is reported with its sign changed.
+    pub negated: bool,
+    /// What is added to the reported value.
+    constant: Number,
+}
+
+/// A point of one side: `X` or `y`, over a positive denominator.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// The numerators.
+    pub element: Element,
+    /// The denominator.
+    pub denominator: Number,
+}
+
+/// The half of a side's pencil in which its points lie.
+pub fn half(side: Side) -> Half {
+    if side == Side::Matrix { Half::Annihilator } else { Half::Span }
+}
+
+impl Program {
+    /// Converts a valid problem.
+    pub fn new(problem: &Problem) -> Self {
+        let (negated, constant) = (problem.objective.negated, (&problem.objective.constant).into());
+        let mut program = Self {
+            blocks: Vec::new(),
+            size: 0,
+            a: Vec::new(),
+            b: Vec::new(),
+            c: Symmetric::default(),
+            negated,
+            constant,
+        };
+        for &block in &problem.blocks {
+            program.blocks.push((block, program.size..program.size + block.size()));
+            program.size += block.size();
+        }
+        program.a = problem
+            .constraints
+            .iter()
+            .map(|constraint| program.matrix(&constraint.matrix))
+            .collect();
+        program.b = problem.constraints.iter().map(|constraint| (&constraint.rhs).into()).collect();
+        program.c = program.matrix(&problem.objective.matrix);
+        program
+    }
+
+    /// Converts a matrix with the problem's blocks.
+    pub fn matrix(&self, entries: &Entries) -> Symmetric {
+        let place = |position: &Position| {
+            let first = self.blocks[position.block].1.start;
+            (first + position.row, first + position.column)
+        };
+        Symmetric(entries.iter().map(|(position, value)| (place(position), value.into())).collect())
+    }
+
+    /// The block, row and column of a place.
+    pub fn position(&self, (i, j): (usize, usize)) -> Position {
+        let block = self.blocks.partition_point(|(_, rows)| rows.end <= i);
+        let first = self.blocks[block].1.start;
+        Position { block, row: i - first, column: j - first }
+    }
+
+    /// The indices of the free scalars, in rising order.
+    pub fn free(&self) -> Vec<usize> {
+        let free = self.blocks.iter().filter(|(block, _)| matches!(block, Block::Free(_)));
+        free.flat_map(|(_, rows)| rows.clone()).collect()
+    }
+
+    /// `sum y_k A_k - denominator · C`.
+    pub fn slack(&self, y: &Vector, denominator: &Number) -> Symmetric {
+        let terms = [Symmetric::combination(y, &self.a), self.c.clone()];
+        Symmetric::combination(&[(0, Number::ONE), (1, -denominator)], &terms)
+    }
+
+    /// `<C, X>` or `b·y`.
+    pub fn value(&self, point: &Point) -> Option<Number> {
+        let numerator = match &point.element {
+            Element::Annihilator(x) => self.c.dot(x),
+            Element::Span(y) => {
+                y.iter().fold(Number::ZERO, |sum, (k, y)| &sum + &(y * &self.b[*k]))
+            }
+        };
+        Some(&numerator * &point.denominator.inverse()?)
+    }
+
+    /// A value as the problem's objective reports it.
+    pub fn reported(&self, value: &Number) -> Number {
+        if self.negated { &self.constant - value } else { &self.constant + value }
+    }
+
+    /// One side as a homogeneous problem. With a bound, its points must be at least that good, and
+    /// the margin `s` by which they are better comes just before `τ`.
+    ///
+    /// | side | generators | and for the bound `v` |
+    /// |---|---|---|
+    /// | matrix | `A_k ⊕ 0 ⊕ -b_k` | `-C ⊕ 1 ⊕ v` |
+    /// | lmi | `A_k ⊕ -b_k ⊕ 0` | always `-C ⊕ v ⊕ 1` |
+    pub fn homogeneous(&self, side: Side, bound: Option<&Rational>) -> (Pencil, Scales) {
+        let (margin, tau) = (self.size, self.size + usize::from(bound.is_some()));
+        let extended = |matrix: &Symmetric, mut tail: [Number; 2]| {
+            if side == Side::Lmi {
+                tail.reverse();
+            }
+            let tail = [margin, tau].into_iter().zip(tail).skip(usize::from(bound.is_none()));
+            let tail = tail.filter(|entry| !entry.1.is_zero()).map(|(i, value)| ((i, i), value));
+            Symmetric(matrix.0.iter().cloned().chain(tail).collect())
+        };
+        let mut generators: Vec<Symmetric> =
+            self.a.iter().zip(&self.b).map(|(a, b)| extended(a, [Number::ZERO, -b])).collect();
+        if side == Side::Lmi || bound.is_some() {
+            generators.push(extended(
+                &self.c.scaled(&(-1).into()),
+                [Number::ONE, bound.cloned().unwrap_or_default().into()],
+            ));
+        }
+        let factors = generators
+            .iter_mut()
+            .map(|generator| make_primitive(&mut generator.0).into())
+            .collect();
+        (
+            Pencil { size: tau + 1, generators },
+            Scales { factors, size: self.size, count: self.a.len() },
+        )
+    }
+}
+
+/// Translates between a side's pencil, whose generators were made whole, and the problem.
+pub struct Scales {
+    factors: Vec<Number>,
+    size: usize,
+    count: usize,
+}
+
+impl Scales {
+    /// The element's `X` or `y` in the problem's terms, without the homogenising entries.
+    pub fn strip(&self, element: Element) -> Element {
+        match element {
+            Element::Annihilator(mut x) => {
+                x.0.retain(|((i, _), _)| *i < self.size);
+                Element::Annihilator(x)
+            }
+            Element::Span(y) => Element::Span(
+                y.iter()
+                    .filter(|(k, _)| *k < self.count)
+                    .map(|(k, y)| (*k, y * &self.factors[*k]))
+                    .collect(),
+            ),
+        }
+    }
+
+    /// The point that an element stands for, when its diagonal entry at `unit` is scaled to 1.
+    pub fn point(&self, pencil: &Pencil, element: Element, unit: usize) -> Point {
+        Point { denominator: pencil.diagonal(&element, unit), element: self.strip(element) }
+    }
+
+    /// The element of a side's own pencil, without a bound, that stands for this `X` or `y`.
+    pub fn element(&self, point: Element) -> Element {
+        match point {
+            Element::Annihilator(mut x) => {
+                x.0.push(((self.size, self.size), Number::ONE));
+                Element::Annihilator(x)
+            }
+            Element::Span(mut y) => {
+                y.push((self.count, Number::ONE));
+                Element::Span(
+                    y.iter()
+                        .filter_map(|(k, y)| Some((*k, y * &self.factors[*k].inverse()?)))
+                        .collect(),
+                )
+            }
+        }
+        .primitive()
+    }
+}

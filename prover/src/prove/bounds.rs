@@ -1,0 +1,257 @@
+//! Rigorous bounds on the optimal value: a nearly optimal exact point on each side.
+
+use super::feasibility::{Answer, MOST_BITS, solve};
+use crate::exact::{Number, bridge};
+use crate::face::{Descent, Element, End, Rounding, Search, Stop};
+use crate::numeric::{Layout, Optimiser};
+use crate::program::{Point, Program, half};
+use crate::witness::Certifier;
+use crate::{Proof, Undecided};
+use malachite::Rational;
+use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
+use sdpcert_format::certificate::{Claim, Subject};
+use sdpcert_format::problem::Side;
+
+/// An interior-point method that has not converged after so many steps, and one more for each bit
+/// asked of it, is not going to.
+const MOST_STEPS: usize = 150;
+/// How often a rounding may fail before the search settles for what it has.
+const MOST_FAILURES: usize = 3;
+
+/// The best point so far on each side.
+pub struct Bracket {
+    /// The matrix side's, then the lmi side's.
+    pub points: [Option<Point>; 2],
+    /// Whether each side is known to have an interior.
+    strict: [bool; 2],
+    /// Remarks for the user.
+    pub notes: Vec<String>,
+}
+
+/// What the feasibility of the two sides leaves to be done.
+pub enum Start {
+    /// At least one side has a point.
+    Points(Box<Bracket>),
+    /// This side is infeasible.
+    Infeasible(Side, Answer),
+}
+
+fn other(side: Side) -> Side {
+    if side == Side::Matrix { Side::Lmi } else { Side::Matrix }
+}
+
+/// Certifies bounds, or that a side is infeasible; `first` is looked at first.
+pub fn prove(certifier: &Certifier, first: Side, tolerance: f64) -> Result<Proof, Undecided> {
+    if !(tolerance > 0.0 && tolerance.is_finite()) {
+        return Err(Undecided::Invalid(format!(
+            "the tolerance must be a positive number, not {tolerance}"
+        )));
+    }
+    Search::run(&certifier.search_budget(), MOST_BITS, |search| {
+        match Bracket::start(search, certifier, first)? {
+            Start::Infeasible(side, answer) => Ok(answer.certify(certifier, side)?),
+            Start::Points(mut bracket) => {
+                bracket.tighten(search, certifier.program, tolerance)?;
+                Ok(bracket.certify(certifier, tolerance)?)
+            }
+        }
+    })
+}
+
+impl Bracket {
+    /// Decides the feasibility of both sides.
+    pub fn start(search: &mut Search, certifier: &Certifier, first: Side) -> Result<Start, Stop> {
+        let mut bracket = Self { points: [None, None], strict: [false; 2], notes: Vec::new() };
+        let mut failure = None;
+        for side in [first, other(first)] {
+            match search.attempt(0.4, |search| solve(search, certifier.program, side, None))? {
+                Ok(Answer { point: Some(point), steps, unproved }) => {
+                    bracket.strict[side as usize] = steps.is_empty() && unproved.is_none();
+                    bracket.points[side as usize] = Some(point);
+                }
+                Ok(_) if side == Side::Lmi && matches!(certifier.subject, Subject::Sos(_)) => {
+                    bracket
+                        .notes
+                        .push("there is no best bound: the dual problem is infeasible".into());
+                }
+                Ok(answer) => return Ok(Start::Infeasible(side, answer)),
+                Err(reason) => {
+                    bracket.notes.push(format!("the {side} side is undecided: {reason}"));
+                    failure = Some(reason);
+                }
+            }
+        }
+        match (failure, &bracket.points) {
+            (Some(reason), [None, None]) => Err(reason.into()),
+            _ => Ok(Start::Points(Box::new(bracket))),
+        }
+    }
+
+    /// Optimises over each side's face. One run serves both sides if the other has an interior.
+    pub fn tighten(
+        &mut self,
+        search: &mut Search,
+        program: &Program,
+        tolerance: f64,
+    ) -> Result<(), Stop> {
+        let first = if self.strict == [true, false] { Side::Lmi } else { Side::Matrix };
+        for (side, share) in [(first, 0.6), (other(first), 1.0)] {
+            if self.points[side as usize].is_some() && !self.is_within(program, tolerance) {
+                let outcome = search
+                    .attempt(share, |search| self.improve(search, program, side, tolerance))?;
+                self.notes.extend(
+                    outcome.err().map(|reason| {
+                        format!("the bound from the {side} side may be weak: {reason}")
+                    }),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// The value of a side's point, to so many bits and rounded away from the optimum.
+    pub fn value(&self, program: &Program, side: Side, bits: u64) -> Option<Rational> {
+        let value = program.value(self.points[side as usize].as_ref()?)?;
+        let near = value.approximate(bits + 1);
+        let error = if value.field().is_some() { (&near).abs() >> bits } else { 0.into() };
+        Some(if side == Side::Matrix { near - error } else { near + error })
+    }
+
+    /// The distance between the bounds, in the sense of the tolerance.
+    fn width(&self, program: &Program) -> Option<f64> {
+        let [lower, upper] = [Side::Matrix, Side::Lmi]
+            .map(|side| program.value(self.points[side as usize].as_ref()?));
+        let (lower, upper) = (lower?, upper?);
+        let size = [&lower, &upper].map(|value| program.reported(value).to_f64().abs());
+        Some((&upper - &lower).to_f64() / size[0].min(size[1]).max(1.0))
+    }
+
+    fn is_within(&self, program: &Program, tolerance: f64) -> bool {
+        // The rest of the tolerance is for writing the bounds as short decimals.
+        self.width(program).is_some_and(|width| width <= 0.9 * tolerance)
+    }
+
+    /// Keeps the point if it is better than the side's present one.
+    fn offer(&mut self, program: &Program, side: Side, point: Point) {
+        let slot = &mut self.points[side as usize];
+        let gain = slot
+            .as_ref()
+            .and_then(|old| Some((&program.value(&point)? - &program.value(old)?).sign()));
+        if gain.is_none_or(|gain| gain.is_gt() == (side == Side::Matrix)) {
+            *slot = Some(point);
+        }
+    }
+
+    /// Maximises the margin over a bound that the side's present point beats.
+    fn improve(
+        &mut self,
+        search: &mut Search,
+        program: &Program,
+        side: Side,
+        tolerance: f64,
+    ) -> Result<(), Stop> {
+        let (budget, own) = (search.budget.clone(), half(side));
+        let sign = if side == Side::Matrix { 1 } else { -1 };
+        let present = self.value(program, side, 16).unwrap_or_default();
+        let bound = Rational::from(
+            (&present - ((&present).abs() + Rational::from(2)) * Rational::from(sign)).floor(),
+        );
+        let (pencil, scales) = program.homogeneous(side, Some(&bound));
+        let (margin, tau) = (pencil.size - 2, pencil.size - 1);
+        let mut descent = Descent::new(pencil, &program.free(), &budget)?;
+        if !self.strict[side as usize]
+            && let End::Unproved(_, reason) = search.descend(&mut descent, own)?
+        {
+            return Err(reason.into());
+        }
+        let chosen = descent.pencil.equations(&budget)?.0.independent_rows();
+        let pencil = descent.pencil.select(&chosen);
+        let layout = Layout::new(&pencil.generators, pencil.size);
+        let mut optimiser = Optimiser::new(&pencil.generators, &layout, own, search.most_bits)?;
+
+        let (shared, mut failures) = (self.strict[other(side) as usize], 0);
+        for _ in 0..MOST_STEPS + -tolerance.log2() as usize {
+            let standing = optimiser.advance(&budget)?;
+            budget.report(format_args!(
+                "optimising the {side} side: the relative gap is 2^{:.0}",
+                standing.gap
+            ));
+            let value =
+                Number::from(bound.clone()).to_f64() + f64::from(sign) * standing.value.exp2();
+            let size = program
+                .reported(&Rational::try_from(value).unwrap_or_default().into())
+                .to_f64()
+                .abs()
+                .max(1.0);
+            let wanted =
+                (tolerance * size).log2() - standing.value - if shared { 1.0 } else { 3.0 };
+            if standing.gap > wanted || standing.infeasibility > wanted {
+                continue;
+            }
+            let (sample, bits) = (
+                optimiser.sample(),
+                (-wanted).max(0.0) as u64 + u64::from(pencil.size.ilog2()) + 4,
+            );
+            let round = |half, free: &[usize]| {
+                let rounding = Rounding::interior(&pencil).except(free).keeping(bits);
+                let found = rounding.near(
+                    &Element::near(&sample, &layout, half),
+                    sample.precision,
+                    &budget,
+                );
+                found.map(|found| found.map(|element| element.unselected(&chosen)))
+            };
+            let mut complete = true;
+            match round(own, &[])? {
+                Some(element) => self.offer(
+                    program,
+                    side,
+                    scales.point(descent.top(), descent.lift(element, &budget)?, tau),
+                ),
+                None => complete = false,
+            }
+            match if shared { round(own.other(), &[pencil.size - 1])? } else { None } {
+                Some(element) => self.offer(
+                    program,
+                    other(side),
+                    scales.point(descent.top(), descent.lift_definite(element, &budget)?, margin),
+                ),
+                None => complete &= !shared,
+            }
+            if self.is_within(program, tolerance) || (complete && !shared) {
+                return Ok(());
+            }
+            failures += 1;
+            if failures > MOST_FAILURES {
+                break;
+            }
+            if !complete {
+                optimiser.widen()?;
+            }
+        }
+        Err(Undecided::NoConvergence.into())
+    }
+
+    /// Certifies the points' values, rounded outwards to short decimals.
+    pub fn certify(&self, certifier: &Certifier, tolerance: f64) -> Result<Proof, Undecided> {
+        let program = certifier.program;
+        let digits = (2.0 - tolerance.log10()).ceil().max(3.0) as u64;
+        let grid = Rational::from(10).pow(digits);
+        let bound = |side: Side, up: bool| {
+            let value = self.value(program, side, 4 * digits + 64)?;
+            let scaled = program.reported(&value.into()).approximate(0) * &grid;
+            Some(bridge::big_rational(
+                &(Rational::from(if up { scaled.ceiling() } else { scaled.floor() }) / &grid),
+            ))
+        };
+        let below = if program.negated { Side::Lmi } else { Side::Matrix };
+        let claim = Claim::Bounds { lower: bound(below, false), upper: bound(other(below), true) };
+        let mut proof =
+            certifier.claim(claim, &self.points.iter().flatten().collect::<Vec<_>>(), &[])?;
+        proof.notes.clone_from(&self.notes);
+        if self.width(program).is_some_and(|width| width > tolerance) && self.notes.is_empty() {
+            proof.notes.push("each side was optimised and the bounds stay apart: there appears to be a duality gap".into());
+        }
+        Ok(proof)
+    }
+}

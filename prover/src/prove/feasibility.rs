@@ -1,0 +1,76 @@
+//! Decides whether one side is feasible: the default method.
+
+use crate::face::{Descent, Element, End, Search, Stop};
+use crate::program::{Point, Program, half};
+use crate::witness::Certifier;
+use crate::{Proof, Undecided};
+use malachite::Rational;
+use sdpcert_format::certificate::Claim;
+use sdpcert_format::problem::Side;
+
+/// The precision at which a search gives up. The longest floating-point type has a little more.
+pub const MOST_BITS: u64 = 16_000;
+
+/// The answer for one side.
+pub struct Answer {
+    /// The reducing steps. Without a point, the last is a contradiction.
+    pub steps: Vec<Element>,
+    /// A feasible point.
+    pub point: Option<Point>,
+    /// Why the steps stop short of the point's face, if they do.
+    pub unproved: Option<Undecided>,
+}
+
+/// Proves the side feasible with maximum rank, or infeasible.
+pub fn prove(certifier: &Certifier, side: Side) -> Result<Proof, Undecided> {
+    let budget = certifier.search_budget();
+    Search::run(&budget, MOST_BITS, |search| solve(search, certifier.program, side, None))?
+        .certify(certifier, side)
+}
+
+/// Answers for the points of a side; with a bound, for those whose value is at least that good.
+///
+/// Each round of the descent follows the central path (the paper's step 1), finds the rank and the
+/// kernel of its limit (steps 2 and 3), recognises that kernel exactly, and solves for an exact
+/// matrix with it (steps 4 and 5). That matrix is a reducing step, or at last the point.
+pub fn solve(
+    search: &mut Search,
+    program: &Program,
+    side: Side,
+    bound: Option<&Rational>,
+) -> Result<Answer, Stop> {
+    let (pencil, scales) = program.homogeneous(side, bound);
+    let tau = pencil.size - 1;
+    let mut descent = Descent::new(pencil, &program.free(), &search.budget)?;
+    let (element, unproved) = match search.descend(&mut descent, half(side))? {
+        End::Interior(element) => (Some(element), None),
+        End::Unproved(element, reason) => (Some(element), Some(reason)),
+        End::Contradiction => (None, None),
+    };
+    // What has been found is worth lifting, even if the search has used up its time.
+    let budget = search.budget.extended();
+    let element = element.map(|element| descent.lift(element, &budget)).transpose()?;
+    let steps =
+        descent.steps(&budget)?.into_iter().map(|step| scales.strip(step).primitive()).collect();
+    Ok(Answer {
+        steps,
+        point: element.map(|element| scales.point(descent.top(), element, tau)),
+        unproved,
+    })
+}
+
+impl Answer {
+    /// The certificate of this answer.
+    pub fn certify(&self, certifier: &Certifier, side: Side) -> Result<Proof, Undecided> {
+        let Some(point) = &self.point else {
+            return certifier.claim(Claim::Infeasible { side }, &[], &self.steps);
+        };
+        let mut proof = certifier.feasible(point, &self.steps)?;
+        proof.notes.extend(
+            self.unproved
+                .iter()
+                .map(|reason| format!("the rank is not proved to be maximal: {reason}")),
+        );
+        Ok(proof)
+    }
+}

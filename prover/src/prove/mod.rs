@@ -1,0 +1,76 @@
+//! From a problem and a goal to a verified certificate.
+
+mod bounds;
+mod feasibility;
+mod nearby;
+mod optimum;
+mod options;
+mod undecided;
+
+pub use options::{Goal, Method, Options};
+pub use undecided::Undecided;
+
+use crate::budget::Budget;
+use crate::program::Program;
+use crate::witness::Certifier;
+use sdpcert_check::Verified;
+use sdpcert_format::certificate::{Certificate, Subject};
+use sdpcert_format::problem::{Problem, Side};
+use sdpcert_format::sos::SosProblem;
+
+/// A certificate that the checker has accepted.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Proof {
+    /// The certificate.
+    pub certificate: Certificate,
+    /// What the checker found it to prove.
+    pub verified: Verified,
+    /// Remarks for the user, such as why the claim is weaker than the goal. They are not verified.
+    pub notes: Vec<String>,
+}
+
+/// Decides a semidefinite program. The same input gives the same certificate.
+///
+/// # Errors
+///
+/// If the search fails, which says nothing about the problem's answer.
+pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Undecided> {
+    decide(&Subject::Sdp(problem.clone()), options)
+}
+
+/// Decides whether a polynomial is a sum of squares, or finds its best such lower bound.
+///
+/// The side is ignored. A lower bound is sought exactly, unless the goal is [`Goal::Bounds`].
+///
+/// # Errors
+///
+/// If the search fails, which says nothing about the polynomial.
+pub fn prove_sos(problem: &SosProblem, options: &Options) -> Result<Proof, Undecided> {
+    let goal = match options.goal {
+        _ if !problem.lower_bound => Goal::Feasibility,
+        Goal::Feasibility => Goal::Optimum,
+        goal => goal,
+    };
+    decide(&Subject::Sos(problem.clone()), &Options { side: Side::Matrix, goal, ..options.clone() })
+}
+
+fn decide(subject: &Subject, options: &Options) -> Result<Proof, Undecided> {
+    let budget = Budget::new(options.time_limit, options.progress.clone());
+    let problem = subject.problem().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
+    let certifier = Certifier { subject, program: &Program::new(&problem), budget: &budget };
+    match (options.goal, options.method, &options.approx) {
+        (Goal::Feasibility, Method::Auto, None) => feasibility::prove(&certifier, options.side),
+        (Goal::Feasibility, Method::Auto, Some(approx)) => {
+            nearby::prove(&certifier, options.side, approx)
+        }
+        (Goal::Optimum, Method::Auto, None) => optimum::prove(&certifier, options.side),
+        (Goal::Bounds { tolerance }, Method::Auto, None) => {
+            bounds::prove(&certifier, options.side, tolerance)
+        }
+        _ => Err(Undecided::Invalid(
+            "bounds and optima are found by the default method alone, with no approximate solution"
+                .into(),
+        )),
+    }
+}

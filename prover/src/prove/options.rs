@@ -1,0 +1,60 @@
+//! What to prove, and how.
+
+use crate::input::Approximation;
+use sdpcert_format::problem::Side;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// The settings of a search. Start from the default, which needs no tuning, and change fields.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The side whose feasibility is decided. Bounds and optima concern both.
+    pub side: Side,
+    /// The kind of claim wanted.
+    pub goal: Goal,
+    /// The method.
+    pub method: Method,
+    /// When to give up. There is no limit by default.
+    pub time_limit: Option<Duration>,
+    /// An approximate solution to stay near.
+    pub approx: Option<Approximation>,
+    /// Whether to describe the point found in the paper's terms.
+    pub explain: bool,
+    /// Is called now and then with a short description of the work in hand.
+    #[allow(clippy::type_complexity, reason = "an alias would have to be public too")]
+    pub progress: Option<Arc<dyn Fn(&str) + Send + Sync>>,
+}
+
+/// The kind of claim wanted. An infeasible problem gets a proof of that, whatever the goal.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// A feasible point of maximum rank.
+    #[default]
+    Feasibility,
+    /// The exact optimal value, or else bounds on it.
+    Optimum,
+    /// Bounds on the optimal value.
+    Bounds {
+        /// Their distance, relative to the value, or absolute if that is below 1.
+        tolerance: f64,
+    },
+}
+
+/// The way to a feasible point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Facial reduction, with each face recognised from its digits.
+    #[default]
+    Auto,
+    /// The paper's hybrid method, with the critical point method for its last step.
+    Cpm,
+    /// The same on the radical of the system, which Macaulay2 computes.
+    CpmRad,
+    /// The symbolic search of Henrion, Naldi and Safey El Din for a point of least rank.
+    Hns,
+    /// The same on radicals.
+    HnsRad,
+}

@@ -1,0 +1,144 @@
+//! Eigenvalue-sign witnesses, in the coordinates in which the checker tracks a face.
+
+use super::values::Writer;
+use crate::Undecided;
+use crate::budget::Budget;
+use crate::exact::{Basis, Number, Subspace, Symmetric, bridge, combine, make_primitive};
+use crate::numeric::MOST_BITS;
+use crate::numeric::definite::Definite;
+use crate::program::Program;
+use sdpcert_format::certificate::Witness;
+use sdpcert_format::problem::Block;
+use std::cmp::Ordering;
+use std::ops::Range;
+
+/// The current face of every block.
+pub struct Faces<'a> {
+    faces: Vec<(Range<usize>, Face)>,
+    writer: &'a Writer,
+    budget: &'a Budget,
+}
+
+enum Face {
+    /// The span of the columns of `V`, which is the whole basis times the share. No basis is the identity.
+    Psd { basis: Option<Basis>, share: Number },
+    /// Which scalars may still be positive.
+    Nonnegative(Vec<bool>),
+}
+
+impl<'a> Faces<'a> {
+    /// The whole cone.
+    pub fn whole(program: &Program, writer: &'a Writer, budget: &'a Budget) -> Self {
+        let face = |(block, rows): &(Block, Range<usize>)| match block {
+            Block::Psd(_) => Some((rows.clone(), Face::Psd { basis: None, share: Number::ONE })),
+            Block::Nonnegative(size) => Some((rows.clone(), Face::Nonnegative(vec![true; *size]))),
+            Block::Free(_) => None,
+        };
+        Self { faces: program.blocks.iter().filter_map(face).collect(), writer, budget }
+    }
+
+    /// The greatest rank on the face.
+    pub fn dimension(&self) -> usize {
+        let dimension = |(rows, face): &(Range<usize>, Face)| match face {
+            Face::Psd { basis, .. } => basis.as_ref().map_or(rows.len(), |basis| basis.width),
+            Face::Nonnegative(open) => open.iter().filter(|&&open| open).count(),
+        };
+        self.faces.iter().map(dimension).sum()
+    }
+
+    /// Shows that `matrix / denominator` is PSD on the face, and moves on to its kernel there.
+    pub fn reduce(
+        &mut self,
+        matrix: &Symmetric,
+        denominator: &Number,
+    ) -> Result<Vec<Witness>, Undecided> {
+        let unit = denominator.inverse().ok_or(Undecided::NotSemidefinite)?;
+        let mut witnesses = Vec::new();
+        for (rows, face) in &mut self.faces {
+            let from = |row: usize| matrix.0.partition_point(|((i, _), _)| *i < row);
+            let entries = matrix.0[from(rows.start)..from(rows.end)].iter();
+            let block = Symmetric(
+                entries
+                    .map(|((i, j), value)| ((i - rows.start, j - rows.start), value.clone()))
+                    .collect(),
+            );
+            match face {
+                Face::Nonnegative(open) => {
+                    for ((i, _), value) in &block.0 {
+                        if std::mem::take(&mut open[*i]) && value.sign() == Ordering::Less {
+                            return Err(Undecided::NotSemidefinite);
+                        }
+                    }
+                }
+                Face::Psd { basis, share } => {
+                    let size = basis.as_ref().map_or(rows.len(), |basis| basis.width);
+                    let restricted =
+                        basis.as_ref().map(|basis| block.congruence(basis)).unwrap_or(block);
+                    let (witness, kernel) = witness(
+                        &restricted,
+                        size,
+                        &(&unit * &(&*share * share)),
+                        self.writer,
+                        self.budget,
+                    )?;
+                    witnesses.push(witness);
+                    let (next, denominator) = kernel.whole();
+                    let mut next = basis.take().map(|basis| basis.times(&next)).unwrap_or(next);
+                    let divisor = &Number::from(denominator) * &remove_content(&mut next);
+                    *share = &*share * &divisor.inverse().ok_or(Undecided::unlucky())?;
+                    *basis = Some(next);
+                }
+            }
+        }
+        Ok(witnesses)
+    }
+}
+
+/// Makes the entries whole and coprime, and returns the factor that did so.
+fn remove_content(basis: &mut Basis) -> Number {
+    let rows = basis.rows.iter_mut().enumerate();
+    let mut entries: Vec<_> =
+        rows.flat_map(|(i, row)| row.drain(..).map(move |(j, value)| ((i, j), value))).collect();
+    let factor = make_primitive(&mut entries);
+    entries.into_iter().for_each(|((i, j), value)| basis.rows[i].push((j, value)));
+    factor.into()
+}
+
+/// The witness for `scale · matrix`, and its kernel.
+fn witness(
+    matrix: &Symmetric,
+    size: usize,
+    scale: &Number,
+    writer: &Writer,
+    budget: &Budget,
+) -> Result<(Witness, Subspace), Undecided> {
+    let mut pivots: Vec<usize> =
+        matrix.places().filter(|(i, j)| i == j).map(|place| place.0).collect();
+    // Most matrices are plainly definite where they are not zero, which saves the elimination.
+    let inside = |i: &usize| pivots.binary_search(i).is_ok();
+    let confined = pivots.len() == size || matrix.places().all(|(i, j)| inside(&i) && inside(&j));
+    let mut kernel = Subspace::coordinate((0..size).filter(|i| !inside(i)).collect(), size);
+    let mut definite =
+        if confined { Definite::new(matrix, &pivots, scale, 0, budget)? } else { None };
+    if definite.is_none() {
+        kernel = Subspace::kernel(matrix, size, budget)?;
+        pivots = kernel.bound();
+        definite = Definite::new(matrix, &pivots, scale, MOST_BITS, budget)?;
+    }
+    let (exponents, factor) =
+        definite.and_then(|definite| definite.factor()).ok_or(Undecided::NotSemidefinite)?;
+    let columns = kernel.free.iter().zip(&kernel.vectors);
+    let y = columns.flat_map(|(&j, vector)| {
+        vector
+            .iter()
+            .filter(move |entry| entry.0 != j)
+            .map(move |(i, value)| ((*i, j), value.clone()))
+    });
+    let witness = Witness {
+        pivots,
+        kernel: writer.values(combine(y.collect()), &Number::ONE)?,
+        exponents: exponents.into_iter().map(|exponent| exponent as i32).collect(),
+        factor: factor.iter().map(|row| row.iter().map(bridge::big_int).collect()).collect(),
+    };
+    Ok((witness, kernel))
+}
