@@ -13,8 +13,10 @@ use sdpcert_format::sos::{SosProblem, Terms};
 const ROUNDED_PLACES: u32 = 15;
 /// A bound is shown as a decimal if it has at most so many digits after the point.
 const EXACT_PLACES: u32 = 60;
-/// Past this many terms, a polynomial is described and not shown.
+/// Past this many terms, only the [`LEADING_TERMS`] of a polynomial are shown.
 const SHOWN_TERMS: usize = 40;
+/// Enough terms to recognise a polynomial by.
+const LEADING_TERMS: usize = 3;
 
 /// The sentence for a certificate that has been verified. `optimum` is near the optimal value.
 pub fn state(
@@ -77,7 +79,7 @@ fn about_program(certificate: &Certificate, problem: &Problem, optimum: &str) ->
 fn about_squares(certificate: &Certificate, sos: &SosProblem, optimum: &str) -> String {
     let show = |terms: &Terms| match terms.len() {
         0..=SHOWN_TERMS => sos.show(terms),
-        terms => format!("[a polynomial with {terms} terms]"),
+        all => format!("{} + ... [{all} terms]", sos.show(&terms[all - LEADING_TERMS..].to_vec())),
     };
     // No variable's name can hold a prime.
     let t = if sos.variables.iter().any(|name| name == "t") { "t'" } else { "t" };

@@ -2,8 +2,9 @@
 
 use crate::support::samples::{feasible, infeasible, matrix};
 use crate::support::*;
+use num_bigint::BigInt;
 use sdpcert_check::check;
-use sdpcert_format::certificate::Certificate;
+use sdpcert_format::certificate::{Certificate, Polynomial};
 use sdpcert_format::problem::Side;
 
 fn assert_ample_budget(certificate: &Certificate) {
@@ -64,4 +65,39 @@ fn a_dense_matrix_of_rank_499() {
     let mut witness = definite(&[0; RANK], &l.iter().map(Vec::as_slice).collect::<Vec<_>>());
     witness.kernel.entries = (0..RANK).map(|i| ((i, RANK), poly(&[1]))).collect();
     assert_ample_budget(&matrix(&rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), witness));
+}
+
+/// `X = v vᵀ` with 325 entries of 24 coefficients of 7,000 bits, over a `q` with 150-bit coefficients.
+#[test]
+fn a_matrix_over_a_field_of_degree_24() {
+    const DEGREE: usize = 24;
+    let noise = |bits: u32, seed: usize| {
+        BigInt::from(seed + 3).pow(bits) % (BigInt::from(1) << bits) | BigInt::from(1) << bits
+    };
+    let mut q: Polynomial = (0..=DEGREE).map(|i| noise(150, 2 * i)).collect();
+    q[0] *= -1;
+    let reduced = |mut p: Polynomial| {
+        p.resize(2 * DEGREE - 1, BigInt::ZERO);
+        for shift in (0..DEGREE - 1).rev() {
+            let top = p.pop().unwrap();
+            p.iter_mut().for_each(|c| *c *= &q[DEGREE]);
+            p[shift..].iter_mut().zip(&q).for_each(|(c, d)| *c -= &top * d);
+        }
+        times(&p, &poly(&[1]))
+    };
+    let mut v = vec![poly(&[1])];
+    v.extend(
+        (1..=DEGREE).map(|j| (0..DEGREE).map(|i| noise(1800, 2 * (DEGREE * j + i))).collect()),
+    );
+    let mut x = values(1, &[]);
+    for i in 0..=DEGREE {
+        x.entries.extend((i..=DEGREE).map(|j| (at(0, i, j), reduced(times(&v[i], &v[j])))));
+    }
+    let mut witness = witness(&[0], &[]);
+    witness.kernel.entries = (1..=DEGREE).map(|j| ((0, j), times(&v[j], &poly(&[-1])))).collect();
+    let certificate =
+        claiming(feasible(Side::Matrix, 1, false), "psd X 25").with_x(x, vec![witness]);
+    assert_ample_budget(
+        &certificate.but(|c| (c.rur.q, c.rur.interval) = (q.clone(), interval("0", "9"))),
+    );
 }

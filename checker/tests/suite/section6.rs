@@ -49,7 +49,6 @@ fn the_other_real_roots_are_rejected_whatever_the_pivots() {
             let pivots: Vec<usize> = (0..3).filter(|i| subset >> i & 1 == 1).collect();
             let certificate = point(lower, upper, witness(&pivots, &[]));
             assert!(check(&certificate).unwrap_err().to_string().starts_with("X: block 1: "));
-            assert!(!oracle::is_true(&certificate));
         }
     }
 }

@@ -85,7 +85,7 @@ fn every_option_is_stated() {
     assert_says(refuted("x; lower bound", &[(1, &[-1])]), "There is no real constant t for which x - t is a sum of squares of real polynomials.");
     assert_says(sos().about("x^2 - 2*x + 1; subject to x^3 >= 0, x^4 = 1; degree 2"), "polynomials, plus a sum of squares times (x^3), plus a multiple of (x^4 - 1), with every summand of degree at most 2;");
     let long: String = (3..44).map(|n| format!(" + x^{n}")).collect();
-    assert_says(sos().about(&format!("x^2 - 2*x + 1; subject to 0{long} >= 0; degree 2")), "times ([a polynomial with 41 terms])");
+    assert_says(sos().about(&format!("x^2 - 2*x + 1; subject to 0{long} >= 0; degree 2")), "times (x^43 + x^42 + x^41 + ... [41 terms])");
 }
 
 #[rustfmt::skip]
