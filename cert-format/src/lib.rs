@@ -15,5 +15,7 @@ pub mod gram;
 pub mod problem;
 pub mod read;
 pub mod sos;
+#[doc(hidden)]
+pub mod source;
 pub mod validate;
 mod write;

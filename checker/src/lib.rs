@@ -29,6 +29,8 @@ mod polynomial;
 mod rejection;
 mod root;
 mod sentence;
+#[doc(hidden)]
+pub mod source;
 mod steps;
 mod sturm;
 mod terminal;
@@ -37,6 +39,8 @@ mod witness;
 
 pub use rejection::Rejection;
 pub use verified::Verified;
+#[doc(hidden)]
+pub use {binding::compare, terminal::printable};
 
 use budget::Budget;
 use field::Field;

@@ -2,9 +2,27 @@
 //!
 //! [`prove`] searches for a certificate with floating-point and exact methods, none of which has to
 //! be believed: every certificate it returns has passed the independent checker.
+//!
+//! A problem comes from a [`Builder`], from a file by [`input::load`], or from text by [`read`].
+//!
+//! ```
+//! use sdpcert::{Certificate, Options, check, prove, prove_sos, read};
+//!
+//! let problem = read::problem(b"psd X 2; x11 = 0; x12 = 1")?;
+//! let bytes = prove(&problem, &Options::default())?.certificate.to_binary();
+//! assert_eq!(check(&Certificate::decode(&bytes)?)?.claim_name(), "infeasible");
+//!
+//! let polynomial = read::polynomial(b"x^4 - 2*x + 2")?;
+//! assert_eq!(prove_sos(&polynomial, &Options::default())?.verified.claim_name(), "sos");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod budget;
+mod builder;
+#[doc(hidden)]
+pub mod cli;
 mod exact;
+mod export;
 mod face;
 pub mod input;
 mod numeric;
@@ -12,4 +30,10 @@ mod program;
 mod prove;
 mod witness;
 
+pub use builder::{BuildError, Builder, Coefficient, Matrix, Variable};
 pub use prove::{Goal, Method, Options, Proof, Undecided, prove, prove_sos};
+pub use sdpcert_check::{Rejection, Verified, check};
+pub use sdpcert_format::certificate::Certificate;
+pub use sdpcert_format::problem::{Problem, Side};
+pub use sdpcert_format::read;
+pub use sdpcert_format::sos::SosProblem;

@@ -1,0 +1,31 @@
+//! The text of this crate, for the supplements that `sdpcert bundle` writes. No check uses it.
+
+macro_rules! files {
+    ($($path:literal,)*) => { &[$(($path, include_str!($path))),*] };
+}
+
+/// The path and the text of each file under `src`.
+pub const FILES: &[(&str, &str)] = files![
+    "certificate.rs",
+    "encoding/layout.rs",
+    "encoding/mod.rs",
+    "encoding/wire.rs",
+    "gram.rs",
+    "lib.rs",
+    "problem.rs",
+    "read/declarations.rs",
+    "read/error.rs",
+    "read/expression.rs",
+    "read/limits.rs",
+    "read/mod.rs",
+    "read/number.rs",
+    "read/polynomial.rs",
+    "read/sdp.rs",
+    "read/sdpa.rs",
+    "read/text.rs",
+    "read/token.rs",
+    "sos.rs",
+    "source.rs",
+    "validate.rs",
+    "write.rs",
+];

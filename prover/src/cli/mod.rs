@@ -1,0 +1,151 @@
+//! The command line. Results go to standard output; progress, warnings and errors to standard error.
+
+mod convert;
+mod output;
+mod prove;
+mod publish;
+mod question;
+mod watch;
+
+use crate::input;
+use clap::{CommandFactory, Parser};
+use sdpcert_check::command;
+use sdpcert_format::certificate::Subject;
+use sdpcert_format::read;
+use std::fmt::Display;
+use std::path::Path;
+use std::process::ExitCode;
+
+/// The exit codes other than 0. clap too exits with 2 on bad usage.
+const REJECTED: u8 = 1;
+const BAD_INPUT: u8 = 2;
+const UNDECIDED: u8 = 3;
+
+const EXAMPLES: &str = "\
+Examples:
+  sdpcert prove problem.dat-s -o proof.cert
+  sdpcert check proof.cert problem.dat-s
+  sdpcert sos 'x^4 - 2*x*y + y^2 + 1'
+  sdpcert export proof.cert --to coq -o proof.v
+
+Exit codes: 0 proved or verified, 1 rejected, 2 bad input or usage, 3 undecided.";
+
+const PROVE_EXAMPLES: &str = "\
+Examples:
+  sdpcert prove problem.dat-s                 feasible or not; writes problem.cert
+  sdpcert prove problem.dat-s --side lmi      the same for sum y_k A_k - C PSD
+  sdpcert prove theta.sdp --optimum           the exact optimal value
+  sdpcert prove big.cbf --bounds --tolerance 1e-9
+  sdpcert prove *.dat-s -o proofs --json      in parallel; one line of JSON for each";
+
+const SOS_EXAMPLES: &str = "\
+Examples:
+  sdpcert sos '2*x^4 + 2*x^3*y - x^2*y^2 + 5*y^4' -o squares.cert
+  sdpcert sos 'x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1' --multiplier 'x^2 + y^2'
+  sdpcert sos 'x^2 + x*y + y^2 + x + 9' --lower-bound
+  sdpcert sos '2 - x - y' --subject-to 'x^2 + y^2 <= 1' --degree 2";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  sdpcert check proof.cert problem.dat-s --expect infeasible
+  sdpcert check proof.cert --print-problem";
+
+const EXPORT_EXAMPLES: &str = "\
+Examples:
+  sdpcert export proof.cert --to coq -o proof.v && coqc proof.v
+  sdpcert export proof.cert --to latex -o proof.tex && pdflatex proof.tex
+  sdpcert export proof.cert --to gp | gp -q";
+
+/// Turns a semidefinite program into an exact proof that a small independent checker verifies
+#[derive(Parser)]
+#[command(name = "sdpcert", version, after_help = EXAMPLES)]
+enum Command {
+    /// Prove a problem feasible or infeasible, or find its optimal value or bounds on it
+    #[command(after_help = PROVE_EXAMPLES)]
+    Prove(question::Prove),
+    /// Prove that a polynomial is a sum of squares over the reals, or that it is not
+    #[command(after_help = SOS_EXAMPLES)]
+    Sos(question::Sos),
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(command::Arguments),
+    /// Print a certificate's claim, field and exact solution
+    #[command(after_help = "Example:\n  sdpcert show proof.cert")]
+    Show(publish::Show),
+    /// Write a certificate for Coq, LaTeX, SymPy, PARI/GP or any other program
+    #[command(after_help = EXPORT_EXAMPLES)]
+    Export(publish::Export),
+    /// Make a folder for a journal's supplement, which one cargo command verifies
+    #[command(after_help = "Example:\n  sdpcert bundle proof.cert problem.dat-s -o supplement")]
+    Bundle(publish::Bundle),
+    /// Write a problem as SDPA or as .sdp text
+    #[command(after_help = "Example:\n  sdpcert convert problem.mat problem.dat-s")]
+    Convert(convert::Convert),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "Example:\n  source <(sdpcert completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Runs the command that the program's arguments name.
+pub fn main() -> ExitCode {
+    let done = match Command::parse() {
+        Command::Check(arguments) => return command::run(&arguments, &load_subject),
+        Command::Prove(arguments) => return arguments.run().into(),
+        Command::Sos(arguments) => return arguments.run().into(),
+        Command::Show(arguments) => arguments.run(),
+        Command::Export(arguments) => arguments.run(),
+        Command::Bundle(arguments) => arguments.run(),
+        Command::Convert(arguments) => arguments.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "sdpcert", &mut script);
+            output::print(&String::from_utf8_lossy(&script))
+        }
+    };
+    done.map_or_else(|failure| failure.report(), |()| 0).into()
+}
+
+/// The problem in a file of any format, or else the polynomial in it.
+fn load_subject(path: &Path) -> Result<Subject, String> {
+    let bytes = input::read_bytes(path).map_err(|error| error.to_string())?;
+    match input::Loaded::parse(&bytes) {
+        Ok(loaded) => Ok(Subject::Sdp(loaded.problem)),
+        Err(error) => {
+            read::subject(&bytes).map_err(|_| input::InputError::new(path, error).to_string())
+        }
+    }
+}
+
+/// Why a command stopped, and its exit code.
+#[derive(Clone, Debug)]
+struct Failure {
+    code: u8,
+    message: String,
+}
+
+impl Failure {
+    fn input(message: impl Display) -> Self {
+        Self { code: BAD_INPUT, message: message.to_string() }
+    }
+
+    fn about(subject: impl Display, cause: impl Display) -> Self {
+        Self::input(format!("{subject}: {cause}"))
+    }
+
+    fn rejected(message: String) -> Self {
+        Self { code: REJECTED, message }
+    }
+
+    /// Tells the user, and returns the exit code.
+    fn report(&self) -> u8 {
+        output::tell("error", &self.message);
+        self.code
+    }
+}
+
+#[test]
+fn the_arguments_are_consistent() {
+    Command::command().debug_assert();
+}

@@ -1,0 +1,142 @@
+//! The commands that read a certificate: `show`, `export` and `bundle`.
+
+use super::output::{self, Destination};
+use super::{Failure, load_subject};
+use crate::export::{Evaluated, Origin, bundle, coq, latex, script, show, solution};
+use sdpcert_format::certificate::Certificate;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Show {
+    /// The certificate
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Abridge nothing, and print Gram matrices beside the squares
+    #[arg(long)]
+    full: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Export {
+    /// The certificate
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// What to write
+    #[arg(long, value_name = "FORMAT")]
+    to: Format,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// The exact numbers, as JSON
+    Solution,
+    /// A theorem about real numbers with its proof, for coqc
+    Coq,
+    /// The statement and the exact solution, for pdflatex
+    Latex,
+    /// A Python script that defines the solution and verifies the claim with SymPy
+    Sympy,
+    /// The same for PARI/GP
+    Gp,
+    /// The certificate itself, in its JSON encoding
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Bundle {
+    /// The certificate
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// Your own file of the problem, to be included
+    problem: Option<PathBuf>,
+    /// The folder to create [default: NAME-bundle, for the certificate NAME.cert]
+    #[arg(short, long, value_name = "FOLDER")]
+    output: Option<PathBuf>,
+}
+
+impl Show {
+    pub fn run(&self) -> Result<(), Failure> {
+        with_verified(&self.certificate, |evaluated, _| {
+            output::print(&show::show(evaluated, self.full))
+        })
+    }
+}
+
+impl Export {
+    pub fn run(&self) -> Result<(), Failure> {
+        let file = self.output.as_deref().filter(|&path| path != "-");
+        let destination =
+            file.map(|path| Destination::new(path, &[&self.certificate])).transpose()?;
+        with_verified(&self.certificate, |evaluated, bytes| {
+            let text = match self.to {
+                Format::Solution => solution::solution(evaluated),
+                Format::Coq => coq::coq(evaluated),
+                Format::Latex => {
+                    latex::latex(evaluated, &Origin::new(&file_name(&self.certificate), bytes))
+                }
+                Format::Sympy => script::script(evaluated, &script::SYMPY),
+                Format::Gp => script::script(evaluated, &script::GP),
+                Format::Json => evaluated.certificate.to_json(),
+            };
+            if let (Format::Coq, Some(path)) = (self.to, file)
+                && !coq::is_file_name(&file_name(path))
+            {
+                output::tell(
+                    "warning",
+                    "coqc takes only names of letters, digits and _, like my_proof.v",
+                );
+            }
+            destination.map_or_else(|| output::print(&text), |file| file.write(text.as_bytes()))
+        })
+    }
+}
+
+impl Bundle {
+    pub fn run(&self) -> Result<(), Failure> {
+        let default = || format!("{}-bundle", output::stem(&self.certificate)).into();
+        let folder = self.output.clone().unwrap_or_else(default);
+        with_verified(&self.certificate, |evaluated, bytes| {
+            let original = self.problem.as_deref().map(|path| {
+                let subject = load_subject(path).map_err(Failure::input)?;
+                if let Err(how) = sdpcert_check::compare(&evaluated.certificate.subject, &subject) {
+                    return Err(Failure::rejected(format!(
+                        "the certificate is about another problem: {how}"
+                    )));
+                }
+                let bytes =
+                    std::fs::read(path).map_err(|error| Failure::about(path.display(), error))?;
+                Ok((file_name(path), bytes))
+            });
+            output::write_folder(
+                &folder,
+                &bundle::bundle(evaluated, bytes, original.transpose()?),
+            )?;
+            output::print(&format!(
+                "Wrote {}; its README.md says how to verify it.\n",
+                output::printable(folder.display())
+            ))
+        })
+    }
+}
+
+/// Passes on the certificate in a file, and the file's bytes, if the checker accepts it.
+fn with_verified(
+    path: &Path,
+    then: impl FnOnce(&Evaluated, &[u8]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let bytes = crate::input::read_bytes(path).map_err(Failure::input)?;
+    let certificate =
+        Certificate::decode(&bytes).map_err(|error| Failure::about(path.display(), error))?;
+    let evaluated = Evaluated::new(&certificate).map_err(|error| {
+        let message = format!("{}: {error}", path.display());
+        if error.is_false_claim() { Failure::rejected(message) } else { Failure::input(message) }
+    })?;
+    then(&evaluated, &bytes)
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}

@@ -1,0 +1,280 @@
+//! The arguments of `prove` and `sos`, and the jobs that they ask for.
+
+use super::Failure;
+use super::convert;
+use super::output::{Destination, stem};
+use super::prove::{Job, Question, Settings};
+use crate::input::{self, Approximation};
+use crate::{Goal, Method, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sdpcert_format::certificate::Subject;
+use sdpcert_format::problem::Side;
+use sdpcert_format::read;
+use std::collections::HashSet;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const SIDES: [(&str, Side); 2] = [("matrix", Side::Matrix), ("lmi", Side::Lmi)];
+const METHODS: [(&str, Method); 5] = [
+    ("auto", Method::Auto),
+    ("cpm", Method::Cpm),
+    ("cpm-rad", Method::CpmRad),
+    ("hns", Method::Hns),
+    ("hns-rad", Method::HnsRad),
+];
+
+#[derive(Clone, clap::Args)]
+pub struct Prove {
+    /// SDPA (sparse or dense), .sdp text, CBF or SeDuMi .mat, or any of them gzipped
+    #[arg(value_name = "PROBLEM", required = true)]
+    problems: Vec<PathBuf>,
+    /// The certificate, in JSON if its name ends in .json; a folder for several problems
+    /// [default: NAME.cert here, for the problem NAME.dat-s]
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// matrix: <A_k, X> = b_k with X PSD. lmi: sum y_k A_k - C PSD [default: the side that the file
+    /// states; matrix for SDPA]
+    #[arg(long, value_parser = one_of(&SIDES))]
+    side: Option<Side>,
+    /// Prove the exact optimal value, or failing that, bounds on it
+    #[arg(long, conflicts_with = "bounds")]
+    optimum: bool,
+    #[command(flatten)]
+    bounds: Bounds,
+    /// auto is numerical; the others are the symbolic methods, and -rad needs Macaulay2
+    #[arg(long, default_value = "auto", value_parser = one_of(&METHODS))]
+    method: Method,
+    /// Start from this approximate solution: a CSDP or SDPA output file, or a plain matrix
+    #[arg(long, value_name = "SOLUTION")]
+    approx: Option<PathBuf>,
+    /// Count the approximate solution's eigenvalues below this as zero
+    #[arg(long, value_name = "EPSILON", requires = "approx", value_parser = positive)]
+    rank_tolerance: Option<f64>,
+    /// Print the rank, the pivots, the kernel, the fixed variables and the polynomial system
+    #[arg(long)]
+    explain: bool,
+    /// Write that polynomial system for msolve
+    #[arg(long, value_name = "FILE")]
+    write_system: Option<PathBuf>,
+    /// Replace numbers that look rounded by the nearest simple fractions, and prove that problem
+    #[arg(long)]
+    rationalize: bool,
+    /// Write the problem that is proved, as `convert` would
+    #[arg(long, value_name = "FILE")]
+    write_problem: Option<PathBuf>,
+    /// How many problems to work on at once [default: the number of cores]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+#[derive(Clone, clap::Args)]
+#[group(skip)]
+struct Bounds {
+    /// Prove rational bounds on the optimal value
+    #[arg(long)]
+    bounds: bool,
+    /// How far apart the bounds may be: relative, or absolute for values below 1
+    #[arg(long, value_name = "GAP", default_value = "1e-6", requires = "bounds", value_parser = positive)]
+    tolerance: f64,
+}
+
+#[derive(Clone, clap::Args)]
+pub struct Sos {
+    /// The polynomial, or a file that holds it
+    #[arg(value_name = "POLYNOMIAL_OR_FILE", allow_hyphen_values = true)]
+    polynomial: PathBuf,
+    /// The certificate, in JSON if its name ends in .json [default: NAME.cert here for a file, and
+    /// otherwise sos-HASH.cert]
+    #[arg(short, long, value_name = "CERT")]
+    output: Option<PathBuf>,
+    /// Multiply the polynomial by this one first
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    multiplier: Option<String>,
+    /// A constraint such as '1 - x^2 >= 0' or 'x*y = 1'; may be repeated
+    #[arg(long, value_name = "CONSTRAINT", allow_hyphen_values = true)]
+    subject_to: Vec<String>,
+    /// The greatest degree of any summand
+    #[arg(long, value_name = "D")]
+    degree: Option<u32>,
+    /// Find the greatest constant t for which the polynomial minus t is such a sum
+    #[arg(long)]
+    lower_bound: bool,
+    #[command(flatten)]
+    bounds: Bounds,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+impl Prove {
+    pub fn run(self) -> u8 {
+        let threads = self.jobs.or_else(|| std::thread::available_parallelism().ok());
+        self.settings.run(self.list(), threads.map_or(1, NonZeroUsize::get))
+    }
+
+    fn list(&self) -> Result<Vec<Job>, Failure> {
+        let extras = [&self.approx, &self.write_system, &self.write_problem];
+        if self.problems.len() > 1 && extras.iter().any(|extra| extra.is_some()) {
+            return Err(Failure::input(
+                "--approx, --write-system and --write-problem take one problem at a time",
+            ));
+        }
+        let outputs = [&self.output, &self.write_system, &self.write_problem].into_iter().flatten();
+        let outputs: Vec<PathBuf> = outputs.flat_map(std::path::absolute).collect();
+        if outputs.iter().collect::<HashSet<_>>().len() < outputs.len() {
+            return Err(Failure::input(
+                "-o, --write-system and --write-problem need different files",
+            ));
+        }
+        let inputs: Vec<&PathBuf> = self.problems.iter().chain(&self.approx).collect();
+        let extra = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| Destination::new(path, &inputs)).transpose()
+        };
+        let arguments = Arc::new(self.clone());
+        let job = |(path, certificate): (&PathBuf, PathBuf)| {
+            let (arguments, file) = (Arc::clone(&arguments), path.clone());
+            Ok(Job {
+                name: path.display().to_string(),
+                question: Arc::new(move || arguments.question(&file)),
+                certificate: Destination::new(&certificate, &inputs),
+                system: extra(&self.write_system)?,
+                problem: extra(&self.write_problem)?,
+                explain: self.explain,
+            })
+        };
+        self.problems.iter().zip(self.certificates()?).map(job).collect()
+    }
+
+    /// Where each problem's certificate goes. No two problems share one.
+    fn certificates(&self) -> Result<Vec<PathBuf>, Failure> {
+        let folder = match &self.output {
+            Some(file) if self.problems.len() == 1 && !file.is_dir() => {
+                return Ok(vec![file.clone()]);
+            }
+            Some(folder) => {
+                let failure = |error| {
+                    Failure::about(
+                        format!("-o must name a folder for several problems: {}", folder.display()),
+                        error,
+                    )
+                };
+                std::fs::create_dir_all(folder).map_err(failure)?;
+                folder
+            }
+            None => Path::new(""),
+        };
+        let mut taken = HashSet::new();
+        let name = |path: &PathBuf| {
+            let stem = stem(path);
+            let mut names = [stem.clone()].into_iter().chain((2..).map(|n| format!("{stem}-{n}")));
+            folder.join(
+                names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default() + ".cert",
+            )
+        };
+        Ok(self.problems.iter().map(name).collect())
+    }
+
+    fn question(&self, path: &Path) -> Result<Question, Failure> {
+        let (loaded, remarks) = convert::load(path, self.rationalize)?;
+        let approx = self.approx.as_ref().map(|path| Approximation::read(path, &loaded.problem));
+        let approx = approx.transpose().map_err(Failure::input)?;
+        let options = Options {
+            side: self.side.unwrap_or(loaded.side),
+            goal: self.bounds.goal(self.optimum),
+            method: self.method,
+            approx: approx.map(|approx| Approximation { tolerance: self.rank_tolerance, ..approx }),
+            explain: self.explain || self.write_system.is_some(),
+            ..Options::default()
+        };
+        Ok(Question { subject: Subject::Sdp(loaded.problem), options, remarks })
+    }
+}
+
+impl Bounds {
+    fn goal(&self, optimum: bool) -> Goal {
+        match (self.bounds, optimum) {
+            (true, _) => Goal::Bounds { tolerance: self.tolerance },
+            (_, true) => Goal::Optimum,
+            _ => Goal::Feasibility,
+        }
+    }
+}
+
+impl Sos {
+    pub fn run(self) -> u8 {
+        self.settings.run(self.job().map(|job| vec![job]), 1)
+    }
+
+    fn job(&self) -> Result<Job, Failure> {
+        let (given, options) = (&self.polynomial, self.options());
+        let is_file = given.exists();
+        let bytes = match is_file {
+            true => input::read_bytes(given).map_err(Failure::input)?,
+            false => given.as_os_str().as_encoded_bytes().to_vec(),
+        };
+        let name = if is_file { given.display().to_string() } else { "the polynomial".to_owned() };
+        // Different polynomials get different files, so that none replaces another's proof.
+        let hash = crate::export::sha256(&[&bytes, options.join("\n").as_bytes()].concat());
+        let default = if is_file { stem(given) } else { format!("sos-{}", &hash[..8]) } + ".cert";
+        let certificate = match &self.output {
+            Some(folder) if folder.is_dir() => folder.join(default),
+            file => file.clone().unwrap_or(default.into()),
+        };
+        let (bounds, shown) = (self.bounds.clone(), given.display().to_string());
+        let question = move || {
+            let sos = read::polynomial_with(&bytes, &options).map_err(|error| match is_file {
+                true => Failure::about(&shown, error),
+                false if error.line.is_none() => Failure::input(error.cause),
+                false => Failure::about(
+                    format!("{} is no file, and no polynomial", read::quoted(&shown)),
+                    error.cause,
+                ),
+            })?;
+            if bounds.bounds && !sos.lower_bound {
+                return Err(Failure::input("--bounds needs --lower-bound"));
+            }
+            sos.gram().map_err(Failure::input)?;
+            let options = Options { goal: bounds.goal(sos.lower_bound), ..Options::default() };
+            Ok(Question { subject: Subject::Sos(sos), options, remarks: Vec::new() })
+        };
+        let certificate = Destination::new(&certificate, &[given]);
+        Ok(Job {
+            name,
+            question: Arc::new(question),
+            certificate,
+            system: None,
+            problem: None,
+            explain: false,
+        })
+    }
+
+    /// The options as a polynomial's file would state them.
+    fn options(&self) -> Vec<String> {
+        let multiplier = self.multiplier.iter().map(|m| format!("multiplier {m}"));
+        let constraints =
+            self.subject_to.iter().map(|constraint| format!("subject to {constraint}"));
+        let degree = self.degree.map(|degree| format!("degree {degree}"));
+        multiplier
+            .chain(constraints)
+            .chain(degree)
+            .chain(self.lower_bound.then(|| "lower bound".into()))
+            .collect()
+    }
+}
+
+/// Parses one of the names in a table.
+fn one_of<T: Copy + Send + Sync>(table: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    let value = |given: String| {
+        table.iter().find(|(name, _)| *name == given).map(|entry| entry.1).ok_or("unknown")
+    };
+    PossibleValuesParser::new(table.iter().map(|(name, _)| name)).try_map(value)
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() && *value > 0.0)
+        .ok_or("expected a positive number")
+}

@@ -1,0 +1,163 @@
+//! Scripts for SymPy and PARI/GP that define the exact solution and verify the claim again.
+//!
+//! Both are a fixed program and the same list of data, in nearly the same syntax. They use none
+//! of the certificate's witnesses: exact elimination decides what is PSD.
+
+use super::evaluated::{Blocks, dense};
+use super::{Evaluated, join, paragraph, put};
+use crate::exact::Number;
+use num_rational::BigRational;
+use sdpcert_format::certificate::{Claim, Direction};
+use sdpcert_format::problem::{Block, Entries, Side};
+use sdpcert_format::sos::Terms;
+
+/// What differs between the two languages.
+pub struct Language {
+    program: &'static str,
+    comment: &'static str,
+    /// Around a fraction, which Python would otherwise round.
+    quote: &'static str,
+    /// Around a definition that takes several lines.
+    braces: [&'static str; 2],
+    last_lines: &'static str,
+}
+
+/// Python with SymPy.
+pub const SYMPY: Language = Language {
+    program: include_str!("verify.py"),
+    comment: "# ",
+    quote: "\"",
+    braces: ["", ""],
+    last_lines: "\nalpha, X, y = define(DATA)\nif __name__ == \"__main__\":\n    verify(DATA)\n",
+};
+
+/// PARI/GP.
+pub const GP: Language = Language {
+    program: include_str!("verify.gp"),
+    comment: "\\\\ ",
+    quote: "",
+    braces: ["{", ";}"],
+    last_lines: "\n[alpha, X, y] = define();\niferr(verify(), failure, print(failure); quit(1));\n",
+};
+
+/// The text of the script.
+pub fn script(evaluated: &Evaluated, language: &Language) -> String {
+    let mut text = paragraph(evaluated.verified.sentence(), language.comment);
+    put!(text, "\n{}Problem SHA-256: {}", language.comment, evaluated.certificate.problem_sha256);
+    put!(text, "\n{}", language.program);
+    for (name, value) in language.data(evaluated) {
+        let [open, close] = language.braces;
+        let name = if open.is_empty() { format!("DATA[\"{name}\"]") } else { name.to_owned() };
+        put!(text, "{open}{name} = {value}{close}");
+    }
+    text + language.last_lines
+}
+
+impl Language {
+    /// The names and values that the head of each program explains.
+    fn data(&self, evaluated: &Evaluated) -> Vec<(&'static str, String)> {
+        let (certificate, problem) = (evaluated.certificate, &evaluated.problem);
+        let (field, objective) = (&evaluated.field, &problem.objective);
+        let interval = field.interval();
+        let blocks = problem.blocks.iter().map(|block| match block {
+            Block::Psd(size) => format!("[\"psd\", {size}]"),
+            Block::Nonnegative(size) => format!("[\"nonnegative\", {size}]"),
+            Block::Free(size) => format!("[\"free\", {size}]"),
+        });
+        let vector = |y: &[(usize, Number)]| {
+            list(dense(y, problem.constraints.len()).iter().map(|y| self.number(y)))
+        };
+        let steps = certificate.steps.iter().map(|step| match &step.direction {
+            Direction::Multipliers(y) => vector(&evaluated.numbers(y)),
+            Direction::Matrix(s) => self.matrix(&evaluated.blocks(evaluated.numbers(s))),
+        });
+        let side = evaluated.verified.side().unwrap_or(Side::Matrix);
+        let (lower, upper) = evaluated.verified.bounds();
+        let (claim, root_of) = match &certificate.claim {
+            Claim::Feasible { .. } => ("feasible", &[][..]),
+            Claim::Infeasible { .. } => ("infeasible", &[][..]),
+            Claim::Bounds { .. } => ("bounds", &[][..]),
+            Claim::Optimal { polynomial, .. } => ("optimal", &polynomial[..]),
+        };
+        let sos = evaluated.sos.iter().map(|(sos, gram)| {
+            let summand = |block: &sdpcert_format::gram::GramBlock| {
+                list([self.terms(&block.weight), list(block.monomials.iter().map(list))])
+            };
+            let [polynomial, multiplier] =
+                [&sos.polynomial, &sos.multiplier].map(|terms| self.terms(terms));
+            lines([polynomial, multiplier, lines(gram.blocks.iter().map(summand))])
+        });
+        vec![
+            ("claim", format!("\"{claim}\"")),
+            ("side", format!("\"{side}\"")),
+            ("rank", list(evaluated.verified.rank())),
+            ("max_rank", u8::from(evaluated.verified.max_rank_proved()).to_string()),
+            ("lower", self.fractions(lower)),
+            ("upper", self.fractions(upper)),
+            ("root_of", self.fractions(root_of)),
+            ("blocks", list(blocks)),
+            (
+                "A",
+                lines(
+                    problem.constraints.iter().map(|constraint| self.entries(&constraint.matrix)),
+                ),
+            ),
+            ("b", self.fractions(problem.constraints.iter().map(|constraint| &constraint.rhs))),
+            ("C", self.entries(&objective.matrix)),
+            (
+                "objective",
+                self.fractions([
+                    &objective.constant,
+                    &BigRational::from_integer((1 - 2 * i32::from(objective.negated)).into()),
+                ]),
+            ),
+            ("sos", list(sos)),
+            ("q", self.fractions(field.polynomial().coefficients_asc())),
+            ("interval", self.fractions([interval.lower, interval.upper])),
+            ("X_point", list(evaluated.x.iter().map(|x| self.matrix(x)))),
+            ("y_point", list(evaluated.y.iter().map(|y| vector(y)))),
+            ("steps", lines(steps)),
+        ]
+    }
+
+    fn fractions(&self, values: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+        list(values.into_iter().map(|value| format!("{0}{value}{0}", self.quote)))
+    }
+
+    fn number(&self, value: &Number) -> String {
+        let denominator = malachite::Rational::from(value.denominator());
+        self.fractions(
+            value.numerators().iter().map(|c| malachite::Rational::from(c) / &denominator),
+        )
+    }
+
+    fn entries(&self, matrix: &Entries) -> String {
+        let entries = matrix
+            .iter()
+            .map(|(at, value)| entry([at.block, at.row, at.column], self.fractions([value])));
+        list(entries)
+    }
+
+    fn matrix(&self, matrix: &Blocks) -> String {
+        let entries = matrix.iter().enumerate().flat_map(|(b, block)| {
+            block.0.iter().map(move |((i, j), value)| entry([b, *i, *j], self.number(value)))
+        });
+        lines(entries)
+    }
+
+    fn terms(&self, terms: &Terms) -> String {
+        list(terms.iter().map(|(monomial, value)| list([list(monomial), self.fractions([value])])))
+    }
+}
+
+fn entry(indices: [usize; 3], value: String) -> String {
+    format!("[{}, {value}]", join(indices.map(|index| index + 1), ", "))
+}
+
+fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", join(items, ", "))
+}
+
+fn lines(items: impl IntoIterator<Item = impl ToString>) -> String {
+    format!("[{}]", join(items, ",\n    "))
+}

@@ -1,0 +1,5 @@
+//! The `sdpcert` command.
+
+fn main() -> std::process::ExitCode {
+    sdpcert::cli::main()
+}
