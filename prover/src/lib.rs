@@ -28,6 +28,7 @@ pub mod input;
 mod numeric;
 mod program;
 mod prove;
+mod symbolic;
 mod witness;
 
 pub use builder::{BuildError, Builder, Coefficient, Matrix, Variable};
@@ -37,3 +38,6 @@ pub use sdpcert_format::certificate::Certificate;
 pub use sdpcert_format::problem::{Problem, Side};
 pub use sdpcert_format::read;
 pub use sdpcert_format::sos::SosProblem;
+pub use symbolic::Explanation;
+#[doc(hidden)]
+pub use symbolic::solve_msolve_input;

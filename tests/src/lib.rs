@@ -2,3 +2,5 @@
 
 pub mod generate;
 pub mod instances;
+pub mod msolve;
+pub mod published;

@@ -7,11 +7,13 @@ mod optimum;
 mod options;
 mod undecided;
 
+pub(crate) use nearby::FARTHEST;
 pub use options::{Goal, Method, Options};
 pub use undecided::Undecided;
 
 use crate::budget::Budget;
 use crate::program::Program;
+use crate::symbolic::{self, Explanation};
 use crate::witness::Certifier;
 use sdpcert_check::Verified;
 use sdpcert_format::certificate::{Certificate, Subject};
@@ -28,6 +30,8 @@ pub struct Proof {
     pub verified: Verified,
     /// Remarks for the user, such as why the claim is weaker than the goal. They are not verified.
     pub notes: Vec<String>,
+    /// The way to the point in the paper's terms, if [`Options::explain`] asks for it.
+    pub explanation: Option<Explanation>,
 }
 
 /// Decides a semidefinite program. The same input gives the same certificate.
@@ -59,11 +63,13 @@ fn decide(subject: &Subject, options: &Options) -> Result<Proof, Undecided> {
     let budget = Budget::new(options.time_limit, options.progress.clone());
     let problem = subject.problem().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
     let certifier = Certifier { subject, program: &Program::new(&problem), budget: &budget };
-    match (options.goal, options.method, &options.approx) {
-        (Goal::Feasibility, Method::Auto, None) => feasibility::prove(&certifier, options.side),
+    let mut proof = match (options.goal, options.method, &options.approx) {
+        (Goal::Feasibility, Method::Auto, None) => feasibility::prove(&certifier, options.side)
+            .or_else(|reason| symbolic::rescue(&certifier, &problem, options, reason)),
         (Goal::Feasibility, Method::Auto, Some(approx)) => {
             nearby::prove(&certifier, options.side, approx)
         }
+        (Goal::Feasibility, ..) => symbolic::prove(&certifier, &problem, options),
         (Goal::Optimum, Method::Auto, None) => optimum::prove(&certifier, options.side),
         (Goal::Bounds { tolerance }, Method::Auto, None) => {
             bounds::prove(&certifier, options.side, tolerance)
@@ -72,5 +78,9 @@ fn decide(subject: &Subject, options: &Options) -> Result<Proof, Undecided> {
             "bounds and optima are found by the default method alone, with no approximate solution"
                 .into(),
         )),
+    }?;
+    if options.explain && proof.explanation.is_none() {
+        symbolic::explain(&mut proof, &problem, &budget);
     }
+    Ok(proof)
 }

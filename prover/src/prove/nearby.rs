@@ -15,7 +15,7 @@ use malachite::base::num::arithmetic::traits::PowerOf2;
 use sdpcert_format::problem::Side;
 
 /// No entry may move by more than this share of the largest, or of 1.
-const FARTHEST: f64 = 1e-2;
+pub const FARTHEST: f64 = 1e-2;
 /// The default rank tolerance, as a share of the largest entry: solvers stop near 1e-8.
 const RANK_TOLERANCE: f64 = 1e-6;
 /// The leading bits of the user's numbers that are kept.

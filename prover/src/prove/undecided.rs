@@ -43,6 +43,30 @@ pub enum Undecided {
     /// The checker did not accept the certificate.
     #[error("the checker did not accept the certificate: {0}")]
     Rejected(String),
+    /// The method does not do what was asked.
+    #[error("{0}")]
+    Unsupported(&'static str),
+    /// The first step of the hybrid method gave no point to start from.
+    #[error("the central path leads to no approximate solution")]
+    NoApproximation,
+    /// A symbolic method's Lagrange system has infinitely many solutions `X`.
+    #[error("the Lagrange system is positive-dimensional in X")]
+    PositiveDimensional,
+    /// A symbolic method's Lagrange systems have no solution `X` that is real and PSD.
+    #[error("the Lagrange system has no PSD root")]
+    NoPsdRoot,
+    /// A polynomial system is too large to write or to solve.
+    #[error("the polynomial system is too large: {0}")]
+    SystemTooLarge(String),
+    /// The solver of polynomial systems broke down.
+    #[error("the polynomial solver failed: {0}")]
+    SolverFailed(String),
+    /// Radicals need Macaulay2.
+    #[error("radicals are computed by Macaulay2, and there is no M2 on the PATH")]
+    Macaulay2Missing,
+    /// Macaulay2 gave no radical.
+    #[error("Macaulay2 failed: {0}")]
+    Macaulay2Failed(String),
 }
 
 impl Undecided {
@@ -63,9 +87,20 @@ impl Undecided {
             Self::TooRough { .. } => {
                 "solve to a higher accuracy, give another rank tolerance, or leave out --approx"
             }
-            Self::NotSemidefinite | Self::Rejected(_) => {
+            Self::NotSemidefinite | Self::Rejected(_) | Self::SolverFailed(_) => {
                 "unless a limit is named, this is a fault in the prover: please report it with the problem"
             }
+            Self::Unsupported(_) | Self::SystemTooLarge(_) => "use the default method",
+            Self::NoApproximation | Self::NoPsdRoot => {
+                "use the default method, which can also prove a problem infeasible"
+            }
+            Self::PositiveDimensional => {
+                "use the default method; on the radical (cpm-rad, hns-rad) the system may be finite"
+            }
+            Self::Macaulay2Missing => {
+                "install it (`apt install macaulay2`, or see https://macaulay2.com), or use a method without -rad"
+            }
+            Self::Macaulay2Failed(_) => "check that M2 runs, or use a method without -rad",
         }
     }
 

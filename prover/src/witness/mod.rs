@@ -124,6 +124,6 @@ impl Certifier<'_> {
         self.budget.report(format_args!("checking the certificate"));
         let verified = sdpcert_check::check(&certificate)
             .map_err(|rejection| Undecided::Rejected(rejection.to_string()))?;
-        Ok(Proof { certificate, verified, notes: Vec::new() })
+        Ok(Proof { certificate, verified, notes: Vec::new(), explanation: None })
     }
 }

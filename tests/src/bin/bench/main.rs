@@ -2,6 +2,8 @@
 
 mod folder;
 mod generate;
+mod msolve;
+mod table1;
 
 use clap::Parser;
 
@@ -12,11 +14,17 @@ enum Command {
     Folder(folder::Arguments),
     /// Writes seeded problems to a folder, as SDPA files.
     Generate(generate::Arguments),
+    /// Runs all five methods on the paper's instances, beside its Table 1.
+    Table1(table1::Arguments),
+    /// Times the polynomial solver beside msolve, which must be on the PATH.
+    Msolve,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     match Command::parse() {
         Command::Folder(arguments) => folder::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Table1(arguments) => table1::run(&arguments),
+        Command::Msolve => msolve::run(),
     }
 }

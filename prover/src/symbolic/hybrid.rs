@@ -1,0 +1,150 @@
+//! The paper's hybrid method, Algorithm 1: `cpm` and `cpm-rad`.
+
+use super::algebra::within;
+use super::critical::{Attempt, Objective, Solver};
+use super::incidence::{Profile, Unknowns};
+use super::numerical::{BITS, Estimate, largest, shorten};
+use crate::exact::{Symmetric, bridge};
+use crate::face::approach;
+use crate::input::Approximation;
+use crate::prove::FARTHEST;
+use crate::{Proof, Undecided};
+use malachite::Rational;
+use malachite::base::num::basic::traits::Zero;
+use std::sync::Arc;
+
+/// Step 1 stops at `μ = 2^-depth`. At singularity degree `d` that gives about `depth / 2^d` bits.
+const DEPTHS: [f64; 3] = [128.0, 512.0, 1536.0];
+
+/// Step 1 has converged when the second half of the path moves the point by less than 2 to this.
+const CONVERGED: f64 = -12.0;
+
+/// A rank is plausible if the residual is below the least pivot by a factor of 2 to this.
+const PLAUSIBLE: f64 = -4.0;
+
+/// The error of `Ỹ` is some root of that ratio, which one depending on the singularity degree.
+/// These roots are tried as tolerances for the rank of `Q(Ỹ)`. The coarser fails sooner if wrong.
+const TOLERANCE_ROOTS: [f64; 3] = [8.0, 4.0, 2.0];
+
+/// Fixed values are rounded this many bits below the least pivot: the other entries move by
+/// a small multiple of the rounding, and the point must stay PSD.
+const SAFETY_BITS: f64 = 8.0;
+
+/// The most bits of the user's numbers that are kept, as in a double.
+const KEPT_BITS: f64 = 53.0;
+
+/// Finds an approximate point of maximum rank (step 1), then an exact one near it.
+pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
+    let (program, budget) = (solver.certifier.program, solver.certifier.budget);
+    let vector = |x: &Symmetric| {
+        solver.unknowns.vector(
+            x.0.iter().map(|(place, value)| (program.position(*place), value.approximate(BITS))),
+        )
+    };
+    let mut failure = Undecided::NoApproximation;
+    for (round, depth) in (0u32..).zip(DEPTHS) {
+        let points: Vec<_> =
+            approach(program, &[depth / 2.0, depth], budget)?.iter().map(vector).collect();
+        let (x, tolerance) = match &points[..] {
+            [earlier, later] => (later, distance(&solver.unknowns, earlier, later)),
+            [interior] => (interior, f64::NEG_INFINITY),
+            _ => break,
+        };
+        if tolerance > largest(x.iter().cloned()).max(0.0) + CONVERGED {
+            continue;
+        }
+        let unit = move |pivot: f64, _| pivot - SAFETY_BITS * f64::from(1 << (2 * round));
+        for attempt in attempts(solver, x, Some(tolerance), unit, round.into())? {
+            match solver.solve(&attempt, |root| Some(distance(&solver.unknowns, x, root))) {
+                Err(Undecided::NoPsdRoot) => failure = Undecided::NoPsdRoot,
+                outcome => return Ok(outcome?.0),
+            }
+        }
+    }
+    Err(failure)
+}
+
+/// Starts at step 2, from the user's approximate point.
+pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Undecided> {
+    let x =
+        solver.unknowns.vector(approx.x.iter().map(|(at, value)| (*at, bridge::rational(value))));
+    let farthest = FARTHEST * largest(x.iter().cloned()).max(0.0).exp2();
+    let near = |root: &[Rational]| {
+        Some(distance(&solver.unknowns, &x, root).exp2()).filter(|&moved| moved <= farthest)
+    };
+    // Digits below the residual are noise.
+    let unit = |pivot: f64, residual: f64| residual.clamp(pivot - KEPT_BITS, pivot - SAFETY_BITS);
+    let mut failure = None;
+    for attempt in attempts(solver, &x, approx.tolerance.map(f64::log2), unit, 0)? {
+        match solver.solve(&attempt, near) {
+            Ok((mut proof, moved)) => {
+                proof.notes.push(format!(
+                    "the exact point is within {moved:.1e} of the approximate one in every entry"
+                ));
+                return Ok(proof);
+            }
+            Err(Undecided::NoPsdRoot) => {}
+            Err(reason @ (Undecided::PositiveDimensional | Undecided::SystemTooLarge(_))) => {
+                failure = failure.or(Some(reason))
+            }
+            Err(reason) => return Err(reason),
+        }
+    }
+    Err(failure.unwrap_or(Undecided::TooRough { distance: farthest }))
+}
+
+/// Steps 2 to 4: the plausible choices of ι and `J`, the likeliest first.
+///
+/// With a tolerance, ι holds the pivots above it. Without one, ranks compete by the gap between
+/// their least pivot and their residual. `unit` tells from those two how finely to round.
+fn attempts(
+    solver: &Solver,
+    x: &[Rational],
+    tolerance: Option<f64>,
+    unit: impl Fn(f64, f64) -> f64 + Send + 'static,
+    seed: u64,
+) -> Result<Vec<Attempt>, Undecided> {
+    let (unknowns, x) = (Arc::clone(&solver.unknowns), x.to_vec());
+    within(solver.certifier.budget, move |stop| {
+        let estimate = Estimate::new(&unknowns, &x);
+        let pivots = estimate.pivots(&Rational::ZERO);
+        let given = tolerance.map(|tolerance| pivots.partition_point(|pivot| pivot.1 > tolerance));
+        let mut ranks = Vec::new();
+        for rank in given.map_or(0..=pivots.len(), |rank| rank..=rank).rev() {
+            stop.check()?;
+            let profile: Profile = pivots[..rank].iter().map(|pivot| pivot.0).collect();
+            let least = pivots[..rank].last().map_or(0.0, |pivot| pivot.1);
+            ranks.extend(
+                estimate
+                    .kernel(&profile)
+                    .map(|kernel| (kernel.residual - least, profile, least, kernel)),
+            );
+        }
+        ranks.retain(|(gap, ..)| *gap < PLAUSIBLE);
+        ranks.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut attempts: Vec<Attempt> = Vec::new();
+        for (gap, profile, least, kernel) in ranks {
+            for root in TOLERANCE_ROOTS {
+                stop.check()?;
+                let entries = estimate.entries_to_fix(&kernel, gap / root).into_iter();
+                let fixed = entries
+                    .map(|entry| (entry, shorten(&x[entry], unit(least, kernel.residual))))
+                    .collect();
+                attempts.push(Attempt {
+                    profile: profile.clone(),
+                    fixed,
+                    objective: Objective::Generic,
+                    seed,
+                });
+            }
+        }
+        attempts.dedup_by(|a, b| a.profile == b.profile && a.fixed.len() == b.fixed.len());
+        Ok(attempts)
+    })
+}
+
+/// The size of the greatest difference in an entry. Free scalars just follow the others.
+fn distance(unknowns: &Unknowns, a: &[Rational], b: &[Rational]) -> f64 {
+    largest(a.iter().zip(b).skip(unknowns.free_scalars).map(|(a, b)| a - b))
+}
