@@ -4,7 +4,7 @@
 //! that to the [`critical`] point method. The first chooses from an approximate solution, by the
 //! [`numerical`] steps 2 to 4 of Algorithm 1; the second tries all profiles.
 
-mod algebra;
+pub mod algebra;
 mod critical;
 mod explain;
 mod hns;
