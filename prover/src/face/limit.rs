@@ -28,10 +28,6 @@ pub fn approach(
     let mut path = Path::new(&pencil.generators, &layout, MOST_BITS)?;
     let mut points = Vec::new();
     for &depth in depths {
-        // With fewer bits, rounding errors would hide μ, and the path would be another problem's.
-        while (path.sample().precision as f64) < 1.25 * depth {
-            path.widen()?;
-        }
         let mut interior = None;
         while interior.is_none() && path.depth() < depth {
             interior = path.advance(budget)?;

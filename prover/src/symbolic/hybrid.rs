@@ -16,8 +16,9 @@ use std::sync::Arc;
 /// Step 1 stops at `μ = 2^-depth`. At singularity degree `d` that gives about `depth / 2^d` bits.
 const DEPTHS: [f64; 3] = [128.0, 512.0, 1536.0];
 
-/// Step 1 has converged when the second half of the path moves the point by less than 2 to this.
-const CONVERGED: f64 = -12.0;
+/// A pivot counts towards the rank if the second half of the path changes it by fewer bits than
+/// this. It wanders, as the path is followed loosely; one that vanishes falls like a power of `μ`.
+const WANDER_BITS: f64 = 3.0;
 
 /// A rank is plausible if the residual is below the least pivot by a factor of 2 to this.
 const PLAUSIBLE: f64 = -4.0;
@@ -45,16 +46,15 @@ pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
     for (round, depth) in (0u32..).zip(DEPTHS) {
         let points: Vec<_> =
             approach(program, &[depth / 2.0, depth], budget)?.iter().map(vector).collect();
-        let (x, tolerance) = match &points[..] {
-            [earlier, later] => (later, distance(&solver.unknowns, earlier, later)),
-            [interior] => (interior, f64::NEG_INFINITY),
-            _ => break,
-        };
-        if tolerance > largest(x.iter().cloned()).max(0.0) + CONVERGED {
+        let (Some(earlier), Some(x)) = (points.first(), points.last()) else { break };
+        let (before, after) = (pivot_sizes(solver, earlier), pivot_sizes(solver, x));
+        if before.iter().zip(&after).any(|(before, after)| after - before > WANDER_BITS) {
+            // The point may be running off to infinity, as it does if there is no solution.
             continue;
         }
+        let rank = before.iter().zip(&after).take_while(|(before, after)| *before - *after < WANDER_BITS).count();
         let unit = move |pivot: f64, _| pivot - SAFETY_BITS * f64::from(1 << (2 * round));
-        for attempt in attempts(solver, x, Some(tolerance), unit, round.into())? {
+        for attempt in attempts(solver, x, Some(rank), unit, round.into())? {
             match solver.solve(&attempt, |root| Some(distance(&solver.unknowns, x, root))) {
                 Err(Undecided::NoPsdRoot) => failure = Undecided::NoPsdRoot,
                 outcome => return Ok(outcome?.0),
@@ -74,8 +74,10 @@ pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Unde
     };
     // Digits below the residual are noise.
     let unit = |pivot: f64, residual: f64| residual.clamp(pivot - KEPT_BITS, pivot - SAFETY_BITS);
+    let above = |tolerance: f64| pivot_sizes(solver, &x).partition_point(|&size| size > tolerance.log2());
+    let rank = approx.tolerance.map(above);
     let mut failure = None;
-    for attempt in attempts(solver, &x, approx.tolerance.map(f64::log2), unit, 0)? {
+    for attempt in attempts(solver, &x, rank, unit, 0)? {
         match solver.solve(&attempt, near) {
             Ok((mut proof, moved)) => {
                 proof.notes.push(format!(
@@ -95,12 +97,12 @@ pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Unde
 
 /// Steps 2 to 4: the plausible choices of ι and `J`, the likeliest first.
 ///
-/// With a tolerance, ι holds the pivots above it. Without one, ranks compete by the gap between
-/// their least pivot and their residual. `unit` tells from those two how finely to round.
+/// ι holds the largest pivots. Unless the rank is given, ranks compete by the gap between their
+/// least pivot and their residual. `unit` tells from those two how finely to round.
 fn attempts(
     solver: &Solver,
     x: &[Rational],
-    tolerance: Option<f64>,
+    rank: Option<usize>,
     unit: impl Fn(f64, f64) -> f64 + Send + 'static,
     seed: u64,
 ) -> Result<Vec<Attempt>, Undecided> {
@@ -108,9 +110,8 @@ fn attempts(
     within(solver.certifier.budget, move |stop| {
         let estimate = Estimate::new(&unknowns, &x);
         let pivots = estimate.pivots(&Rational::ZERO);
-        let given = tolerance.map(|tolerance| pivots.partition_point(|pivot| pivot.1 > tolerance));
         let mut ranks = Vec::new();
-        for rank in given.map_or(0..=pivots.len(), |rank| rank..=rank).rev() {
+        for rank in rank.map_or(0..=pivots.len(), |rank| rank..=rank).rev() {
             stop.check()?;
             let profile: Profile = pivots[..rank].iter().map(|pivot| pivot.0).collect();
             let least = pivots[..rank].last().map_or(0.0, |pivot| pivot.1);
@@ -142,6 +143,11 @@ fn attempts(
         attempts.dedup_by(|a, b| a.profile == b.profile && a.fixed.len() == b.fixed.len());
         Ok(attempts)
     })
+}
+
+fn pivot_sizes(solver: &Solver, x: &[Rational]) -> Vec<f64> {
+    let pivots = Estimate::new(&solver.unknowns, x).pivots(&Rational::ZERO);
+    pivots.into_iter().map(|pivot| pivot.1).collect()
 }
 
 /// The size of the greatest difference in an entry. Free scalars just follow the others.

@@ -1,3 +1,4 @@
 //! End-to-end tests, one module to a topic.
 
 mod generators;
+mod symbolic;
