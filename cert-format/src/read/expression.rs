@@ -46,6 +46,11 @@ fn bits(value: &BigRational) -> usize {
     usize::try_from(value.numer().bits() + value.denom().bits()).unwrap_or(usize::MAX)
 }
 
+/// The bits of a computed number, if they are within the limit.
+pub(super) fn length(value: &BigRational) -> Result<usize, Cause> {
+    Cause::limit(bits(value), limits::BITS, BITS)
+}
+
 pub(super) struct Parser<'a> {
     pub lexer: Lexer<'a>,
     /// The next token.
@@ -255,7 +260,7 @@ impl<'a> Parser<'a> {
             let least = bits(&value).saturating_sub(2).saturating_mul(exponent);
             Cause::limit(least.max(exponent), limits::BITS, BITS)?;
             let power = value.pow(exponent);
-            self.charge(0, Cause::limit(bits(&power), limits::BITS, BITS)?)?;
+            self.charge(0, length(&power)?)?;
             return Ok(constant(power));
         }
         Cause::limit(exponent, limits::DEGREE, "the degree")?;
@@ -302,7 +307,7 @@ impl<'a> Parser<'a> {
             self.charge(0, bits(&earlier) + bits(&value))?;
             value += earlier;
         }
-        Cause::limit(bits(&value), limits::BITS, BITS)?;
+        length(&value)?;
         if !value.is_zero() {
             sum.insert(monomial, value);
         }

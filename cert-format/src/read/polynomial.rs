@@ -17,6 +17,7 @@ use crate::sos::{SosProblem, Terms};
 use num_rational::BigRational;
 use num_traits::One;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 pub(super) fn read(text: &str, options: &[String]) -> Result<SosProblem, ReadError> {
     let mut question = Question::default();
@@ -207,9 +208,11 @@ fn inferred(used: &BTreeSet<&str>, exponent_marks: &[char]) -> Result<Vec<String
 }
 
 fn terms(expression: &Expression, variables: &[String]) -> Terms {
-    let term = |(monomial, value): (&Vec<std::rc::Rc<str>>, &BigRational)| {
-        let exponent =
-            |variable: &String| monomial.iter().map(|name| u32::from(**name == **variable)).sum();
+    let term = |(monomial, value): (&Vec<Rc<str>>, &BigRational)| {
+        let exponent = |variable: &String| {
+            let from_first = &monomial[monomial.partition_point(|name| **name < **variable)..];
+            from_first.iter().map_while(|name| (**name == **variable).then_some(1)).sum()
+        };
         (variables.iter().map(exponent).collect(), value.clone())
     };
     let mut terms: Terms = expression.iter().map(term).collect();

@@ -4,7 +4,8 @@
 //! inequality gets a slack variable. One that declares `lmi` variables states the lmi side.
 
 use super::declarations::Declarations;
-use super::expression::{Expression, Parser, Relation, negated};
+use super::expression::{Expression, Parser, Relation, length, negated};
+use super::token::Token;
 use super::{Cause, ReadError, limits};
 use crate::malformed;
 use crate::problem::{Block, Constraint, Entries, Objective, Position, Problem, Side};
@@ -29,7 +30,7 @@ fn statements(parser: &mut Parser) -> Result<(Problem, Side), Cause> {
     let (variables, side) = declarations(parser)?;
     let mut builder = Builder::new(variables, side);
     let mut has_objective = false;
-    let mut more = parser.token != super::token::Token::End;
+    let mut more = parser.token != Token::End;
     while more {
         let minimise = parser.keyword(&["minimise", "minimize", "min"])?;
         if minimise || parser.keyword(&["maximise", "maximize", "max"])? {
@@ -40,13 +41,16 @@ fn statements(parser: &mut Parser) -> Result<(Problem, Side), Cause> {
         } else if parser.is_at(&DECLARATIONS) {
             return Err(malformed!("declarations must come first"));
         } else if parser.eat('[')? {
-            builder.semidefinite(matrix_inequality(parser)?)?;
+            builder.semidefinite(&matrix_inequality(parser)?)?;
         } else {
             for (expression, relation) in parser.comparisons()? {
                 builder.scalar(expression, relation)?;
             }
         }
         more = parser.next_statement()?;
+    }
+    if builder.problem.blocks.is_empty() {
+        return Err(malformed!("there are no constraints on the lmi variables"));
     }
     Ok(builder.finish())
 }
@@ -148,19 +152,17 @@ impl Builder {
             match &monomial[..] {
                 [] => affine.constant = value,
                 [name] => {
-                    // `trace` copies its factor, so a long one counts as many entries.
-                    let copies = self.variables.entries(name)?;
-                    let words = value.numer().iter_u64_digits().len()
-                        + value.denom().iter_u64_digits().len();
-                    let count =
-                        (copies.len() - 1).saturating_mul(words).saturating_add(self.entries + 1);
-                    self.entries = Cause::limit(count, limits::ENTRIES, "the number of entries")?;
-                    for position in copies {
-                        affine
-                            .terms
-                            .entry(position)
-                            .and_modify(|sum| *sum += &value)
-                            .or_insert_with(|| value.clone());
+                    for (copy, position) in self.variables.entries(name)?.into_iter().enumerate() {
+                        let sum = match affine.terms.remove(&position) {
+                            Some(earlier) => earlier + &value,
+                            None => value.clone(),
+                        };
+                        // `trace` copies its factor, so a long one counts as many entries.
+                        let bits = length(&sum)?;
+                        let count = self.entries + if copy == 0 { 1 } else { 4 + bits / 64 };
+                        self.entries =
+                            Cause::limit(count, limits::ENTRIES, "the number of entries")?;
+                        affine.terms.insert(position, sum);
                     }
                 }
                 [a, b, ..] => {
@@ -204,23 +206,18 @@ impl Builder {
         self.place(Position { block, row, column: row }, affine)
     }
 
-    fn semidefinite(&mut self, mut rows: Vec<Vec<Expression>>) -> Result<(), Cause> {
+    fn semidefinite(&mut self, rows: &[Vec<Expression>]) -> Result<(), Cause> {
         let (block, size) = (self.problem.blocks.len(), rows.len());
         self.problem.blocks.push(Block::Psd(size));
         self.grow(size)?;
-        for row in 0..size {
-            for column in row..size {
-                let mirror = self.affine(rows[column][row].clone())?;
-                let entry = self.affine(std::mem::take(&mut rows[row][column]))?;
-                if entry != mirror {
-                    return Err(malformed!(
-                        "the matrix is not symmetric at ({}, {})",
-                        row + 1,
-                        column + 1
-                    ));
-                }
-                self.place(Position { block, row, column }, entry)?;
+        for (row, column) in (0..size).flat_map(|row| (row..size).map(move |column| (row, column)))
+        {
+            let entry = self.affine(rows[row][column].clone())?;
+            if entry != self.affine(rows[column][row].clone())? {
+                let (i, j) = (row + 1, column + 1);
+                return Err(malformed!("the matrix is not symmetric at ({i}, {j})"));
             }
+            self.place(Position { block, row, column }, entry)?;
         }
         Ok(())
     }

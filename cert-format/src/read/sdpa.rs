@@ -112,6 +112,9 @@ impl<'a> Lines<'a> {
     pub fn header(&mut self) -> Result<Problem, ReadError> {
         let m = self.count("the number of constraints", limits::CONSTRAINTS)?;
         let count = self.count("the number of blocks", limits::ROWS)?;
+        if count == 0 {
+            return Err(malformed!("there are no blocks").at(self.line));
+        }
         let mut rows = 0;
         let blocks = self.list(count, "the block sizes", |field| {
             let block = block(field)?;

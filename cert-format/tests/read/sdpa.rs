@@ -55,6 +55,7 @@ fn bad_headers_are_refused() {
         ("1000001\n1\n1", "line 1: the number of constraints exceeds the limit"),
         ("1\n1000001\n1", "line 2: the number of blocks exceeds the limit"),
         ("0\n2\n500000 -500001", "line 3: the total size of the blocks exceeds the limit"),
+        ("1\n0\n\n1", "line 2: there are no blocks"),
         ("1\n2\n2 0\n1", "line 3: a block has size 0"),
         ("1\n2\n2 ?\n1", "line 3: `?` is not valid as a block size"),
         ("1\n1\n2 2\n1", "line 3: too many numbers for the block sizes: expected 1"),

@@ -12,6 +12,7 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use sdpcert_format::malformed;
 use sdpcert_format::problem::{Block, Constraint, Entries, Objective, Position, Problem};
 use sdpcert_format::read::{Cause, limits};
 use std::collections::BTreeMap;
@@ -58,7 +59,12 @@ pub(super) struct Conic {
 impl Conic {
     /// The problem whose matrix side is this one. Each row gets a slack in its cone.
     pub fn matrix_side(mut self) -> Result<Problem, Cause> {
-        let mut layout = Layout::new(self.variables.iter().chain(&self.row_cones), Kind::Zero)?;
+        // A row that is free says nothing, and needs no slack.
+        let slack = |&cone: &Cone| {
+            if cone.kind == Kind::Free { Cone { kind: Kind::Zero, ..cone } } else { cone }
+        };
+        let slacks: Vec<_> = self.row_cones.iter().map(slack).collect();
+        let mut layout = Layout::new(self.variables.iter().chain(&slacks), Kind::Zero)?;
         let mut constraints = Vec::new();
         for row in
             coordinates(&self.row_cones).filter(|row| self.row_cones[row.block].kind != Kind::Free)
@@ -146,6 +152,9 @@ impl Layout {
                 Kind::Rotated => Block::Psd(2.max(size - 1)),
             });
             rows = Cause::limit(rows + size, limits::ROWS, "the total size of the blocks")?;
+        }
+        if layout.blocks.is_empty() {
+            return Err(malformed!("there are no variables"));
         }
         Ok(layout)
     }

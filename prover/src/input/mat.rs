@@ -17,6 +17,8 @@ const COMPRESSED: usize = 15;
 const STRUCTURE_CLASS: usize = 2;
 const SPARSE_CLASS: usize = 5;
 const NUMERIC_CLASSES: std::ops::RangeInclusive<usize> = 6..=15;
+/// Strings, tables and the like, which have no dimensions.
+const OBJECT_CLASS: usize = 17;
 const COMPLEX_FLAG: usize = 1 << 11;
 
 pub(super) fn is_mat(bytes: &[u8]) -> bool {
@@ -63,13 +65,12 @@ impl<'a> MatFile<'a> {
         Ok(Self { parts, big_endian })
     }
 
-    /// The first of the names that is a variable, and that variable. Others need not be readable.
-    pub fn find(&self, names: &[&'static str]) -> Option<(&'static str, Array<'_>)> {
+    /// The first of the names that is a variable, and that variable.
+    pub fn find(&self, names: &[&'static str]) -> Result<Option<(&'static str, Array<'_>)>, Cause> {
         let array = |rest| Array::new(Elements { rest, big_endian: self.big_endian }.next()?);
-        names.iter().find_map(|&name| {
-            let mut arrays = self.parts.iter().filter_map(|part| array(part).ok());
-            Some((name, arrays.rfind(|array| array.name == name.as_bytes())?))
-        })
+        let arrays: Vec<_> = self.parts.iter().map(|part| array(part)).collect::<Result<_, _>>()?;
+        let named = |name: &str| arrays.iter().rfind(|array| array.name == name.as_bytes());
+        Ok(names.iter().find_map(|&name| Some((name, *named(name)?))))
     }
 }
 
@@ -173,7 +174,7 @@ fn required(indices: &mut impl Iterator<Item = Result<usize, Cause>>) -> Result<
 }
 
 /// An array of any class, with its content still to be read.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Array<'a> {
     name: &'a [u8],
     flags: usize,
@@ -192,6 +193,9 @@ impl<'a> Array<'a> {
             return Ok(Self::default());
         }
         let flags = required(&mut content.next()?.indices()?)?;
+        if flags & 0xff == OBJECT_CLASS {
+            return Ok(Self { name: content.next()?.data, flags, rows: 1, columns: 1, content });
+        }
         let mut dimensions = content.next()?.indices()?;
         let rows = required(&mut dimensions)?;
         let columns = dimensions

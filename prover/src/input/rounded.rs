@@ -135,7 +135,10 @@ fn meant(value: &BigRational, scale: f64) -> Option<BigRational> {
         is_noise || size(&(distance * BigInt::from(10).pow(places))) < 1.0
     };
     let simple = simple.map(|fraction| if value.is_negative() { -fraction } else { fraction });
-    simple.filter(explains).or_else(|| DOUBLE_DIGITS.contains(&digits).then(|| value.clone()))
+    match simple.filter(explains) {
+        Some(fraction) => (fraction != *value).then_some(fraction),
+        None => DOUBLE_DIGITS.contains(&digits).then(|| value.clone()),
+    }
 }
 
 /// The first convergent of `x` within the tolerance, unless it is so long that this could be chance.

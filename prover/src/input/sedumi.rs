@@ -13,8 +13,8 @@ pub(super) fn read(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Problem, 
     let file = MatFile::new(bytes)?;
     let missing =
         |name| malformed!("there is no variable {name}; a SeDuMi problem has A or At, b, c and K");
-    let (name, a) = file.find(&["A", "At", "AT"]).ok_or_else(|| missing("A or At"))?;
-    let variables = Variables::new(cones(&file.find(&["K"]).ok_or_else(|| missing("K"))?.1)?);
+    let (name, a) = file.find(&["A", "At", "AT"])?.ok_or_else(|| missing("A or At"))?;
+    let variables = Variables::new(cones(&file.find(&["K"])?.ok_or_else(|| missing("K"))?.1)?);
     let n = variables.count;
 
     let transposed = match (a.rows == n, a.columns == n) {
@@ -64,7 +64,7 @@ fn vector(
     names: &[&'static str],
     length: usize,
 ) -> Result<Vec<(usize, Scalar)>, Cause> {
-    let (name, array) = file.find(names).unwrap_or_default();
+    let (name, array) = file.find(names)?.unwrap_or_default();
     let entries = array.nonzeros(name)?;
     if array.len() != length && (array.len() > 1 || !entries.is_empty()) {
         return Err(malformed!(
