@@ -23,6 +23,13 @@ pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
 }
 
+/// A path within the public data: `../shared/data`, or the folder that `SDPCERT_DATA` names.
+pub fn public_data(path: &str) -> PathBuf {
+    std::env::var_os("SDPCERT_DATA")
+        .map_or_else(|| repository("../shared/data"), PathBuf::from)
+        .join(path)
+}
+
 /// The rows of a tab-separated file, without its heading.
 pub fn table(path: &Path) -> Vec<Vec<String>> {
     let text =
