@@ -13,7 +13,7 @@ pub(super) struct Declarations {
     /// For each block, the number of rows before it.
     pub offsets: Vec<usize>,
     pub rows: usize,
-    names: BTreeMap<String, usize>,
+    pub names: BTreeMap<String, usize>,
 }
 
 impl Declarations {

@@ -57,9 +57,11 @@ pub fn polynomial_with(bytes: &[u8], options: &[String]) -> Result<SosProblem, R
 /// Reads an SDPA sparse file, an `.sdp` file or a polynomial, told apart by content.
 pub fn subject(bytes: &[u8]) -> Result<Subject, ReadError> {
     let text = decode(bytes)?;
-    if sdp::starts_with_declaration(&text) || sdpa::starts_with_two_counts(&text) {
-        problem(bytes).map(Subject::Sdp)
-    } else {
-        polynomial::read(&text, &[]).map(Subject::Sos)
+    if sdp::starts_with_declaration(&text) {
+        return problem(bytes).map(Subject::Sdp);
+    }
+    match polynomial::read(&text, &[]) {
+        Err(_) if sdpa::starts_with_two_counts(&text) => problem(bytes).map(Subject::Sdp),
+        result => result.map(Subject::Sos),
     }
 }

@@ -10,7 +10,7 @@
 //! ```
 
 use super::expression::{Expression, Parser, Relation, constant};
-use super::token::{Lexer, Token, is_letter};
+use super::token::{Lexer, Token, check_exponent_marks, is_letter, stem};
 use super::{Cause, ReadError, decode, limits, quoted};
 use crate::malformed;
 use crate::sos::{SosProblem, Terms};
@@ -110,9 +110,10 @@ impl Question {
         Cause::limit(used.len(), limits::VARIABLES, "the number of variables")?;
         let variables = match self.variables {
             Some(names) => declared(names, &used)?,
-            None => inferred(&used, &self.exponent_marks)?,
+            None => inferred(&used)?,
         };
         check_names(&variables)?;
+        variables.iter().try_for_each(|name| check_exponent_marks(&self.exponent_marks, name))?;
         let exponents = monomials().count().saturating_mul(variables.len());
         Cause::limit(exponents, limits::ENTRIES, "the number of terms times that of variables")?;
 
@@ -183,9 +184,8 @@ fn declared(names: Vec<String>, used: &BTreeSet<&str>) -> Result<Vec<String>, Ca
 }
 
 /// The names in the order `x`, `x2`, `x10`, `y`, unless one of them may have been misread.
-fn inferred(used: &BTreeSet<&str>, exponent_marks: &[char]) -> Result<Vec<String>, Cause> {
+fn inferred(used: &BTreeSet<&str>) -> Result<Vec<String>, Cause> {
     const REMEDY: &str = "write `*` in products, or list the names on a line `variables x, y`";
-    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
     for name in used {
         // `xy` or `x1x2`: several letters, each with its digits, and half of them variables.
         let starts: Vec<_> =
@@ -196,14 +196,9 @@ fn inferred(used: &BTreeSet<&str>, exponent_marks: &[char]) -> Result<Vec<String
         if pieces.len() > 1 && 2 * known >= pieces.len() {
             return Err(malformed!("`{name}` could be one variable or a product: {REMEDY}"));
         }
-        if let Some(mark) = exponent_marks.iter().find(|mark| mark.to_string() == stem(name)) {
-            return Err(malformed!(
-                "`{mark}` after a number could be an exponent or a variable: {REMEDY}"
-            ));
-        }
     }
     let mut names: Vec<_> = used.iter().map(|&name| name.to_owned()).collect();
-    names.sort_by_key(|name| (stem(name), name.len()));
+    names.sort_by_key(|name| (stem(name).to_owned(), name.len()));
     Ok(names)
 }
 

@@ -5,7 +5,7 @@
 
 use super::declarations::Declarations;
 use super::expression::{Expression, Parser, Relation, length, negated};
-use super::token::Token;
+use super::token::{Token, check_exponent_marks};
 use super::{Cause, ReadError, limits};
 use crate::malformed;
 use crate::problem::{Block, Constraint, Entries, Objective, Position, Problem, Side};
@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<(Problem, Side), ReadError> {
 fn statements(parser: &mut Parser) -> Result<(Problem, Side), Cause> {
     let (variables, side) = declarations(parser)?;
     let mut builder = Builder::new(variables, side);
-    let mut has_objective = false;
+    let (mut has_objective, mut marks_checked) = (false, 0);
     let mut more = parser.token != Token::End;
     while more {
         let minimise = parser.keyword(&["minimise", "minimize", "min"])?;
@@ -46,6 +46,15 @@ fn statements(parser: &mut Parser) -> Result<(Problem, Side), Cause> {
             for (expression, relation) in parser.comparisons()? {
                 builder.scalar(expression, relation)?;
             }
+        }
+        if parser.lexer.exponent_marks.len() > marks_checked {
+            let marks = &parser.lexer.exponent_marks;
+            builder
+                .variables
+                .names
+                .keys()
+                .try_for_each(|name| check_exponent_marks(marks, name))?;
+            marks_checked = marks.len();
         }
         more = parser.next_statement()?;
     }
@@ -159,7 +168,8 @@ impl Builder {
                         };
                         // `trace` copies its factor, so a long one counts as many entries.
                         let bits = length(&sum)?;
-                        let count = self.entries + if copy == 0 { 1 } else { 4 + bits / 64 };
+                        let count =
+                            self.entries + if copy == 0 { 1 } else { 4 + (bits / 64).pow(2) };
                         self.entries =
                             Cause::limit(count, limits::ENTRIES, "the number of entries")?;
                         affine.terms.insert(position, sum);

@@ -31,11 +31,10 @@ pub(super) fn starts_with_number(text: &str) -> bool {
     text.trim_start().starts_with(opens)
 }
 
-/// Whether the text opens with two lines that each hold a count, as no polynomial does.
+/// Whether the text opens with two lines that each start with a count.
 pub(super) fn starts_with_two_counts(text: &str) -> bool {
     let is_count = |data: &str| {
-        let first = fields(data).next();
-        first.is_some_and(number::all_digits) && !data.contains(['+', '-', '^'])
+        data.split('=').flat_map(fields).next().is_some_and(|field| natural(field, "").is_ok())
     };
     let data = text.lines().map(|line| split_comment(line).0);
     let data = data.filter(|data| fields(data).next().is_some());
@@ -44,7 +43,7 @@ pub(super) fn starts_with_two_counts(text: &str) -> bool {
 
 /// The words of a line, between spaces and the punctuation that SDPA ignores.
 pub fn fields(data: &str) -> impl Iterator<Item = &str> {
-    let separates = |c| matches!(c, ' ' | '\t'..='\r' | ',' | '(' | ')' | '{' | '}');
+    let separates = |c| matches!(c, ' ' | '\t' | '\n' | ',' | '(' | ')' | '{' | '}');
     data.split(separates).filter(|field| !field.is_empty())
 }
 
@@ -79,7 +78,7 @@ impl<'a> Lines<'a> {
             let (data, comment) = split_comment(line);
             let has_data = fields(data).next().is_some();
             self.begun |= has_data;
-            self.check_comment(comment, has_data).map_err(|cause| cause.at(self.line))?;
+            self.check_comment(data, comment).map_err(|cause| cause.at(self.line))?;
             if has_data {
                 return Ok(Some(data));
             }
@@ -88,7 +87,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Refuses what only looks like a comment.
-    fn check_comment(&self, comment: &str, after_data: bool) -> Result<(), Cause> {
+    fn check_comment(&self, data: &str, comment: &str) -> Result<(), Cause> {
         if !self.begun || !comment.starts_with('*') {
             return Ok(());
         }
@@ -101,9 +100,14 @@ impl<'a> Lines<'a> {
             }
         }
         let only_numbers = words.split('*').flat_map(fields).all(|word| number(word).is_ok());
-        let among_numbers = after_data || self.in_vector || !words.is_empty();
+        let among_numbers = fields(data).next().is_some() || self.in_vector || !words.is_empty();
         if comment.starts_with("**") && only_numbers && among_numbers {
             return Err(malformed!("stars stand in place of a number (a Fortran overflow)"));
+        }
+        let touches_number =
+            data.ends_with(|c: char| c.is_ascii_digit() || c == '.') && !data.contains('=');
+        if touches_number && comment.chars().nth(1).is_some_and(|next| next != ' ') {
+            return Err(malformed!("SDPA has no products; put a space before a comment"));
         }
         Ok(())
     }

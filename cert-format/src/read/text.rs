@@ -19,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     if text.contains('\0') {
         return Err(not_text().into());
     }
-    if text.is_ascii() && !text.contains('\r') && !text.ends_with(DOS_END_OF_FILE) {
+    if text.is_ascii() && !text.bytes().any(|byte| matches!(byte, 0x0b..=0x0d | 0x1a)) {
         return Ok(text);
     }
     let text = text.trim_end_matches(DOS_END_OF_FILE).replace("\r\n", "\n");
@@ -49,10 +49,10 @@ fn latin1(bytes: &[u8]) -> String {
 fn plain(character: char) -> Option<char> {
     Some(match character {
         '\u{feff}' | '\u{200b}' => return None,
-        '\r' => '\n',
+        '\u{b}'..='\r' | '\u{2028}' | '\u{2029}' => '\n',
         '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
         '\u{201c}' | '\u{201d}' => '"',
-        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' => ' ',
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => ' ',
         other => other,
     })
 }

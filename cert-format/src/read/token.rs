@@ -63,7 +63,7 @@ impl<'a> Lexer<'a> {
 
     pub fn next(&mut self) -> Result<Token, Cause> {
         loop {
-            self.take(|c| c != '\n' && c.is_whitespace());
+            self.take(|c| c == ' ' || c == '\t');
             if self.eat("#") {
                 self.take(|c| c != '\n');
             }
@@ -184,6 +184,21 @@ impl<'a> Lexer<'a> {
 /// Latin and Greek letters. Others are more often signs of a wrong code page than names.
 pub(super) fn is_letter(character: char) -> bool {
     matches!(character, 'a'..='z' | 'A'..='Z' | 'α'..='ω' | 'Α'..='Ω')
+}
+
+/// The name without its indices.
+pub(super) fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
+}
+
+/// Refuses a text in which `2e-3` could be a number or twice the variable `e` minus 3.
+pub(super) fn check_exponent_marks(marks: &[char], name: &str) -> Result<(), Cause> {
+    match marks.iter().find(|mark| stem(name).eq_ignore_ascii_case(&mark.to_string())) {
+        Some(mark) => Err(malformed!(
+            "`{mark}` after a number could be an exponent or a variable: write `2*{mark}` or `2*10^3`"
+        )),
+        None => Ok(()),
+    }
 }
 
 /// Whether a name starts with several letters, as the name of a function would.

@@ -16,7 +16,7 @@ fn polynomials_are_expanded() {
         ("x10 + x2 + y + x", "x + x2 + x10 + y"), ("x_1 + x[1] + x(1) + x₁ + x_{1}", "5*x1"),
         ("x[1,2] + x_a + x1_3", "x1_2 + x1_3 + x_a"), ("alpha + a", "a + alpha"), ("x1(y + 1)", "x1*y + x1"),
         ("# title\nx^2 +\n y^2\n - 1\n\n + (x\n + 1);", "x^2 + x + y^2"),
-        ("variables y, xy x\nx + xy + y", "y + xy + x"), ("variables e\n2e-1 + e", "e + 1/5"),
+        ("variables y, xy x\nx + xy + y", "y + xy + x"), ("2*e-1 + 2e + 1", "4*e"),
     ];
     for (text, expanded) in cases {
         let read = polynomial(text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}"));
@@ -85,6 +85,8 @@ fn what_is_no_polynomial_or_has_two_meanings_is_refused() {
         ("x^2 + 2xy + y^2", "`xy` could be one variable or a product"),
         ("x1x2 + x1", "`x1x2` could be one variable or a product"),
         ("2e-1 + e", "`e` after a number could be an exponent or a variable"),
+        ("variables e, x; 10e-1", "`e` after a number could be an exponent or a variable"),
+        ("x^2 + \u{85} + 1", "line 1: unexpected character"),
         ("2e1 + e2", "`e` after a number could be an exponent or a variable"),
         ("variables x\nx + y", "`y` is not in the list of variables"),
         ("variables x, x\nx", "the variable `x` is listed twice"),

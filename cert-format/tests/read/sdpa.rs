@@ -17,7 +17,7 @@ fn spellings_give_one_problem() {
         "2\n2\n2 -2\n1 -0.5\n",
         "\"title\n*********\n** 1997 **\n* integer\n\n2 =mdim\n* between\n****\n2=nblocks\n2 -2= sizes\n{+1.0,-.5}\n",
         " 2 mDIM\n 2 nBLOCK 7\n(2, -2) = 2 blocks\n1, -5E-1 * c\n**********\n",
-        "+2\n2.0\n2\n-2\n1\n-1/2 \"wrapped\n* Integer programming\n** note 1 **\n* 3\n\" INTEGER\n",
+        "+2 = 1*2\n2.0* blocks\n2\n-2\n1\n-1/2 \"wrapped\n* Integer programming\n** note 1 **\n* 3\n\" INTEGER\n",
     ];
     for header in headers {
         let (read, side) = problem_and_side(format!("{header}{entries}").as_bytes()).unwrap();
@@ -88,6 +88,8 @@ fn bad_entries_are_refused() {
         ("1 1 1 1 0\n1 1 1 1 1", "line 6: this entry was given another value on line 5"),
         ("1 1 1 1 1\n1 1 1 1 1/2", "line 6: this entry was given another value on line 5"),
         ("1 1 1 1 **********", "line 5: stars stand in place of a number"),
+        ("1 1 1 1 1*10^-3", "line 5: SDPA has no products"),
+        ("1 1 1 1 2.*sqrt(2)", "line 5: SDPA has no products"),
         ("*** 1 1 1 1.0", "line 5: stars stand in place of a number"),
         ("*INTEGER\n*1", "line 5: integer variables (*INTEGER) are not supported"),
         ("*INTEGER 1", "line 5: integer variables (*INTEGER) are not supported"),

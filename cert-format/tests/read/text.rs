@@ -26,7 +26,8 @@ fn every_way_of_saving_gives_the_same_problem() {
         ];
         #[rustfmt::skip]
         let changes = [
-            ("\n", "\r\n"), ("\n", "\r"), ("-", "\u{2212}"), ("-", "\u{2013}"), ("-", "-\u{200b}"),
+            ("\n", "\r\n"), ("\n", "\r"), ("\n", "\u{2028}"), ("\n", "\u{c}"),
+            ("-", "\u{2212}"), ("-", "\u{2013}"), ("-", "-\u{200b}"),
             (" ", "\u{a0}"), (" ", "\u{2009}"), (" ", "\t"), ("\"", "\u{201c}"),
         ];
         files.extend(changes.map(|(old, new)| text.replace(old, new).into_bytes()));
@@ -58,7 +59,7 @@ fn binary_files_are_refused() {
 
 #[test]
 fn subjects_are_told_apart_by_content() {
-    for text in [SDPA, SDP, "# lmi\n\nLMI y\ny >= 0", "0 = m\n\n1 = blocks\n1"] {
+    for text in [SDPA, SDP, "# lmi\n\nLMI y\ny >= 0", "0=non-trivial\n\n1 semi-definite\n1"] {
         assert!(matches!(subject(text.as_bytes()), Ok(Subject::Sdp(_))), "{text}");
     }
     for text in ["2", "0\n", "x^2", "2*x^2\n+ 1", "2 x +\n3 y", "1\ndegree 2", "1\n1 - x >= 0"] {

@@ -25,7 +25,7 @@ pub(super) fn read(text: &str) -> Result<(Problem, Side), ReadError> {
 }
 
 fn data(line: &str) -> &str {
-    line.split('#').next().unwrap_or_default().trim()
+    line.split('#').next().unwrap_or_default().trim_ascii()
 }
 
 #[derive(Default)]
@@ -225,7 +225,7 @@ impl<'a> Reader<'a> {
 
     fn fields<const N: usize>(&mut self) -> Result<[&'a str; N], Cause> {
         let line = self.next_line().ok_or_else(|| malformed!("the file ends inside a section"))?;
-        let fields: Vec<_> = line.split_whitespace().take(N + 1).collect();
+        let fields: Vec<_> = line.split_ascii_whitespace().take(N + 1).collect();
         let noun = if N == 1 { "field" } else { "fields" };
         fields.try_into().map_err(|_| malformed!("expected {N} {noun}, found {}", quoted(line)))
     }
