@@ -21,33 +21,58 @@ const EVIDENCE_BITS: usize = 20;
 /// Looks for `wanted` independent integer vectors `a` with `sum a_i forms[i] = 0`.
 ///
 /// The forms are in fixed point with `bits` fractional bits, and right to about one unit. The
-/// result is a reduced basis of `Z^n` that starts with the relations.
+/// result is a reduced basis of the relations.
 pub fn relations(
     forms: &[Vec<Integer>],
     bits: u64,
     wanted: usize,
     budget: &Budget,
 ) -> Result<Option<Vec<Vec<Integer>>>, OutOfTime> {
+    let mut found = feed(forms, bits, wanted, |found, _| found >= wanted, budget)?;
+    found.truncate(wanted);
+    Ok((found.len() == wanted).then_some(found))
+}
+
+/// Looks for as many short relations as there are.
+pub fn all_relations(
+    forms: &[Vec<Integer>],
+    bits: u64,
+    budget: &Budget,
+) -> Result<Vec<Vec<Integer>>, OutOfTime> {
+    // Once the other rows are this long, no short relation is left among them.
+    const LONGEST_BITS: u64 = 200;
+    feed(forms, bits, 1, |_, row| row.iter().any(|a| a.significant_bits() > LONGEST_BITS), budget)
+}
+
+/// Feeds bits until they run out, or until `done` says so for the number of relations and the last
+/// row. The relations are expected to come `together` at a time, which shares out their evidence.
+fn feed(
+    forms: &[Vec<Integer>],
+    bits: u64,
+    together: usize,
+    done: impl Fn(usize, &[Integer]) -> bool,
+    budget: &Budget,
+) -> Result<Vec<Vec<Integer>>, OutOfTime> {
     let (n, k) = (forms.len(), forms.first().map_or(0, Vec::len));
     let unit = |i: usize| (0..n).map(move |j| Integer::from(i == j));
     let mut rows: Vec<Vec<Integer>> =
         (0..n).map(|i| unit(i).chain(forms[i].iter().cloned()).collect()).collect();
     let step = (BITS_PER_ROUND / (1.0 + k as f64 / n as f64)) as i64;
-    let spare = (2 + EVIDENCE_BITS.div_ceil((k * wanted).max(1))) as i64;
+    let spare = (2 + EVIDENCE_BITS.div_ceil((k * together).max(1))) as i64;
     // The forms enter the lattice divided by 2^hidden.
     let mut hidden =
         forms.iter().flatten().map(|f| f.significant_bits()).fold(bits, u64::max) as i64;
-    while hidden > spare {
+    let mut found = 0;
+    while hidden > spare && !done(found, &rows[n - 1][..n]) {
         budget.check()?;
         hidden = (hidden - step).max(spare);
         let transformation = reduce(leading_bits(&rows, n, hidden));
         rows = transformation.iter().map(|factors| combination(factors, &rows)).collect();
-        if rows[..wanted].iter().all(|row| vanishes(row, n)) {
-            rows.iter_mut().for_each(|row| row.truncate(n));
-            return Ok(Some(rows));
-        }
+        found = rows.iter().take_while(|row| vanishes(row, n)).count();
     }
-    Ok(None)
+    rows.truncate(found);
+    rows.iter_mut().for_each(|row| row.truncate(n));
+    Ok(rows)
 }
 
 /// Whether the row's forms are as small as the errors in them allow.

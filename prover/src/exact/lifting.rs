@@ -11,6 +11,7 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Natural, Rational};
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// A matrix that is singular modulo this many primes is taken to be singular.
@@ -122,9 +123,12 @@ impl Solver {
     }
 
     fn subtract_product(&self, from: &mut [Integer], x: &[Integer]) {
-        for (sum, row) in from.iter_mut().zip(&self.rows) {
-            row.iter().for_each(|(j, a)| sum.sub_mul_assign(a, &x[*j]));
-        }
+        // Rows are handed to threads in runs of about this many entries.
+        const RUN: usize = 4096;
+        let entries: usize = self.rows.iter().map(Vec::len).sum();
+        let rows =
+            from.par_iter_mut().zip(&self.rows).with_min_len(1 + RUN * x.len() / (1 + entries));
+        rows.for_each(|(sum, row)| row.iter().for_each(|(j, a)| sum.sub_mul_assign(a, &x[*j])));
     }
 }
 

@@ -12,11 +12,17 @@ use std::sync::Arc;
 /// Fewer bits than this are not worth a guess at an irrational number.
 const LEAST_ALGEBRAIC_BITS: u64 = 32;
 /// How many numbers are tried as the generator of a new field.
-const MOST_GENERATORS: usize = 8;
+const MOST_GENERATORS: usize = 12;
+/// How many blocks these numbers are drawn from.
+const SOURCE_BLOCKS: usize = 2;
+/// The most rows for which a whole kernel is sought in one lattice.
+const LARGEST_LATTICE: usize = 130;
 
 /// One block of the limit that is neither zero nor definite, and whose kernel is not rational.
 struct Block<'a> {
     indices: &'a [usize],
+    /// Rows that span its range, in echelon form.
+    range: Digits,
     /// Rows that span its kernel, or its range, each in two forms: the echelon form, and rows of the
     /// orthogonal projector. Either may need far fewer bits than the other.
     forms: Vec<(Digits, Spans)>,
@@ -28,80 +34,113 @@ enum Spans {
     Range,
 }
 
-/// What the guess is made from.
+/// The kernel of one limit, as far as it is rational, and the digits of the rest.
 pub struct Guess<'a> {
-    pub layout: &'a Layout,
-    /// An earlier point and a later one. The digits in which they agree are taken to be right.
-    pub samples: [&'a Sample; 2],
-    pub half: Half,
-    /// The rank of each block.
-    pub ranks: &'a [usize],
-    /// The field of the faces found so far.
-    pub field: Option<&'a Arc<Field>>,
+    layout: &'a Layout,
+    samples: [&'a Sample; 2],
+    rational: Vec<Vector>,
+    irrational: Vec<Block<'a>>,
 }
 
-impl Guess<'_> {
-    /// Vectors that span the kernel.
-    pub fn kernel(&self, budget: &Budget) -> Result<Option<Vec<Vector>>, Stop> {
-        let (mut rows, mut irrational) = (Vec::new(), Vec::new());
-        for (block, (indices, &rank)) in self.layout.blocks.iter().zip(self.ranks).enumerate() {
+impl<'a> Guess<'a> {
+    /// Reads the kernel off the digits in which an earlier point and a later one agree, taking the
+    /// blocks to have these ranks. Nothing if the limit is zero or definite, or the digits too few.
+    pub fn new(
+        layout: &'a Layout,
+        samples: [&'a Sample; 2],
+        half: Half,
+        ranks: &[usize],
+        budget: &Budget,
+    ) -> Result<Option<Self>, OutOfTime> {
+        if !(1..layout.places.len()).contains(&ranks.iter().sum::<usize>()) {
+            return Ok(None);
+        }
+        let mut guess = Self { layout, samples, rational: Vec::new(), irrational: Vec::new() };
+        for (block, (indices, &rank)) in layout.blocks.iter().zip(ranks).enumerate() {
             if rank == 0 {
-                rows.extend(indices.iter().map(|&i| vec![(i, Number::ONE)]));
+                guess.rational.extend(indices.iter().map(|&i| vec![(i, Number::ONE)]));
             } else if rank < indices.len() {
                 let Some((pivots, digits)) =
-                    self.samples[1].kernel(self.samples[0], self.layout, self.half, block, rank)
+                    samples[1].kernel(samples[0], layout, half, block, rank)
                 else {
                     return Ok(None);
                 };
                 match rational_kernel(&digits, &pivots, budget)? {
-                    Some(found) => rows.extend(placed(found, indices)),
+                    Some(found) => guess.rational.extend(placed(found, indices)),
                     None if digits.bits < LEAST_ALGEBRAIC_BITS => return Ok(None),
-                    None => irrational.push(Block::new(indices, digits, &pivots)),
+                    None => guess.irrational.push(Block::new(indices, digits, &pivots)),
                 }
             }
         }
-        if irrational.is_empty() {
-            return Ok(Some(rows));
-        }
-        Ok(self.algebraic(&irrational, budget)?.map(|found| [rows, found].concat()))
+        Ok(Some(guess))
     }
 
-    /// Tries the known field, and then the fields that some of the numbers generate.
-    fn algebraic(&self, blocks: &[Block], budget: &Budget) -> Result<Option<Vec<Vector>>, Stop> {
-        let mut tried: Vec<Arc<Field>> = Vec::new();
-        let mut candidates = match self.field {
-            Some(field) => match express(blocks, field, budget)? {
-                Ok(rows) => return Ok(Some(rows)),
-                Err(outside) => outside,
-            },
-            None => self.generators(blocks),
-        };
-        for _ in 0..MOST_GENERATORS {
-            let Some((value, bits)) = candidates.pop() else { break };
-            budget.report(format_args!("looking for a minimal polynomial in {bits} bits"));
-            let Some(field) = recognise::field_of(&value, bits, budget)? else { continue };
-            if tried.iter().chain(self.field).any(|known| known.polynomial() == field.polynomial())
-            {
-                continue;
-            }
-            match (express(blocks, &field, budget)?, self.field) {
-                (Ok(rows), None) => return Ok(Some(rows)),
-                (Ok(_), Some(known)) if field.degree() > known.degree() => {
-                    return Err(Stop::LargerField(field));
-                }
-                (Ok(_), Some(_)) => {}
-                (Err(outside), _) => candidates.extend(outside),
-            }
-            tried.push(field);
+    /// How many bits are known of the blocks that do not look rational, if there are any.
+    pub fn irrational_bits(&self) -> Option<u64> {
+        self.irrational.iter().map(|block| block.range.bits).min()
+    }
+
+    /// Vectors that span all the rational vectors of the kernel.
+    pub fn rational_part(&self, budget: &Budget) -> Result<Vec<Vector>, OutOfTime> {
+        let mut rows = self.rational.clone();
+        for Block { indices, range, .. } in
+            self.irrational.iter().filter(|block| block.indices.len() <= LARGEST_LATTICE)
+        {
+            rows.extend(placed(
+                whole_rows(lattice::all_relations(&range.columns(), range.bits, budget)?),
+                indices,
+            ));
         }
-        Ok(None)
+        Ok(rows)
+    }
+
+    /// Vectors that span the kernel, over the known field if there is one.
+    ///
+    /// Otherwise it tries the fields that earlier guesses came upon, and then those that some of the
+    /// numbers generate, which it adds to the hunches.
+    pub fn kernel(
+        &self,
+        known: Option<&Arc<Field>>,
+        hunches: &mut Vec<Arc<Field>>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Vector>>, Stop> {
+        if self.irrational.is_empty() {
+            return Ok(Some(self.rational.clone()));
+        }
+        let mut fields: Vec<Arc<Field>> = hunches.iter().chain(known).cloned().collect();
+        let mut candidates = if known.is_some() { Vec::new() } else { self.generators() };
+        let mut searches = 0..MOST_GENERATORS;
+        loop {
+            while let Some(field) = fields.pop() {
+                match (
+                    express(&self.irrational, &field, budget)?,
+                    known.filter(|known| !Arc::ptr_eq(known, &field)),
+                ) {
+                    (Ok(rows), None) => return Ok(Some([&self.rational[..], &rows].concat())),
+                    (Ok(_), Some(known)) if field.degree() > known.degree() => {
+                        return Err(Stop::LargerField(field));
+                    }
+                    (Ok(_), Some(_)) => {}
+                    (Err(outside), _) => drop(candidates.splice(0..0, outside)),
+                }
+            }
+            let Some(((value, bits), _)) = candidates.pop().zip(searches.next()) else {
+                return Ok(None);
+            };
+            budget.report(format_args!("looking for a minimal polynomial in {bits} bits"));
+            let found = recognise::field_of(&value, bits, budget)?;
+            fields.extend(found.filter(|field| {
+                hunches.iter().chain(known).all(|old| old.polynomial() != field.polynomial())
+            }));
+            hunches.extend(fields.iter().cloned());
+        }
     }
 
     /// Irrational numbers that may generate the field, the most promising last.
     ///
     /// Their minimal polynomials can differ tenfold in length, so there is one of each kind: from each
     /// form of each kernel, and from the diagonal of each block of the point, where that is unique.
-    fn generators(&self, blocks: &[Block]) -> Vec<(Integer, u64)> {
+    fn generators(&self) -> Vec<(Integer, u64)> {
         let irrational = |digits: &Digits| {
             let found = digits
                 .values
@@ -110,15 +149,15 @@ impl Guess<'_> {
                 .find(|&value| recognise::fractions([value], digits.bits).is_none());
             found.map(|value| (value.clone(), digits.bits))
         };
-        let forms = blocks
+        let forms = self
+            .irrational
             .iter()
-            .take(MOST_GENERATORS / 4)
+            .take(SOURCE_BLOCKS)
             .flat_map(|block| &block.forms)
             .filter_map(|form| irrational(&form.0));
         let diagonals = self.samples[1].diagonals(self.samples[0], self.layout);
-        let mut found: Vec<_> = forms
-            .chain(diagonals.iter().filter_map(irrational).take(MOST_GENERATORS / 4))
-            .collect();
+        let mut found: Vec<_> =
+            forms.chain(diagonals.iter().filter_map(irrational).take(SOURCE_BLOCKS)).collect();
         found.reverse();
         found
     }
@@ -147,14 +186,16 @@ fn express(
 
 impl<'a> Block<'a> {
     fn new(indices: &'a [usize], kernel: Digits, pivots: &[usize]) -> Self {
+        let range = range_rows(&kernel, pivots);
         let projector = if 2 * pivots.len() < indices.len() {
-            range_rows(&kernel, pivots).projector().map(|digits| (digits, Spans::Range))
+            range.projector().map(|digits| (digits, Spans::Range))
         } else {
             kernel.projector().map(|digits| (digits, Spans::Kernel))
         };
         let forms = [(kernel, Spans::Kernel)].into_iter().chain(projector);
         Self {
             indices,
+            range,
             forms: forms.filter(|form| form.0.bits >= LEAST_ALGEBRAIC_BITS / 2).collect(),
         }
     }
@@ -196,7 +237,6 @@ pub fn rational_kernel(
     pivots: &[usize],
     budget: &Budget,
 ) -> Result<Option<Vec<Vector>>, OutOfTime> {
-    const LARGEST_LATTICE: usize = 100;
     const MOST_LATTICE_BITS: u64 = 400;
     let (count, size) = (kernel.values.rows(), kernel.values.columns());
     if let Some(fractions) = recognise::fractions(kernel.values.entries(), kernel.bits) {
@@ -205,13 +245,15 @@ pub fn rational_kernel(
     if size > LARGEST_LATTICE || kernel.bits > MOST_LATTICE_BITS {
         return Ok(None);
     }
-    let range = range_rows(kernel, pivots).values;
-    let forms: Vec<Vec<Integer>> =
-        (0..size).map(|j| (0..range.rows()).map(|i| range[(i, j)].clone()).collect()).collect();
-    let basis = lattice::relations(&forms, kernel.bits, count, budget)?;
-    Ok(basis.map(|basis| {
-        sparse_rows(basis.into_iter().take(count).flatten().map(Number::from).collect(), size)
-    }))
+    let basis =
+        lattice::relations(&range_rows(kernel, pivots).columns(), kernel.bits, count, budget)?;
+    Ok(basis.map(whole_rows))
+}
+
+fn whole_rows(rows: Vec<Vec<Integer>>) -> Vec<Vector> {
+    rows.into_iter()
+        .map(|row| combine(row.into_iter().map(Number::from).enumerate().collect()))
+        .collect()
 }
 
 /// `[I, -Y]`, given `[Yᵀ, I]`.

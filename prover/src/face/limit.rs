@@ -25,12 +25,12 @@ pub fn approach(
     let layout = Layout::new(&pencil.generators, pencil.size);
     let mut rows = Basis::units(complement(&free, program.size), program.size).transpose();
     rows.rows.push(Vec::new());
-    let mut path = Path::new(&pencil.generators, &layout, MOST_BITS)?;
+    let mut path = Path::new(&pencil.generators, &layout)?;
     let mut points = Vec::new();
     for &depth in depths {
         let mut interior = None;
         while interior.is_none() && path.depth() < depth {
-            interior = path.advance(budget)?;
+            interior = path.advance(MOST_BITS, budget)?;
         }
         let (half, sample) = interior.clone().unwrap_or_else(|| (Half::Annihilator, path.sample()));
         let x = Element::near(&sample, &layout, Half::Annihilator);

@@ -12,9 +12,12 @@ mod pencil;
 mod presolve;
 mod reduction;
 mod rounding;
+mod search;
+mod walk;
 
-pub use descent::{Descent, End, Search, Stop};
+pub use descent::Descent;
 pub use guess::rational_kernel;
 pub use limit::approach;
 pub use pencil::{Element, Pencil};
 pub use rounding::Rounding;
+pub use search::{Aim, End, Search, Stop};

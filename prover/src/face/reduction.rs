@@ -7,7 +7,7 @@ use crate::exact::{
     Basis, Number, Subspace, Symmetric, System, Vector, clear_denominators, combine, lattice,
     make_primitive,
 };
-use crate::numeric::components;
+use crate::numeric::{Half, components};
 use malachite::Integer;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -55,20 +55,24 @@ impl Reduction {
         budget: &Budget,
     ) -> Result<(Self, Pencil), OutOfTime> {
         let kernel = Subspace::kernel(&pencil.matrix(step), pencil.size, budget)?;
-        match step {
-            Element::Span(_) => Self::new(
-                pencil,
-                short_basis(&kernel, budget)?,
-                Basis::units([], pencil.size),
-                budget,
+        Self::onto(pencil, step.half().other(), &kernel, budget)
+    }
+
+    /// Confines a half to the matrices whose range lies in a subspace.
+    pub fn onto(
+        pencil: &Pencil,
+        half: Half,
+        range: &Subspace,
+        budget: &Budget,
+    ) -> Result<(Self, Pencil), OutOfTime> {
+        let (keep, vanish) = match half {
+            Half::Annihilator => (short_basis(range, budget)?, Basis::units([], pencil.size)),
+            Half::Span => (
+                Basis::units(range.free.iter().copied(), pencil.size),
+                range.complement().whole().0,
             ),
-            Element::Annihilator(_) => Self::new(
-                pencil,
-                Basis::units(kernel.free.iter().copied(), pencil.size),
-                kernel.complement().whole().0,
-                budget,
-            ),
-        }
+        };
+        Self::new(pencil, keep, vanish, budget)
     }
 
     /// Confines the span to the matrices that vanish at these indices, which are in rising order.

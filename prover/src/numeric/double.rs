@@ -94,7 +94,7 @@ impl Real for f64 {
             return a.plain_cholesky();
         }
         let threads = threads(n.pow(3) / 6);
-        let mut upper = a.transpose();
+        let mut upper = a.clone();
         let mut buffer =
             MemBuffer::new(cholesky_in_place_scratch::<f64>(n, threads, Default::default()));
         cholesky_in_place(

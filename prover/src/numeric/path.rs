@@ -43,7 +43,6 @@ impl Ranks {
 pub struct Path<'a> {
     generators: &'a [Symmetric],
     layout: &'a Layout,
-    most_bits: u64,
     follower: Box<dyn Follow>,
     /// The depth and the pivots' sizes at earlier points.
     history: Vec<(f64, Pivots)>,
@@ -54,31 +53,31 @@ type Pivots = [Vec<Vec<f64>>; 2];
 
 impl<'a> Path<'a> {
     /// Starts at the identity, in doubles. The generators must be independent.
-    pub fn new(
-        generators: &'a [Symmetric],
-        layout: &'a Layout,
-        most_bits: u64,
-    ) -> Result<Self, Undecided> {
+    pub fn new(generators: &'a [Symmetric], layout: &'a Layout) -> Result<Self, Undecided> {
         afford(generators.len(), layout.blocks.iter().map(Vec::len), f64::PRECISION)?;
         let follower = Box::new(Follower::<f64>::new(generators, layout, None));
-        Ok(Self { generators, layout, most_bits, follower, history: Vec::new() })
+        Ok(Self { generators, layout, follower, history: Vec::new() })
     }
 
     /// Takes one step, or else finds a point that is interior in one of the halves.
-    pub fn advance(&mut self, budget: &Budget) -> Result<Option<(Half, Sample)>, Undecided> {
+    pub fn advance(
+        &mut self,
+        most_bits: u64,
+        budget: &Budget,
+    ) -> Result<Option<(Half, Sample)>, Undecided> {
         loop {
             match self.follower.step(budget) {
                 Ok(interior) => return Ok(interior),
-                Err(Halt::Precision) => self.widen()?,
+                Err(Halt::Precision) => self.widen(most_bits)?,
                 Err(Halt::OutOfTime) => return Err(Undecided::OutOfTime),
             }
         }
     }
 
-    /// Goes on from the current point in the next longer type.
-    pub fn widen(&mut self) -> Result<(), Undecided> {
+    /// Goes on from the current point in the next longer type, unless this one has `most_bits`.
+    pub fn widen(&mut self, most_bits: u64) -> Result<(), Undecided> {
         let (sample, depth) = (self.sample(), self.depth());
-        if sample.precision >= self.most_bits {
+        if sample.precision >= most_bits {
             return Err(Undecided::NotRecognised { bits: sample.precision });
         }
         afford(
@@ -110,11 +109,13 @@ impl<'a> Path<'a> {
         const SLOWEST_POWER: f64 = 0.1;
         // Bits by which a pivot may wander, as the iterates are not quite on the path.
         const WANDER: f64 = 0.8;
+        // However long the stretch of path, a pivot that falls by this many bits is vanishing.
+        const FARTHEST: f64 = 3.0;
         let (depth, now) = (self.depth(), self.follower.pivots());
         let earlier =
-            self.history.iter().rev().find(|(then, _)| depth - then >= (depth / 4.0).max(5.0));
+            self.history.iter().rev().find(|(then, _)| depth - then >= (depth / 3.0).max(5.0));
         let ranks = earlier.map(|(then, before)| {
-            let allowed = WANDER + SLOWEST_POWER * (depth - then);
+            let allowed = (WANDER + SLOWEST_POWER * (depth - then)).min(FARTHEST);
             let rank = |(before, now): (&Vec<f64>, &Vec<f64>)| {
                 before.iter().zip(now).take_while(|&(a, b)| a - b < allowed).count()
             };

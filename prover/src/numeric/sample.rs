@@ -58,6 +58,13 @@ impl Digits {
         }
     }
 
+    /// The columns.
+    pub fn columns(&self) -> Vec<Vec<Integer>> {
+        let column =
+            |j: usize| (0..self.values.rows()).map(|i| self.values[(i, j)].clone()).collect();
+        (0..self.values.columns()).map(column).collect()
+    }
+
     /// `(B Bᵀ)⁻¹ B`. If some columns of `B` form the identity, these are the matching rows of the
     /// orthogonal projector onto its row space.
     pub fn projector(&self) -> Option<Self> {

@@ -2,7 +2,7 @@
 
 use super::feasibility::{Answer, MOST_BITS, solve};
 use crate::exact::{Number, bridge};
-use crate::face::{Descent, Element, End, Rounding, Search, Stop};
+use crate::face::{Aim, Descent, Element, End, Rounding, Search, Stop};
 use crate::numeric::{Layout, Optimiser};
 use crate::program::{Point, Program, half};
 use crate::witness::Certifier;
@@ -64,9 +64,11 @@ impl Bracket {
         let mut bracket = Self { points: [None, None], strict: [false; 2], notes: Vec::new() };
         let mut failure = None;
         for side in [first, other(first)] {
-            match search.attempt(0.4, |search| solve(search, certifier.program, side, None))? {
-                Ok(Answer { point: Some(point), steps, unproved }) => {
-                    bracket.strict[side as usize] = steps.is_empty() && unproved.is_none();
+            match search.attempt(0.4, |search| {
+                solve(search, certifier.program, side, None, Aim::MaximumRank)
+            })? {
+                Ok(Answer { point: Some(point), steps, .. }) => {
+                    bracket.strict[side as usize] = steps.is_some_and(|steps| steps.is_empty());
                     bracket.points[side as usize] = Some(point);
                 }
                 Ok(_) if side == Side::Lmi && matches!(certifier.subject, Subject::Sos(_)) => {
@@ -160,14 +162,16 @@ impl Bracket {
         let (margin, tau) = (pencil.size - 2, pencil.size - 1);
         let mut descent = Descent::new(pencil, &program.free(), &budget)?;
         if !self.strict[side as usize]
-            && let End::Unproved(_, reason) = search.descend(&mut descent, own)?
+            && let End::Point(_, Some(reason)) =
+                search.descend(&mut descent, own, Aim::MaximumRank)?
         {
             return Err(reason.into());
         }
         let chosen = descent.pencil.equations(&budget)?.0.independent_rows();
         let pencil = descent.pencil.select(&chosen);
         let layout = Layout::new(&pencil.generators, pencil.size);
-        let mut optimiser = Optimiser::new(&pencil.generators, &layout, own, search.most_bits)?;
+        let mut optimiser =
+            Optimiser::new(&pencil.generators, &layout, own, search.most_path_bits())?;
 
         let (shared, mut failures) = (self.strict[other(side) as usize], 0);
         for _ in 0..MOST_STEPS + -tolerance.log2() as usize {

@@ -1,11 +1,11 @@
 //! Decides whether one side is feasible: the default method.
 
-use crate::face::{Descent, Element, End, Search, Stop};
+use crate::face::{Aim, Descent, Element, End, Search, Stop};
 use crate::program::{Point, Program, half};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};
 use malachite::Rational;
-use sdpcert_format::certificate::Claim;
+use sdpcert_format::certificate::{Claim, Subject};
 use sdpcert_format::problem::Side;
 
 /// The precision at which a search gives up. The longest floating-point type has a little more.
@@ -13,18 +13,21 @@ pub const MOST_BITS: u64 = 16_000;
 
 /// The answer for one side.
 pub struct Answer {
-    /// The reducing steps. Without a point, the last is a contradiction.
-    pub steps: Vec<Element>,
+    /// All the reducing steps, if they were found. Without a point, the last is a contradiction.
+    pub steps: Option<Vec<Element>>,
     /// A feasible point.
     pub point: Option<Point>,
-    /// Why the steps stop short of the point's face, if they do.
+    /// Why the steps were not found, if they were asked for.
     pub unproved: Option<Undecided>,
 }
 
 /// Proves the side feasible with maximum rank, or infeasible.
 pub fn prove(certifier: &Certifier, side: Side) -> Result<Proof, Undecided> {
+    // The rank of a Gram matrix is no part of the claim that a polynomial is a sum of squares.
+    let aim =
+        if matches!(certifier.subject, Subject::Sos(_)) { Aim::AnyPoint } else { Aim::MaximumRank };
     let budget = certifier.search_budget();
-    Search::run(&budget, MOST_BITS, |search| solve(search, certifier.program, side, None))?
+    Search::run(&budget, MOST_BITS, |search| solve(search, certifier.program, side, None, aim))?
         .certify(certifier, side)
 }
 
@@ -38,34 +41,38 @@ pub fn solve(
     program: &Program,
     side: Side,
     bound: Option<&Rational>,
+    aim: Aim,
 ) -> Result<Answer, Stop> {
     let (pencil, scales) = program.homogeneous(side, bound);
     let tau = pencil.size - 1;
     let mut descent = Descent::new(pencil, &program.free(), &search.budget)?;
-    let (element, unproved) = match search.descend(&mut descent, half(side))? {
-        End::Interior(element) => (Some(element), None),
-        End::Unproved(element, reason) => (Some(element), Some(reason)),
-        End::Contradiction => (None, None),
-    };
+    let end = search.descend(&mut descent, half(side), aim)?;
     // What has been found is worth lifting, even if the search has used up its time.
     let budget = search.budget.extended();
-    let element = element.map(|element| descent.lift(element, &budget)).transpose()?;
-    let steps =
-        descent.steps(&budget)?.into_iter().map(|step| scales.strip(step).primitive()).collect();
-    Ok(Answer {
-        steps,
-        point: element.map(|element| scales.point(descent.top(), element, tau)),
-        unproved,
-    })
+    let point = |element: Element| Some(scales.point(descent.top(), element, tau));
+    let point = match end {
+        End::Interior(element) => point(descent.lift(element, &budget)?),
+        End::Contradiction => None,
+        End::Point(element, unproved) => {
+            return Ok(Answer { steps: None, point: point(element), unproved });
+        }
+    };
+    let steps = descent.steps(&budget)?.into_iter().map(|step| scales.strip(step).primitive());
+    Ok(Answer { steps: Some(steps.collect()), point, unproved: None })
 }
 
 impl Answer {
+    /// The steps to go into a certificate.
+    pub fn steps(&self) -> &[Element] {
+        self.steps.as_deref().unwrap_or_default()
+    }
+
     /// The certificate of this answer.
     pub fn certify(&self, certifier: &Certifier, side: Side) -> Result<Proof, Undecided> {
         let Some(point) = &self.point else {
-            return certifier.claim(Claim::Infeasible { side }, &[], &self.steps);
+            return certifier.claim(Claim::Infeasible { side }, &[], self.steps());
         };
-        let mut proof = certifier.feasible(point, &self.steps)?;
+        let mut proof = certifier.feasible(point, self.steps())?;
         proof.notes.extend(
             self.unproved
                 .iter()

@@ -3,7 +3,7 @@
 use super::feasibility::{Answer, MOST_BITS, solve};
 use crate::budget::Budget;
 use crate::exact::{Number, Subspace, Symmetric, Vector, combine};
-use crate::face::{Element, Rounding, Search, rational_kernel};
+use crate::face::{Aim, Element, Rounding, Search, rational_kernel};
 use crate::input::Approximation;
 use crate::numeric::volume::{Pivoted, independent_columns};
 use crate::numeric::{Digits, DoubleDouble, Matrix, Real, components};
@@ -81,7 +81,7 @@ pub fn prove(
     })?;
     let mut found = own.map(|range| round(&range, &target)).transpose()?.flatten();
     let answer = Search::run(&certifier.search_budget(), MOST_BITS, |search| {
-        solve(search, program, side, None)
+        solve(search, program, side, None, Aim::MaximumRank)
     });
     let answer = if found.is_some() { answer.ok() } else { Some(answer?) };
     match (&found, &answer) {
@@ -108,8 +108,7 @@ pub fn prove(
         _ => {}
     }
     let (point, distance) = found.ok_or(Undecided::TooRough { distance: farthest })?;
-    let mut proof =
-        certifier.feasible(&point, answer.as_ref().map_or(&[], |answer| &answer.steps))?;
+    let mut proof = certifier.feasible(&point, answer.as_ref().map_or(&[], Answer::steps))?;
     proof.notes.push(format!(
         "no entry of the exact point is further than {distance:.1e} from the approximate one"
     ));

@@ -3,7 +3,7 @@
 use super::bounds::{Bracket, Start};
 use super::feasibility::{MOST_BITS, solve};
 use crate::exact::{Field, Number, Symmetric, System, bridge, combine, make_primitive};
-use crate::face::{Descent, Element, End, Pencil, Search, Stop};
+use crate::face::{Aim, Descent, Element, End, Pencil, Search, Stop};
 use crate::numeric::{Half, components};
 use crate::program::{Point, Program};
 use crate::witness::Certifier;
@@ -116,12 +116,11 @@ fn joint(search: &mut Search, program: &Program, conditions: &Pencil) -> Result<
     let (n, tau) = (program.size, conditions.size - 1);
     let free: Vec<usize> = program.free().into_iter().chain(2 * n..tau).collect();
     let mut descent = Descent::new(conditions.clone(), &free, &search.budget)?;
-    let (End::Interior(element) | End::Unproved(element, _)) =
-        search.descend(&mut descent, Half::Annihilator)?
-    else {
-        return Ok(Pair::Absent);
+    let element = match search.descend(&mut descent, Half::Annihilator, Aim::AnyPoint)? {
+        End::Interior(element) => descent.lift(element, &search.budget.extended())?,
+        End::Point(element, _) => element,
+        End::Contradiction => return Ok(Pair::Absent),
     };
-    let element = descent.lift(element, &search.budget.extended())?;
     let (all, denominator) = (conditions.matrix(&element), conditions.tau(&element));
     let x = Symmetric(all.0.iter().filter(|((i, _), _)| *i < n).cloned().collect());
     let y = all
@@ -151,10 +150,10 @@ fn at_fraction(
     if (upper - lower) * &denominator * &denominator > Rational::power_of_2(-10i64) {
         return Ok(None);
     }
-    let Some(x) = solve(search, program, Side::Matrix, Some(&value))?.point else {
+    let Some(x) = solve(search, program, Side::Matrix, Some(&value), Aim::AnyPoint)?.point else {
         return Ok(None);
     };
-    Ok(solve(search, program, Side::Lmi, Some(&value))?.point.map(|y| [x, y]))
+    Ok(solve(search, program, Side::Lmi, Some(&value), Aim::AnyPoint)?.point.map(|y| [x, y]))
 }
 
 fn certify(certifier: &Certifier, points: &[Point; 2]) -> Result<Proof, Undecided> {

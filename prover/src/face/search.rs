@@ -1,0 +1,215 @@
+//! Facial reduction, one exact step at a time.
+
+use super::descent::make_definite;
+use super::expose::Found;
+use super::reduction::Reduction;
+use super::{Descent, Element, Pencil};
+use crate::Undecided;
+use crate::budget::Budget;
+use crate::exact::{Field, Subspace};
+use crate::numeric::Half;
+use std::sync::Arc;
+
+/// With a point in hand, the proof that its rank is maximal is worth only this many bits.
+const BITS_FOR_RANK: u64 = 2_000;
+
+/// Why a search ended without a result.
+pub enum Stop {
+    /// It gave up.
+    Undecided(Undecided),
+    /// A face needs this field, which is larger than that of the earlier faces.
+    LargerField(Arc<Field>),
+    /// A point was found, and nothing more is asked for.
+    Satisfied,
+}
+
+impl<E: Into<Undecided>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Undecided(error.into())
+    }
+}
+
+/// What a descent has to find, if there is a point at all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aim {
+    /// A point of maximum rank, and the steps that show it.
+    MaximumRank,
+    /// Any point.
+    AnyPoint,
+}
+
+/// How a descent ended.
+pub enum End {
+    /// At this positive definite element of the last pencil, which is a point of maximum rank.
+    Interior(Element),
+    /// With a step that forces `τ = 0`.
+    Contradiction,
+    /// Early, with this point of the first pencil; and why, if the aim was higher.
+    Point(Element, Option<Undecided>),
+}
+
+/// What all the work for one certificate shares.
+#[derive(Clone)]
+pub struct Search {
+    /// The time limit.
+    pub budget: Budget,
+    /// The digits of a face at which to give up.
+    pub most_bits: u64,
+    /// The field of all irrational numbers so far.
+    pub(super) field: Option<Arc<Field>>,
+}
+
+/// Receives a point that turns up during the search for a step.
+pub(super) struct Spare {
+    aim: Aim,
+    point: Option<Element>,
+}
+
+impl Search {
+    /// Runs the work, and starts it again in a larger field whenever it needs one.
+    pub fn run<R>(
+        budget: &Budget,
+        most_bits: u64,
+        mut work: impl FnMut(&mut Self) -> Result<R, Stop>,
+    ) -> Result<R, Undecided> {
+        let mut search = Self { budget: budget.clone(), most_bits, field: None };
+        loop {
+            match work(&mut search) {
+                Ok(result) => return Ok(result),
+                Err(Stop::LargerField(field)) => search.field = Some(field),
+                Err(Stop::Undecided(reason)) => return Err(reason),
+                Err(Stop::Satisfied) => return Err(Undecided::unlucky()),
+            }
+        }
+    }
+
+    /// Gives a share of the time that is left to work whose failure is not the end.
+    pub fn attempt<R>(
+        &mut self,
+        share: f64,
+        work: impl FnOnce(&mut Self) -> Result<R, Stop>,
+    ) -> Result<Result<R, Undecided>, Stop> {
+        let part = self.budget.share(share);
+        let whole = std::mem::replace(&mut self.budget, part);
+        let outcome = work(self);
+        self.budget = whole;
+        match outcome {
+            Err(Stop::Undecided(reason)) => Ok(Err(reason)),
+            outcome => outcome.map(Ok),
+        }
+    }
+
+    /// The precision at which to give up on the central path, whose bits are far dearer than those
+    /// of Gauss-Newton.
+    pub fn most_path_bits(&self) -> u64 {
+        self.most_bits / 8
+    }
+
+    /// Reduces until the half has an interior point, or no point with `τ > 0`.
+    pub fn descend(&mut self, descent: &mut Descent, half: Half, aim: Aim) -> Result<End, Stop> {
+        // The first point found, with the field that it is written in.
+        let mut kept: Option<(Element, Option<Arc<Field>>)> = None;
+        let most_bits = self.most_bits;
+        let end = loop {
+            let (mut spare, field) = (Spare { aim, point: None }, self.field.clone());
+            let found = self.step_or_interior(
+                &descent.pencil,
+                half.other(),
+                kept.is_none().then_some(&mut spare),
+            );
+            if let Some(point) = spare.point {
+                let own = point.entries().into_iter().find_map(|entry| entry.field()).cloned();
+                kept = Some((descent.lift(point, &self.budget.extended())?, own.or(field)));
+            }
+            match found {
+                Ok(Found::Interior(point)) => break Ok(End::Interior(point)),
+                Ok(Found::Boundary(step)) => match descent.take(step, &self.budget) {
+                    Ok(true) => {}
+                    Ok(false) => break Ok(End::Contradiction),
+                    Err(late) => break Err(late.into()),
+                },
+                Err(stop) => break Err(stop),
+            }
+        };
+        self.most_bits = most_bits;
+        let (reason, point, field) = match (end, kept) {
+            (Err(Stop::Satisfied), Some((point, field))) => (None, point, field),
+            (Err(Stop::Undecided(reason)), Some((point, field))) => (Some(reason), point, field),
+            (end, _) => return end,
+        };
+        self.field = field;
+        Ok(End::Point(point, reason))
+    }
+
+    /// A nonzero PSD element of the wanted half, or an interior one of the other.
+    ///
+    /// The wanted half may be the more degenerate one, with a limit that is slow to show its range.
+    /// Then a singular element of the other half comes first, and serves as a reducing step for the
+    /// wanted half's own problem.
+    fn step_or_interior(
+        &mut self,
+        pencil: &Pencil,
+        wanted: Half,
+        mut spare: Option<&mut Spare>,
+    ) -> Result<Found, Stop> {
+        let other = match self.expose(pencil, wanted, spare.as_deref_mut())? {
+            Found::Interior(element) | Found::Boundary(element) if element.half() == wanted => {
+                return Ok(Found::Boundary(element));
+            }
+            Found::Boundary(element) => element,
+            interior => return Ok(interior),
+        };
+        if let Some(spare) = spare.filter(|_| !pencil.tau(&other).is_zero()) {
+            self.keep(other.clone(), spare)?;
+        }
+        let (reduction, reduced) = Reduction::by(pencil, &other, &self.budget)?;
+        Ok(match self.step_or_interior(&reduced, wanted, None)? {
+            Found::Boundary(step) => {
+                Found::Boundary(reduction.lift(pencil, &step, &self.budget)?)
+            }
+            Found::Interior(inner) => {
+                let lifted = reduction.lift(pencil, &inner, &self.budget)?;
+                Found::Interior(make_definite(
+                    pencil,
+                    &lifted,
+                    &other,
+                    pencil.size,
+                    true,
+                    &self.budget,
+                )?)
+            }
+        })
+    }
+
+    /// Stores a point, which either ends the search or lowers its stakes.
+    pub(super) fn keep(&mut self, point: Element, spare: &mut Spare) -> Result<(), Stop> {
+        spare.point = Some(point);
+        self.most_bits = self.most_bits.min(BITS_FOR_RANK);
+        if spare.aim == Aim::AnyPoint { Err(Stop::Satisfied) } else { Ok(()) }
+    }
+
+    /// A point whose range lies in a subspace that is only guessed. Failure proves nothing.
+    pub(super) fn point_within(
+        &self,
+        pencil: &Pencil,
+        half: Half,
+        range: &Subspace,
+    ) -> Result<Option<Element>, Stop> {
+        let (reduction, reduced) = Reduction::onto(pencil, half, range, &self.budget)?;
+        let mut descent = Descent::new(reduced, &[], &self.budget)?;
+        let mut search = Self { most_bits: self.most_bits.min(BITS_FOR_RANK), ..self.clone() };
+        let point = match search.descend(&mut descent, half, Aim::AnyPoint) {
+            Ok(End::Interior(point)) => descent.lift(point, &self.budget)?,
+            Ok(End::Point(point, _)) => point,
+            _ => return Ok(self.budget.check().map(|()| None)?),
+        };
+        Ok(Some(reduction.lift(pencil, &point, &self.budget)?))
+    }
+}
+
+impl Spare {
+    /// Whether there is no point yet.
+    pub(super) fn is_empty(&self) -> bool {
+        self.point.is_none()
+    }
+}

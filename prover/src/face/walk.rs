@@ -1,0 +1,179 @@
+//! One walk down the central path, with ever better guesses at the range of its limit.
+
+use super::expose::Found;
+use super::guess::Guess;
+use super::search::Spare;
+use super::{Element, Pencil, Rounding, Search, Stop};
+use crate::Undecided;
+use crate::exact::{Field, Subspace};
+use crate::numeric::{Half, Layout, Path, Polish, Ranks, Sample};
+use std::sync::Arc;
+
+/// The depth from which an element of the half that is not wanted is taken as well.
+const PATIENCE: f64 = 96.0;
+/// The least depth from which Gauss-Newton can tell the vanishing pivots of its equations.
+const POLISH_DEPTH: f64 = 22.0;
+/// A kernel that is not seen to be rational from this many bits probably is not.
+const LEAST_DETOUR_BITS: u64 = 64;
+
+/// The state of a walk.
+pub struct Walk<'a> {
+    search: &'a mut Search,
+    /// The pencil, with independent generators.
+    pencil: &'a Pencil,
+    layout: &'a Layout,
+    wanted: Half,
+    /// Where to put a point, and the pencil that it must be written in.
+    spare: Option<(&'a Pencil, &'a mut Spare)>,
+    /// The bits from which to look for such a point next, and the range last searched.
+    detour: (u64, Option<Subspace>),
+    /// Fields that some of the limit's numbers were found to generate.
+    hunches: Vec<Arc<Field>>,
+    /// Ranges that no element was found for, and the precision of the attempt.
+    refuted: Vec<(Subspace, u64)>,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(
+        search: &'a mut Search,
+        pencil: &'a Pencil,
+        layout: &'a Layout,
+        wanted: Half,
+        spare: Option<(&'a Pencil, &'a mut Spare)>,
+    ) -> Self {
+        Self {
+            search,
+            pencil,
+            layout,
+            wanted,
+            spare,
+            detour: (LEAST_DETOUR_BITS, None),
+            hunches: Vec::new(),
+            refuted: Vec::new(),
+        }
+    }
+
+    /// Goes on until some exact element is confirmed.
+    pub fn follow(&mut self) -> Result<Found, Stop> {
+        let budget = self.search.budget.clone();
+        let mut path = Path::new(&self.pencil.generators, self.layout)?;
+        let (mut next_guess, mut next_polish) = (0.0, POLISH_DEPTH);
+        let mut earlier: Option<Sample> = None;
+        loop {
+            if let Some((half, sample)) = path.advance(self.search.most_path_bits(), &budget)? {
+                let target = Element::near(&sample, self.layout, half);
+                match Rounding::interior(self.pencil).near(&target, sample.precision, &budget)? {
+                    Some(element) => return Ok(Found::Interior(element)),
+                    None => path.widen(self.search.most_path_bits())?,
+                }
+                continue;
+            }
+            let (depth, size) = (path.depth(), self.pencil.size);
+            budget.report(format_args!(
+                "following the central path of {size} rows: μ = 2^-{depth:.0}"
+            ));
+            if depth < next_guess {
+                continue;
+            }
+            next_guess = 1.12 * depth + 2.0;
+            let (ranks, later) = (path.ranks(), path.sample());
+            if let (Some(ranks), Some(earlier)) = (ranks, &earlier) {
+                let mut found = self.recognise([earlier, &later], &ranks, self.wanted)?;
+                if found.is_none() && depth > next_polish && ranks.are_complementary(self.layout) {
+                    next_polish = 1.5 * depth;
+                    found = self.polish(later.clone(), depth, &ranks)?;
+                }
+                if found.is_none() && depth > PATIENCE {
+                    found = self.recognise([earlier, &later], &ranks, self.wanted.other())?;
+                }
+                if let Some(element) = found {
+                    return Ok(Found::Boundary(element));
+                }
+            }
+            earlier = Some(later);
+        }
+    }
+
+    /// Tries ever more digits, for as long as Gauss-Newton supplies them.
+    fn polish(
+        &mut self,
+        sample: Sample,
+        depth: f64,
+        ranks: &Ranks,
+    ) -> Result<Option<Element>, Stop> {
+        let budget = self.search.budget.clone();
+        let mut polish = Polish::new(&self.pencil.generators, self.layout, sample, depth as u64);
+        let mut bits = (2 * depth as u64).max(64);
+        while let Some([earlier, later]) = polish.refine(bits, &budget)? {
+            budget.report(format_args!("recognising a face from {bits} bits"));
+            if let Some(element) = self.recognise([&earlier, &later], ranks, self.wanted)? {
+                return Ok(Some(element));
+            }
+            if bits >= self.search.most_bits {
+                return Err(Undecided::NotRecognised { bits }.into());
+            }
+            bits = (bits * 7 / 4).min(self.search.most_bits);
+        }
+        Ok(None)
+    }
+
+    /// Guesses the range of a limit, and confirms the guess by finding an exact element with it.
+    fn recognise(
+        &mut self,
+        samples: [&Sample; 2],
+        ranks: &Ranks,
+        half: Half,
+    ) -> Result<Option<Element>, Stop> {
+        let budget = self.search.budget.clone();
+        let Some(guess) = Guess::new(self.layout, samples, half, ranks.of(half), &budget)? else {
+            return Ok(None);
+        };
+        if half == self.wanted {
+            self.detour(&guess)?;
+        }
+        let Some(kernel) = guess.kernel(self.search.field.as_ref(), &mut self.hunches, &budget)?
+        else {
+            return Ok(None);
+        };
+        let field = kernel.iter().flatten().find_map(|entry| entry.1.field()).cloned();
+        let (range, precision) =
+            (Subspace::orthogonal_to(kernel, self.pencil.size, &budget)?, samples[1].precision);
+        if self.refuted.iter().any(|earlier| (&earlier.0, earlier.1) == (&range, precision)) {
+            return Ok(None);
+        }
+        let target = Element::near(samples[1], self.layout, half);
+        let element =
+            Rounding::onto(self.pencil, range.clone()).near(&target, precision, &budget)?;
+        match element {
+            Some(_) => self.search.field = self.search.field.take().or(field),
+            None => self.refuted.push((range, precision)),
+        }
+        Ok(element)
+    }
+
+    /// Looks for a point among the rational vectors in the kernel of an irrational step.
+    ///
+    /// Any rational point has its range there. A sum of a few squares is the typical case: its real
+    /// zeros, and so its minimal face, can have a degree far beyond reach.
+    fn detour(&mut self, guess: &Guess) -> Result<(), Stop> {
+        let Some((pencil, spare)) = self.spare.as_mut().filter(|(_, spare)| spare.is_empty())
+        else {
+            return Ok(());
+        };
+        let Some(bits) = guess.irrational_bits().filter(|&bits| bits >= self.detour.0) else {
+            return Ok(());
+        };
+        let budget = &self.search.budget;
+        let range = Subspace::orthogonal_to(guess.rational_part(budget)?, pencil.size, budget)?
+            .complement();
+        let is_new =
+            self.detour.1.as_ref() != Some(&range) && range.free.last() == Some(&(pencil.size - 1));
+        let point = if is_new {
+            self.search.point_within(pencil, self.wanted.other(), &range)?
+        } else {
+            None
+        };
+        self.detour = (bits * 3 / 2, Some(range));
+        point.map_or(Ok(()), |point| self.search.keep(point, spare))
+    }
+}
