@@ -11,7 +11,7 @@ use crate::numeric::Half;
 use std::sync::Arc;
 
 /// With a point in hand, the proof that its rank is maximal is worth only this many bits.
-const BITS_FOR_RANK: u64 = 2_000;
+const BITS_FOR_RANK: u64 = 1_900;
 
 /// Why a search ended without a result.
 pub enum Stop {
@@ -102,7 +102,7 @@ impl Search {
     /// The precision at which to give up on the central path, whose bits are far dearer than those
     /// of Gauss-Newton.
     pub fn most_path_bits(&self) -> u64 {
-        self.most_bits / 8
+        self.most_bits / 4
     }
 
     /// Reduces until the half has an interior point, or no point with `τ > 0`.

@@ -5,6 +5,7 @@
 
 use super::newton::{Halt, Iterate, Newton, backtrack, step_lengths};
 use super::operator::{Blocks, Operator};
+use super::real::MOST_PATH_BITS;
 use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
 use crate::Undecided;
 use crate::budget::Budget;
@@ -57,7 +58,7 @@ impl<'a> Optimiser<'a> {
     /// Goes on from the current point in the next longer type.
     pub fn widen(&mut self) -> Result<(), Undecided> {
         let (sample, standing) = (self.sample(), self.solver.standing());
-        if sample.precision >= self.most_bits {
+        if sample.precision >= self.most_bits.min(MOST_PATH_BITS) {
             return Err(Undecided::NotRecognised { bits: sample.precision });
         }
         afford(
@@ -65,7 +66,7 @@ impl<'a> Optimiser<'a> {
             self.layout.blocks.iter().map(Vec::len),
             2 * sample.precision,
         )?;
-        self.solver = with_precision!(sample.precision + 1, T => {
+        self.solver = with_precision!(path: sample.precision + 1, T => {
             Box::new(Solver::<T>::new(self.generators, self.layout, self.half, Some((&sample, standing))))
         });
         Ok(())

@@ -8,6 +8,7 @@
 use super::newton::{Halt, Iterate, Newton, Triple, backtrack, step_lengths};
 use super::operator::Operator;
 use super::volume::Pivoted;
+use super::real::MOST_PATH_BITS;
 use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
 use crate::Undecided;
 use crate::budget::Budget;
@@ -77,7 +78,7 @@ impl<'a> Path<'a> {
     /// Goes on from the current point in the next longer type, unless this one has `most_bits`.
     pub fn widen(&mut self, most_bits: u64) -> Result<(), Undecided> {
         let (sample, depth) = (self.sample(), self.depth());
-        if sample.precision >= most_bits {
+        if sample.precision >= most_bits.min(MOST_PATH_BITS) {
             return Err(Undecided::NotRecognised { bits: sample.precision });
         }
         afford(
@@ -85,7 +86,7 @@ impl<'a> Path<'a> {
             self.layout.blocks.iter().map(Vec::len),
             2 * sample.precision,
         )?;
-        self.follower = with_precision!(sample.precision + 1, T => {
+        self.follower = with_precision!(path: sample.precision + 1, T => {
             Box::new(Follower::<T>::new(self.generators, self.layout, Some((&sample, depth))))
         });
         Ok(())

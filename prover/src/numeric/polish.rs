@@ -92,7 +92,7 @@ impl<'a> Polish<'a> {
     fn linearise(&self, budget: &Budget) -> Result<Option<Box<dyn Correct>>, OutOfTime> {
         // Pivots that should vanish are as large as the squared error, or as the rounding errors.
         let floor = -(1.3 * self.accuracy as f64).min(0.7 * self.precision as f64);
-        with_precision!(self.precision, T => {
+        with_precision!(path: self.precision, T => {
             let operator = Operator::<T>::new(self.generators, self.layout);
             let corrector = Corrector::new(operator, &self.sample.to_reals(), floor, budget)?;
             Ok(corrector.map(|corrector| Box::new(corrector) as Box<dyn Correct>))

@@ -104,30 +104,34 @@ fn newton<T: Real>(start: T, step: impl Fn(T) -> T) -> T {
     (0..doublings).fold(start, |x, _| step(x))
 }
 
+/// The bits of the longest type that the interior-point methods use.
+pub const MOST_PATH_BITS: u64 = <super::Wide<64> as Real>::PRECISION;
 /// The bits of the longest type.
 pub const MOST_BITS: u64 = <super::Wide<256> as Real>::PRECISION;
 
-/// Evaluates an expression with a type name bound to the shortest [`Real`] of at least so many bits.
+/// Evaluates an expression with a type name bound to the shortest [`Real`] of at least so many bits,
+/// or else to the longest. After `path:`, the longest has about 4,000 bits: an interior-point method
+/// in more would take too long to run, and to compile.
 macro_rules! with_precision {
-    ($bits:expr, $real:ident => $body:expr) => {
-        $crate::numeric::with_precision!(@first $bits, $real => $body;
-            f64,
-            $crate::numeric::DoubleDouble,
-            $crate::numeric::Wide<4>,
-            $crate::numeric::Wide<8>,
-            $crate::numeric::Wide<16>,
-            $crate::numeric::Wide<32>,
-            $crate::numeric::Wide<64>,
-            $crate::numeric::Wide<128>)
+    (path: $bits:expr, $real:ident => $body:expr) => {
+        $crate::numeric::with_precision!(@limbs $bits, $real => $body; 4, 8, 16, 32; 64)
     };
-    (@first $bits:expr, $real:ident => $body:expr; $($type:ty),*) => {
+    ($bits:expr, $real:ident => $body:expr) => {
+        $crate::numeric::with_precision!(@limbs $bits, $real => $body; 4, 8, 16, 32, 64, 128; 256)
+    };
+    (@limbs $bits:expr, $real:ident => $body:expr; $($limbs:literal),*; $most:literal) => {
+        $crate::numeric::with_precision!(@types $bits, $real => $body;
+            f64, $crate::numeric::DoubleDouble $(, $crate::numeric::Wide<$limbs>)*;
+            $crate::numeric::Wide<$most>)
+    };
+    (@types $bits:expr, $real:ident => $body:expr; $($type:ty),*; $longest:ty) => {
         match $bits {
             $(bits if bits <= <$type as $crate::numeric::Real>::PRECISION => {
                 type $real = $type;
                 $body
             })*
             _ => {
-                type $real = $crate::numeric::Wide<256>;
+                type $real = $longest;
                 $body
             }
         }

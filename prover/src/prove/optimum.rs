@@ -8,7 +8,7 @@ use crate::numeric::{Half, components};
 use crate::program::{Point, Program};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};
-use malachite::base::num::arithmetic::traits::PowerOf2;
+use malachite::base::num::arithmetic::traits::{Floor, Pow, PowerOf2, Reciprocal};
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
@@ -200,17 +200,17 @@ fn minimal_polynomial(
     Err(Undecided::unlucky())
 }
 
-/// An interval that holds the value and no other root, and is narrow enough to show a double's digits.
+/// An interval with decimal ends that holds the value and no other root.
 fn isolate(polynomial: &IntegerPolynomial, value: &Number) -> Option<Interval> {
-    std::iter::successors(Some(64), |bits| Some(2 * bits))
-        .take_while(|&bits| bits < MOST_BITS)
-        .find_map(|bits| {
-            let near = value.approximate(bits + value.split().1.max(0) as u64 + 2);
-            let field = Field::near(polynomial.clone(), &near, bits)?;
-            let (root, wide) = (field.root(bits), field.interval());
-            let end = |offset: i32| {
-                bridge::big_rational(&(Rational::from(&root + Integer::from(offset)) >> bits))
-            };
-            Some(Interval { lower: end(-2).max(wide.lower), upper: end(2).min(wide.upper) })
-        })
+    let digits = std::iter::successors(Some(15), |digits| Some(2 * digits));
+    digits.take_while(|digits| 4 * digits < MOST_BITS).find_map(|digits| {
+        let near = value.approximate(4 * digits + value.split().1.max(0) as u64 + 2);
+        let wide = Field::near(polynomial.clone(), &near, 4 * digits)?.interval();
+        let grid = Rational::from(10).pow(digits);
+        let lower = Rational::from((near * &grid).floor()) / &grid;
+        let upper = &lower + grid.reciprocal();
+        let encloses = (value - &lower.clone().into()).sign() != (value - &upper.clone().into()).sign();
+        let (lower, upper) = (bridge::big_rational(&lower), bridge::big_rational(&upper));
+        (encloses && wide.lower <= lower && upper <= wide.upper).then_some(Interval { lower, upper })
+    })
 }
