@@ -32,6 +32,8 @@ mod symbolic;
 mod witness;
 
 pub use builder::{BuildError, Builder, Coefficient, Matrix, Variable};
+#[doc(hidden)]
+pub use exact::specimen::PowerLattice;
 pub use prove::{Goal, Method, Options, Proof, Undecided, prove, prove_sos};
 pub use sdpcert_check::{Rejection, Verified, check};
 pub use sdpcert_format::certificate::Certificate;

@@ -10,6 +10,7 @@ mod number;
 mod prime;
 pub mod recognise;
 mod sparse;
+pub mod specimen;
 mod subspace;
 mod system;
 

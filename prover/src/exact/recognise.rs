@@ -80,18 +80,27 @@ fn annihilator(
     degree: usize,
     budget: &Budget,
 ) -> Result<Option<Vec<Integer>>, OutOfTime> {
+    let Some((forms, kept)) = powers(value, bits, degree) else { return Ok(None) };
+    Ok(lattice::relations(&forms, kept, 1, budget)?.map(|mut basis| {
+        let coefficients = basis.swap_remove(0).into_iter().skip_while(|c| *c == 0).collect();
+        IntegerPolynomial::from_coefficients_asc(coefficients).into_coefficients_asc()
+    }))
+}
+
+/// The powers of the value up to the degree, as forms for a lattice, and their right bits.
+pub(super) fn powers(
+    value: &Integer,
+    bits: u64,
+    degree: usize,
+) -> Option<(Vec<Vec<Integer>>, u64)> {
     let next = |power: &Integer| Some((power * value) >> bits);
     let powers = std::iter::successors(Some(Integer::ONE << bits), next).take(degree + 1);
     // The error in a power is the value's, times the derivative.
     let lost = value.significant_bits().saturating_sub(bits) * degree as u64
         + u64::from(degree.ilog2())
         + 2;
-    let Some(kept) = bits.checked_sub(lost) else { return Ok(None) };
-    let forms: Vec<Vec<Integer>> = powers.map(|power| vec![power >> lost]).collect();
-    Ok(lattice::relations(&forms, kept, 1, budget)?.map(|mut basis| {
-        let coefficients = basis.swap_remove(0).into_iter().skip_while(|c| *c == 0).collect();
-        IntegerPolynomial::from_coefficients_asc(coefficients).into_coefficients_asc()
-    }))
+
+    Some((powers.map(|power| vec![power >> lost]).collect(), bits.checked_sub(lost)?))
 }
 
 /// Recognises elements of one field, at one precision.

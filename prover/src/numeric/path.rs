@@ -7,8 +7,8 @@
 
 use super::newton::{Halt, Iterate, Newton, Triple, backtrack, step_lengths};
 use super::operator::Operator;
-use super::volume::Pivoted;
 use super::real::MOST_PATH_BITS;
+use super::volume::Pivoted;
 use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
 use crate::Undecided;
 use crate::budget::Budget;

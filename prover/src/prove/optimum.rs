@@ -209,8 +209,10 @@ fn isolate(polynomial: &IntegerPolynomial, value: &Number) -> Option<Interval> {
         let grid = Rational::from(10).pow(digits);
         let lower = Rational::from((near * &grid).floor()) / &grid;
         let upper = &lower + grid.reciprocal();
-        let encloses = (value - &lower.clone().into()).sign() != (value - &upper.clone().into()).sign();
+        let encloses =
+            (value - &lower.clone().into()).sign() != (value - &upper.clone().into()).sign();
         let (lower, upper) = (bridge::big_rational(&lower), bridge::big_rational(&upper));
-        (encloses && wide.lower <= lower && upper <= wide.upper).then_some(Interval { lower, upper })
+        (encloses && wide.lower <= lower && upper <= wide.upper)
+            .then_some(Interval { lower, upper })
     })
 }

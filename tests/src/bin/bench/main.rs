@@ -2,6 +2,7 @@
 
 mod folder;
 mod generate;
+mod lll;
 mod msolve;
 mod table1;
 
@@ -18,6 +19,8 @@ enum Command {
     Table1(table1::Arguments),
     /// Times the polynomial solver beside msolve, which must be on the PATH.
     Msolve,
+    /// Times the lattice reduction beside FLINT's, which `python3` must have as `python-flint`.
+    Lll,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -26,5 +29,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
+        Command::Lll => lll::run(),
     }
 }
