@@ -7,6 +7,7 @@
 //! atom    = number | name | "(" sum ")"
 //! ```
 
+use super::limits::bits;
 use super::token::{Lexer, Token, is_word};
 use super::{Cause, limits};
 use crate::malformed;
@@ -42,10 +43,6 @@ fn as_constant(expression: &Expression) -> Option<BigRational> {
     is_constant.then(|| expression.values().next().cloned().unwrap_or_default())
 }
 
-fn bits(value: &BigRational) -> usize {
-    usize::try_from(value.numer().bits() + value.denom().bits()).unwrap_or(usize::MAX)
-}
-
 /// The bits of a computed number, if they are within the limit.
 pub(super) fn length(value: &BigRational) -> Result<usize, Cause> {
     Cause::limit(bits(value), limits::BITS, BITS)
@@ -59,27 +56,21 @@ pub(super) struct Parser<'a> {
     pub after_separator: bool,
     depth: usize,
     work: usize,
-    allowance: usize,
 }
 
 impl<'a> Parser<'a> {
     /// A parser that stands on an empty line before the text.
     pub fn new(text: &'a str) -> Self {
-        let allowance =
-            limits::EXPANSION_PER_BYTE.saturating_mul(text.len()).saturating_add(limits::EXPANSION);
-        Self {
-            lexer: Lexer::new(text),
-            token: Token::Newline,
-            after_separator: false,
-            depth: 0,
-            work: 0,
-            allowance,
-        }
+        let lexer = Lexer::new(text);
+        Self { lexer, token: Token::Newline, after_separator: false, depth: 0, work: 0 }
     }
 
     /// Returns the next token and moves past it.
     pub fn advance(&mut self) -> Result<Token, Cause> {
-        Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
+        let (before, next) = (self.lexer.rest.len(), self.lexer.next()?);
+        let forgiven = limits::EXPANSION_PER_BYTE.saturating_mul(before - self.lexer.rest.len());
+        self.work = self.work.saturating_sub(forgiven);
+        Ok(std::mem::replace(&mut self.token, next))
     }
 
     pub fn eat(&mut self, symbol: char) -> Result<bool, Cause> {
@@ -319,7 +310,7 @@ impl<'a> Parser<'a> {
         const PER_TERM: usize = 16;
         let cost = (bits / 64).saturating_pow(2).saturating_add(PER_TERM + degree);
         let what = "the work of expanding products";
-        self.work = Cause::limit(self.work.saturating_add(cost), self.allowance, what)?;
+        self.work = Cause::limit(self.work.saturating_add(cost), limits::EXPANSION, what)?;
         Ok(())
     }
 }

@@ -1,5 +1,8 @@
 //! What the readers refuse to exceed. Each limit is far above what real problems need.
 
+use super::Cause;
+use num_rational::BigRational;
+
 /// Bytes in a file, after any decompression.
 pub const FILE_BYTES: usize = 1 << 28;
 /// Constraints in a problem.
@@ -24,5 +27,25 @@ pub const VARIABLES: usize = 256;
 pub const DEGREE: usize = 1_000;
 /// Work for expanding products, in units of about 50 ns: a million products of terms.
 pub const EXPANSION: usize = 40_000_000;
-/// Further work allowed for each byte, so that a long file that needs no expansion always passes.
+/// Work forgiven for each byte read, so that a long file that needs no expansion always passes.
 pub const EXPANSION_PER_BYTE: usize = 16;
+
+/// Counts entries against [`ENTRIES`]. A long number counts as several, as it takes their memory.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Tally(usize);
+
+impl Tally {
+    /// Counts copies of a number.
+    pub fn count(&mut self, value: &BigRational, copies: usize) -> Result<(), Cause> {
+        const BITS_PER_ENTRY: usize = 1024;
+        let weight = 1 + bits(value) / BITS_PER_ENTRY;
+        let total = weight.saturating_mul(copies).saturating_add(self.0);
+        self.0 = Cause::limit(total, ENTRIES, "the number of entries")?;
+        Ok(())
+    }
+}
+
+pub(super) fn bits(value: &BigRational) -> usize {
+    usize::try_from(value.numer().bits() + value.denom().bits()).unwrap_or(usize::MAX)
+}

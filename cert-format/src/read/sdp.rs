@@ -141,7 +141,7 @@ struct Builder {
     /// The blocks that collect the scalar equations of the lmi side, and the scalar inequalities.
     scalar_blocks: [Option<usize>; 2],
     rows: usize,
-    entries: usize,
+    entries: limits::Tally,
 }
 
 impl Builder {
@@ -152,7 +152,14 @@ impl Builder {
             Side::Lmi => (Vec::new(), 0, vec![empty; variables.rows]),
         };
         let problem = Problem { blocks, objective: Objective::default(), constraints };
-        Self { variables, side, problem, scalar_blocks: [None; 2], rows, entries: 0 }
+        Self {
+            variables,
+            side,
+            problem,
+            scalar_blocks: [None; 2],
+            rows,
+            entries: limits::Tally::default(),
+        }
     }
 
     fn affine(&mut self, expression: Expression) -> Result<Affine, Cause> {
@@ -166,12 +173,9 @@ impl Builder {
                             Some(earlier) => earlier + &value,
                             None => value.clone(),
                         };
-                        // `trace` copies its factor, so a long one counts as many entries.
-                        let bits = length(&sum)?;
-                        let count =
-                            self.entries + if copy == 0 { 1 } else { 4 + (bits / 64).pow(2) };
-                        self.entries =
-                            Cause::limit(count, limits::ENTRIES, "the number of entries")?;
+                        // No text pays for the copies that `trace` makes, nor for their gcds.
+                        let words = length(&sum)? / 64;
+                        self.entries.count(&sum, if copy == 0 { 1 } else { 4 + 16 * words })?;
                         affine.terms.insert(position, sum);
                     }
                 }

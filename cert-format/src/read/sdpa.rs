@@ -171,13 +171,10 @@ impl<'a> Lines<'a> {
     /// Reads the remaining lines as entries of the matrices numbered 0 to `last`.
     pub fn entries(&mut self, blocks: &[Block], last: usize) -> Result<Vec<Entries>, ReadError> {
         let mut matrices = vec![Vec::new(); last.saturating_add(1)];
-        let mut count = 0;
+        let mut tally = limits::Tally::default();
         while let Some(data) = self.next_data()? {
-            count += 1;
-            let (k, position, value) =
-                Cause::limit(count, limits::ENTRIES, "the number of entries")
-                    .and_then(|_| entry(data, blocks))
-                    .map_err(|cause| cause.at(self.line))?;
+            let (k, position, value) = entry(data, blocks).map_err(|cause| cause.at(self.line))?;
+            tally.count(&value, 1).map_err(|cause| cause.at(self.line))?;
             let Some(matrix) = matrices.get_mut(k) else {
                 return Err(
                     malformed!("matrix {k} is out of range: the last is {last}").at(self.line)

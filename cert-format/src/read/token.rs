@@ -46,7 +46,7 @@ const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 #[derive(Default)]
 pub(super) struct Lexer<'a> {
-    rest: &'a str,
+    pub rest: &'a str,
     /// The line of the token returned last.
     pub line: usize,
     lines_ended: usize,

@@ -60,3 +60,11 @@ fn messages_quote_little_and_no_control_characters() {
     assert_eq!(message(&forty), format!("`{forty}` is not a number"));
     assert_eq!(message(&"x".repeat(41)), format!("`{forty}...` is not a number"));
 }
+
+#[test]
+fn a_long_number_counts_as_several_entries() {
+    let mut tally = limits::Tally::default();
+    tally.count(&number("1e300").unwrap(), limits::ENTRIES - 8).unwrap();
+    tally.count(&number("1e-999").unwrap(), 2).unwrap();
+    assert!(tally.count(&number("1").unwrap(), 1).unwrap_err().is_past_limit());
+}

@@ -121,7 +121,7 @@ fn limits_are_sharp() {
         ("(9^9999)^9999", "line 1: a computed number's length in bits exceeds"),
         ("3^60000", "line 1: a computed number's length in bits exceeds"),
         ("2^50000*2^50000", "line 1: a computed number's length in bits exceeds"),
-        (&"2^79000-2^79000+".repeat(20), "line 1: the work of expanding products exceeds"),
+        (&(" ".repeat(1 << 20) + &"2^79000-2^79000+".repeat(15)), "line 1: the work of expanding products exceeds"),
         ("(x^200 + y^200 + z^200)^2 * (a + b + c + d)^500", "line 1: the work of expanding products exceeds"),
     ]);
 }

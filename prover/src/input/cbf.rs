@@ -1,7 +1,6 @@
 //! The Conic Benchmark Format, versions 1 to 3.
 
 use super::conic::{Cone, Conic, Coordinate, Kind};
-use num_rational::BigRational;
 use sdpcert_format::malformed;
 use sdpcert_format::problem::{Position, Problem, Side};
 use sdpcert_format::read::sdpa::natural;
@@ -16,7 +15,12 @@ pub(super) fn is_cbf(text: &str) -> bool {
 
 /// A file with PSD constraints and no PSD variables is an LMI. Any other is put on the matrix side.
 pub(super) fn read(text: &str) -> Result<(Problem, Side), ReadError> {
-    let mut reader = Reader { lines: text.lines(), line: 0, entries: 0, file: File::default() };
+    let mut reader = Reader {
+        lines: text.lines(),
+        line: 0,
+        entries: limits::Tally::default(),
+        file: File::default(),
+    };
     reader.sections().map_err(|cause| cause.at(reader.line))?;
     let File { mut conic, variables, rows } = reader.file;
     let is_lmi = variables.matrices.is_empty() && !rows.matrices.is_empty();
@@ -90,7 +94,7 @@ type Coefficient<'a> = (Option<Coordinate>, Option<Coordinate>, &'a str);
 struct Reader<'a> {
     lines: std::str::Lines<'a>,
     line: usize,
-    entries: usize,
+    entries: limits::Tally,
     file: File,
 }
 
@@ -195,11 +199,7 @@ impl<'a> Reader<'a> {
         locate: fn(&File, [&'a str; N]) -> Result<Coefficient<'a>, Cause>,
     ) -> Result<(), Cause> {
         let count = self.count()?;
-        self.entries = Cause::limit(
-            self.entries.saturating_add(count),
-            limits::ENTRIES,
-            "the number of entries",
-        )?;
+        Cause::limit(count, limits::ENTRIES, "the number of entries")?;
         let mut seen = HashSet::new();
         for _ in 0..count {
             let fields = self.fields()?;
@@ -207,7 +207,8 @@ impl<'a> Reader<'a> {
             if !seen.insert((row, variable)) {
                 return Err(malformed!("this coefficient, or its mirror image, was given before"));
             }
-            let value: BigRational = number(value)?;
+            let value = number(value)?;
+            self.entries.count(&value, 1)?;
             let conic = &mut self.file.conic;
             let affine = row.map_or(&mut conic.objective, |row| conic.rows.entry(row).or_default());
             match variable {

@@ -134,13 +134,14 @@ struct Layout {
     blocks: Vec<Block>,
     /// Each cone's kind, and its block if it has one.
     cones: Vec<(Kind, Option<usize>)>,
-    words: usize,
+    entries: limits::Tally,
 }
 
 impl Layout {
     /// Cones of the `void` kind need no block: zero on the matrix side, and free on the lmi side.
     fn new<'a>(cones: impl Iterator<Item = &'a Cone>, void: Kind) -> Result<Self, Cause> {
-        let mut layout = Self { blocks: Vec::new(), cones: Vec::new(), words: 0 };
+        let mut layout =
+            Self { blocks: Vec::new(), cones: Vec::new(), entries: limits::Tally::default() };
         let mut rows = 0;
         for &Cone { kind, size } in cones {
             layout.cones.push((kind, (kind != void).then_some(layout.blocks.len())));
@@ -177,13 +178,7 @@ impl Layout {
                 (Kind::Nonpositive, _) => (at.row, at.column, 1, -value),
                 _ => (at.row, at.column, 1, value),
             };
-            // A long number that is copied along a diagonal counts as many entries.
-            let length = 1 + (value.numer().bits() + value.denom().bits()) as usize / 128;
-            self.words = Cause::limit(
-                self.words + 1 + (count - 1) * length,
-                limits::ENTRIES,
-                "the number of entries",
-            )?;
+            self.entries.count(&value, count)?;
             let position = |i| Position { block, row: row + i, column: column + i };
             matrix.extend((0..count).map(|i| (position(i), value.clone())));
         }

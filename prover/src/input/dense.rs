@@ -49,12 +49,12 @@ fn matrices(mut problem: Problem, mut numbers: Numbers) -> Result<Problem, ReadE
 pub(super) struct Numbers<'a> {
     lines: Lines<'a>,
     fields: Box<dyn Iterator<Item = &'a str> + 'a>,
-    nonzero: usize,
+    nonzero: limits::Tally,
 }
 
 impl<'a> Numbers<'a> {
     pub fn new(lines: Lines<'a>) -> Self {
-        Self { lines, fields: Box::new(std::iter::empty()), nonzero: 0 }
+        Self { lines, fields: Box::new(std::iter::empty()), nonzero: limits::Tally::default() }
     }
 
     fn field(&mut self) -> Result<Option<&'a str>, ReadError> {
@@ -73,8 +73,7 @@ impl<'a> Numbers<'a> {
         let field =
             self.field()?.ok_or_else(|| malformed!("the file ends before the last matrix does"));
         let value = field.and_then(number).and_then(|value| {
-            self.nonzero += usize::from(!value.is_zero());
-            Cause::limit(self.nonzero, limits::ENTRIES, "the number of entries").map(|_| value)
+            self.nonzero.count(&value, usize::from(!value.is_zero())).map(|()| value)
         });
         value.map_err(|cause| cause.at(self.lines.line))
     }

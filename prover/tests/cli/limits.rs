@@ -1,0 +1,65 @@
+//! Small files that ask for absurd resources are refused, under a cap on memory and processor time.
+
+#![cfg(target_os = "linux")]
+
+use flate2::{Compression, write::GzEncoder};
+use std::io::Write;
+use std::process::Command;
+
+/// 3 GB of address space, and a minute: a guard against runaways, not a measure of speed.
+const CAPPED: &str = r#"ulimit -v 3000000 && ulimit -t 60 && exec "$@""#;
+
+#[track_caller]
+fn assert_refused(command: &[&str], content: impl AsRef<[u8]>, what: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("input"), content).unwrap();
+    let mut shell = Command::new("sh");
+    shell.args(["-c", CAPPED, "sh", env!("CARGO_BIN_EXE_sdpcert")]).args(command);
+    // Each thread reserves address space, and machines differ in their number.
+    shell.env("RAYON_NUM_THREADS", "2");
+    let output = shell.current_dir(&folder).output().unwrap();
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2), "{what}: {message}");
+    assert!(message.contains(what) && message.contains("exceeds the limit"), "{what}: {message}");
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(text.as_bytes()).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn absurd_problems() {
+    let long_entries = gzip(&"1 1 1 1 1e-999\n".repeat(10_000)).repeat(1000);
+    let cases: [(Vec<u8>, &str); 9] = [
+        ("999999999999\n1\n2\n".into(), "the number of constraints"),
+        ("1\n1\n2000000000\n1\n".into(), "the total size of the blocks"),
+        ("1\n1\n1\n1e999999999\n".into(), "a number's exponent"),
+        (format!("1\n1\n1\n{}", "7".repeat(1 << 20)).into(), "a number's count of digits"),
+        (format!("psd X 2; x11 = {}", "(".repeat(1 << 20)).into(), "the depth of parentheses"),
+        (format!("psd X 1000000\n{}", "tr(X) = 1\n".repeat(100)).into(), "the number of entries"),
+        (
+            "VER\n3\nOBJSENSE\nMIN\nPSDVAR\n1\n1\nPSDCON\n1\n99999".into(),
+            "the number of constraints",
+        ),
+        (gzip(&" ".repeat(1 << 20)).repeat(4000), "the decompressed size"),
+        ([gzip("1\n1\n1\n1\n"), long_entries].concat(), "the number of entries"),
+    ];
+    for (content, what) in cases {
+        assert_refused(&["prove", "input"], content, what);
+    }
+}
+
+#[test]
+fn absurd_polynomials() {
+    for (content, what) in [
+        ("x^99999999999", "the degree"),
+        ("((9^999)^999)^999", "a computed number's length"),
+        ("(a + b + c + d + f + g + h)^500", "the work of expanding products"),
+        ("(a*b*c*d*f*g)^50 + 1", "the number of monomials"),
+        ("x^196 + y^196 + 1", "the size of the Gram problem"),
+    ] {
+        assert_refused(&["sos", "input"], content, what);
+    }
+}
