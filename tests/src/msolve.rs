@@ -10,7 +10,8 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::process::Command;
 
-/// Coordinates agree if they differ by this fraction, a few rounding errors, or by `1e-30`.
+/// Coordinates agree if they differ by this fraction, a few rounding errors, or by `1e-20`: msolve
+/// gives intervals.
 const AGREEMENT: f64 = 1e-12;
 
 /// A system in msolve's format. Its solutions are projected to the variables that start with `X`,
@@ -34,7 +35,7 @@ pub struct Solutions {
 impl Solutions {
     /// Whether both have the same degree and the same real points.
     pub fn agrees_with(&self, other: &Self) -> bool {
-        let close = |(a, b): (&f64, &f64)| (a - b).abs() <= AGREEMENT * a.abs() + 1e-30;
+        let close = |(a, b): (&f64, &f64)| (a - b).abs() <= AGREEMENT * a.abs() + 1e-20;
         let within = |ours: &Self, theirs: &Self| {
             ours.real.iter().all(|a| {
                 theirs.real.iter().any(|b| a.len() == b.len() && a.iter().zip(b).all(close))

@@ -9,6 +9,10 @@ use crate::numeric::{Half, Layout, MOST_BITS, Path};
 use crate::program::Program;
 use sdpcert_format::problem::Side;
 
+/// The Schur complement's condition grows towards `1/μ²`. With too few bits for that, rounding
+/// errors can fake an interior point.
+const BITS_PER_DEPTH: f64 = 1.8;
+
 /// The matrix side's points on the central path where `μ` first falls below `2^-depth`, for each
 /// of the rising depths. They tend to a point of maximum rank, if there is any point at all.
 ///
@@ -28,6 +32,9 @@ pub fn approach(
     let mut path = Path::new(&pencil.generators, &layout)?;
     let mut points = Vec::new();
     for &depth in depths {
+        while (path.sample().precision as f64) < BITS_PER_DEPTH * depth {
+            path.widen(MOST_BITS)?;
+        }
         let mut interior = None;
         while interior.is_none() && path.depth() < depth {
             interior = path.advance(MOST_BITS, budget)?;

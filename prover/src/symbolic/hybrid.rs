@@ -16,9 +16,9 @@ use std::sync::Arc;
 /// Step 1 stops at `μ = 2^-depth`. At singularity degree `d` that gives about `depth / 2^d` bits.
 const DEPTHS: [f64; 3] = [128.0, 512.0, 1536.0];
 
-/// A pivot counts towards the rank if the second half of the path changes it by fewer bits than
-/// this. It wanders, as the path is followed loosely; one that vanishes falls like a power of `μ`.
-const WANDER_BITS: f64 = 3.0;
+/// A pivot counts towards the rank if it changes by less than `μ` to this power. It drifts, as the
+/// path is followed loosely. One that vanishes falls like `μ^(1/8)` or faster, up to degree 4.
+const DRIFT: f64 = 0.11;
 
 /// A rank is plausible if the residual is below the least pivot by a factor of 2 to this.
 const PLAUSIBLE: f64 = -4.0;
@@ -44,15 +44,23 @@ pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
     };
     let mut failure = Undecided::NoApproximation;
     for (round, depth) in (0u32..).zip(DEPTHS) {
-        let points: Vec<_> =
-            approach(program, &[depth / 2.0, depth], budget)?.iter().map(vector).collect();
+        let start = depth / 4.0;
+        let drift = DRIFT * (depth - start);
+        let points: Vec<_> = match approach(program, &[start, depth], budget) {
+            Err(Undecided::NotRecognised { .. }) => break,
+            points => points?.iter().map(vector).collect(),
+        };
         let (Some(earlier), Some(x)) = (points.first(), points.last()) else { break };
         let (before, after) = (pivot_sizes(solver, earlier), pivot_sizes(solver, x));
-        if before.iter().zip(&after).any(|(before, after)| after - before > WANDER_BITS) {
+        if before.iter().zip(&after).any(|(before, after)| after - before > drift) {
             // The point may be running off to infinity, as it does if there is no solution.
             continue;
         }
-        let rank = before.iter().zip(&after).take_while(|(before, after)| *before - *after < WANDER_BITS).count();
+        let rank = before
+            .iter()
+            .zip(&after)
+            .take_while(|(before, after)| *before - *after < drift)
+            .count();
         let unit = move |pivot: f64, _| pivot - SAFETY_BITS * f64::from(1 << (2 * round));
         for attempt in attempts(solver, x, Some(rank), unit, round.into())? {
             match solver.solve(&attempt, |root| Some(distance(&solver.unknowns, x, root))) {
@@ -74,7 +82,8 @@ pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Unde
     };
     // Digits below the residual are noise.
     let unit = |pivot: f64, residual: f64| residual.clamp(pivot - KEPT_BITS, pivot - SAFETY_BITS);
-    let above = |tolerance: f64| pivot_sizes(solver, &x).partition_point(|&size| size > tolerance.log2());
+    let above =
+        |tolerance: f64| pivot_sizes(solver, &x).partition_point(|&size| size > tolerance.log2());
     let rank = approx.tolerance.map(above);
     let mut failure = None;
     for attempt in attempts(solver, &x, rank, unit, 0)? {

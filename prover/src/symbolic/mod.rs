@@ -70,3 +70,31 @@ pub fn rescue(
     proof.notes.push(format!("the point was found by cpm, as {reason}"));
     Ok(proof)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::budget::Budget;
+    use crate::program::Program;
+    use sdpcert_format::certificate::Subject;
+
+    fn rescued(text: &str, reason: Undecided) -> Result<Proof, Undecided> {
+        let problem = crate::read::problem(text.as_bytes()).unwrap();
+        let (subject, program) = (&Subject::Sdp(problem.clone()), &Program::new(&problem));
+        let certifier = Certifier { subject, program, budget: &Budget::default() };
+        rescue(&certifier, &problem, &Options::default(), reason)
+    }
+
+    #[test]
+    fn cpm_steps_in_only_when_recognition_gives_up_on_a_small_problem() {
+        let (small, gave_up) =
+            ("psd X 3; x33 = 0; 2*x13 + x22 = 1", Undecided::NotRecognised { bits: 99 });
+        let proof = rescued(small, gave_up.clone()).unwrap();
+        assert_eq!(proof.verified.rank(), Some(2));
+        assert!(proof.notes[0].contains("found by cpm"));
+        assert_eq!(rescued(small, Undecided::OutOfTime).unwrap_err(), Undecided::OutOfTime);
+        for text in ["psd X 7; x11 = 1", "psd X 2; x11 = -1"] {
+            assert_eq!(rescued(text, gave_up.clone()).unwrap_err(), gave_up);
+        }
+    }
+}

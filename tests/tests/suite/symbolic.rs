@@ -41,17 +41,29 @@ fn assert_explains(proof: &Proof, parts: &[&str]) {
 /// A named method has no reducing steps, so it can only claim a full rank to be maximal.
 fn assert_solves(method: Method, instance: &PaperInstance, problem: &Problem) {
     let name = &instance.name;
-    let verified = prove(problem, &options(method)).unwrap_or_else(|reason| panic!("{name}: {reason}")).verified;
-    assert_eq!((verified.rank(), verified.degree()), (Some(instance.rank), instance.degree), "{name}");
+    let verified = prove(problem, &options(method))
+        .unwrap_or_else(|reason| panic!("{name}: {reason}"))
+        .verified;
+    assert_eq!(
+        (verified.rank(), verified.degree()),
+        (Some(instance.rank), instance.degree),
+        "{name}"
+    );
     assert_eq!((verified.steps(), verified.max_rank_proved()), (0, false), "{name}");
 }
 
-fn assert_least_ranks(method: Method, column: usize) {
+#[test]
+fn hns_finds_the_published_least_ranks() {
     let is_small = |ranks: &str| ranks < "4" || ranks == "4/2/2";
-    for row in table1().iter().filter(|row| is_solved(&row.outcomes[column]) && is_small(&row.ranks)) {
+    for row in table1().iter().filter(|row| is_solved(&row.outcomes[2]) && is_small(&row.ranks)) {
         let name = &row.instance.name;
-        let proof = prove(&row.instance.problem, &options(method)).unwrap_or_else(|reason| panic!("{name}: {reason}"));
-        assert_eq!(proof.verified.rank(), row.ranks.split('/').nth(1).unwrap().parse().ok(), "{name}");
+        let proof = prove(&row.instance.problem, &options(Method::Hns))
+            .unwrap_or_else(|reason| panic!("{name}: {reason}"));
+        assert_eq!(
+            proof.verified.rank(),
+            row.ranks.split('/').nth(1).unwrap().parse().ok(),
+            "{name}"
+        );
     }
 }
 
@@ -66,16 +78,21 @@ fn cpm_solves_what_the_papers_hybrid_method_does_in_other_rotations_too() {
 }
 
 #[test]
+fn step_1_sees_the_maximum_rank_in_many_rotations() {
+    let is_quick = |instance: &&PaperInstance| instance.problem.blocks[0].size() <= 3;
+    for (instance, first) in solved_by_hybrid().iter().filter(is_quick).zip((1000..).step_by(8)) {
+        (first..first + 8).for_each(|seed| {
+            assert_solves(Method::Cpm, instance, &rotate(&instance.problem, seed))
+        });
+    }
+}
+
+#[test]
 #[ignore = "needs Macaulay2"]
 fn cpm_rad_solves_what_the_papers_hybrid_method_does() {
     for instance in solved_by_hybrid() {
         assert_solves(Method::CpmRad, &instance, &instance.problem);
     }
-}
-
-#[test]
-fn hns_finds_the_published_least_ranks() {
-    assert_least_ranks(Method::Hns, 2);
 }
 
 #[test]
@@ -89,13 +106,16 @@ fn on_section_6_hns_needs_the_radical() {
 #[test]
 fn section_6_has_the_papers_system_and_its_singular_point_is_certified() {
     let proof = near(SECTION_6, "1 0 2e-7\n0 0.9999996 -1e-7\n2e-7 -1e-7 1e-12", None).unwrap();
-    assert_explains(&proof, &[
-        "r = 2\nι = {1, 2}\n",
-        "J = {X13, X22, X23, X33}\n",
-        "Fixed variables:\n  X11 = 1\n  X12 = 0\n",
-        "F:\n  Y13 - 1/2*X22 + 1/2 = 0\n  Y23*X22 + X23 = 0\n  -1/2*Y13*X22 + Y23*X23 + 1/2*Y13 = 0\n",
-        "solutions X: 5,",
-    ]);
+    assert_explains(
+        &proof,
+        &[
+            "r = 2\nι = {1, 2}\n",
+            "J = {X13, X22, X23, X33}\n",
+            "Fixed variables:\n  X11 = 1\n  X12 = 0\n",
+            "F:\n  Y13 - 1/2*X22 + 1/2 = 0\n  Y23*X22 + X23 = 0\n  -1/2*Y13*X22 + Y23*X23 + 1/2*Y13 = 0\n",
+            "solutions X: 5,",
+        ],
+    );
 
     // At a singular point, the multiplier of φ can vanish.
     let lagrange = proof.explanation.unwrap().msolve();
@@ -113,7 +133,9 @@ fn section_6_has_the_papers_system_and_its_singular_point_is_certified() {
 fn a_tolerance_decides_the_rank_and_a_rough_point_is_called_so() {
     let (text, matrix) = ("psd X 2; x11 = 1", "1 0.5\n0.5 0.2501");
     assert_eq!(near(text, matrix, None).unwrap().verified.rank(), Some(2));
-    assert_eq!(near(text, matrix, Some(1e-3)).unwrap().verified.rank(), Some(1));
+    assert_eq!(near(text, matrix, Some(1e-6)).unwrap().verified.rank(), Some(2));
+    // Below the maximum rank, fixing variables isolates no point.
+    assert!(matches!(near(text, matrix, Some(1e-3)), Err(Undecided::TooRough { .. })));
     let rough = near(SECTION_6, "1 0 0.2\n0 0.6 0\n0.2 0 0.1", None);
     assert!(matches!(rough, Err(Undecided::TooRough { .. })), "{rough:?}");
 }
@@ -123,7 +145,12 @@ fn blocks_scalars_and_irrational_points_are_handled() {
     // The problem, its greatest and least rank, and the degree.
     let cases = [
         (SQRT_2, 2, 2, 2),
-        ("psd X 2; nonnegative s 2; free t, u; x11 + s1 = 0; x22 + s2 = 1; t + u = x22 + 7", 2, 1, 1),
+        (
+            "psd X 2; nonnegative s 2; free t, u; x11 + s1 = 0; x22 + s2 = 1; t + u = x22 + 7",
+            2,
+            1,
+            1,
+        ),
         ("psd X 2; x11 = 2; x12 = 1; x22 = 1", 2, 2, 1),
         ("psd X 2; x11 + x22 = 0; 0 = 0", 0, 0, 1),
         ("nonnegative s 3; s1 + s2 + s3 = 1", 3, 1, 1),
@@ -132,9 +159,16 @@ fn blocks_scalars_and_irrational_points_are_handled() {
         ("psd X 2; x11 = 1; x12 = 1; x22 = 1 + 10^-60", 2, 2, 1),
     ];
     for (text, greatest, least, degree) in cases {
-        for (method, rank) in [(Method::Auto, greatest), (Method::Cpm, greatest), (Method::Hns, least)] {
-            let proof = prove(&problem(text), &options(method)).unwrap_or_else(|reason| panic!("{method:?}, {text}: {reason}"));
-            assert_eq!((proof.verified.rank(), proof.verified.degree()), (Some(rank), degree), "{method:?}, {text}");
+        for (method, rank) in
+            [(Method::Auto, greatest), (Method::Cpm, greatest), (Method::Hns, least)]
+        {
+            let proof = prove(&problem(text), &options(method))
+                .unwrap_or_else(|reason| panic!("{method:?}, {text}: {reason}"));
+            assert_eq!(
+                (proof.verified.rank(), proof.verified.degree()),
+                (Some(rank), degree),
+                "{method:?}, {text}"
+            );
             assert_explains(&proof, &[&format!("r = {rank}\n")]);
         }
     }
@@ -145,7 +179,8 @@ fn blocks_scalars_and_irrational_points_are_handled() {
 #[test]
 fn hns_reaches_the_least_rank_on_an_unbounded_set() {
     for right in ["1", "-1", "7/3", "-500"] {
-        let proof = prove(&problem(&format!("psd X 2; x12 = {right}")), &options(Method::Hns)).unwrap();
+        let proof =
+            prove(&problem(&format!("psd X 2; x12 = {right}")), &options(Method::Hns)).unwrap();
         assert_eq!((proof.verified.rank(), proof.notes.len()), (Some(1), 0));
     }
 }
@@ -155,8 +190,13 @@ fn cpm_finds_the_planted_rank_or_nothing() {
     let mut solved = 0;
     for generated in (0..60).map(planted) {
         let rows: usize = generated.problem.blocks.iter().map(|block| block.size()).sum();
-        if rows <= 4 && let Ok(proof) = prove(&generated.problem, &options(Method::Cpm)) {
-            assert_eq!(proof.verified.rank().map(|rank| Answer::Feasible { rank }), Some(generated.answer));
+        if rows <= 4
+            && let Ok(proof) = prove(&generated.problem, &options(Method::Cpm))
+        {
+            assert_eq!(
+                proof.verified.rank().map(|rank| Answer::Feasible { rank }),
+                Some(generated.answer)
+            );
             solved += 1;
         }
     }
@@ -176,7 +216,8 @@ fn a_method_that_fails_says_why() {
     let mut other = cpm.clone();
     other.side = Side::Lmi;
     assert!(matches!(reason(SECTION_6, &other), Undecided::Unsupported(_)));
-    (other.side, other.method, other.approx) = (Side::Matrix, Method::Hns, Some(Approximation::default()));
+    (other.side, other.method, other.approx) =
+        (Side::Matrix, Method::Hns, Some(Approximation::default()));
     assert!(matches!(reason(SECTION_6, &other), Undecided::Unsupported(_)));
     (other.approx, other.time_limit) = (None, Some(Duration::from_millis(50)));
     let hard = staircase(6, true).disguised(1).problem;
@@ -187,13 +228,23 @@ fn a_method_that_fails_says_why() {
 fn the_default_method_is_explained_from_its_point() {
     let proof = prove(&problem(SECTION_6), &options(Method::Auto)).unwrap();
     assert!(proof.verified.max_rank_proved());
-    assert_explains(&proof, &["ι = {1, 2}\n", "  Y13 ≈ 0\n  Y23 ≈ 0\n", "J = {X13, X22, X23, X33}\n", "  X13 = -1/2*X22 + 1/2\n"]);
+    assert_explains(
+        &proof,
+        &[
+            "ι = {1, 2}\n",
+            "  Y13 ≈ 0\n  Y23 ≈ 0\n",
+            "J = {X13, X22, X23, X33}\n",
+            "  X13 = -1/2*X22 + 1/2\n",
+        ],
+    );
     let (_, points) = solve_msolve_input(&proof.explanation.unwrap().msolve(), 2).unwrap();
     assert!(points.contains(&vec![1.0, 0.0]), "{points:?}");
 
     for text in ["psd X 2; x11 = -1", "psd X 21; x11 = 1"] {
         let proof = prove(&problem(text), &options(Method::Auto)).unwrap();
-        assert!(proof.explanation.is_none() && proof.notes[0].starts_with("there is no explanation"));
+        assert!(
+            proof.explanation.is_none() && proof.notes[0].starts_with("there is no explanation")
+        );
     }
 }
 
