@@ -103,3 +103,33 @@ impl Enclosure {
         Ok(false)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// At a precision of a few bits, every term of a radius counts.
+    #[test]
+    fn each_ball_holds_the_power_of_both_ends_of_the_ball_around_the_root() -> Result<()> {
+        let budget = Budget::for_bytes(0);
+        for (radicand, precision) in
+            (-40..40).flat_map(|n| (0..6).map(move |bits| (n * n * n, bits)))
+        {
+            let q = [-radicand, 0, 0, 0, 0, 0, 0, 1].map(BigInt::from);
+            let [lower, upper] = [-7, 10].map(|end| BigInt::from(end).into());
+            let mut enclosure = Enclosure::new(&Interval { lower, upper });
+            enclosure.refine(&q, precision, &budget)?;
+            let floor = enclosure.floor(&budget)?;
+            let scaled = BigInt::from(radicand) << (7 * precision);
+            assert!(floor.pow(7) <= scaled && scaled < (&floor + 2u8).pow(7));
+            for (k, ball) in (0..).zip(&enclosure.powers) {
+                let shift = u64::from(k) * precision;
+                for end in [&floor - 2u8, &floor + 2u8] {
+                    let distance = (end.pow(k) << precision) - (&ball.centre << shift);
+                    assert!(distance.abs() <= &ball.radius << shift, "{radicand} {precision} {k}");
+                }
+            }
+        }
+        Ok(())
+    }
+}

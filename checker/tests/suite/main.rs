@@ -3,6 +3,7 @@
 mod command;
 mod conformance;
 mod encoding;
+mod frozen;
 mod limits;
 mod mutation;
 mod properties;

@@ -19,6 +19,7 @@ pub fn cases() -> Vec<Case> {
         ("negative-exponents", matrix(&[&[1024, 2048], &[5120]], definite(&[-1, -2], &[&[15], &[17, 2]])), ACCEPTED),
         ("short-rows", matrix(&[&[5, 0, 0], &[5, 6], &[11]], definite(&[0, 0, 0], &[&[2], &[2], &[3, 1]])), ACCEPTED),
         ("long-factor", matrix(&[&[1, 0, 0], &[1, 0], &[1]], definite(&[65, 65, 65], &[&[huge], &[huge, huge], &[huge, huge, huge]])), ACCEPTED),
+        ("long-factor-that-is-needed", matrix(&[&[1, 2], &[5]], changed(definite(&[74, 73], &[&[15], &[17, 2]]), |w| w.factor.iter_mut().flatten().for_each(|entry| *entry <<= 70))), ACCEPTED),
         ("repeated-pivot", matrix(&[&[1, 0], &[-1]], witness(&[0, 0], &[])), "block 1: the pivots are not rising indices"),
         ("unordered-pivots", matrix(&[&[1, 0], &[1]], witness(&[1, 0], &[])), "block 1: the pivots are not rising indices"),
         ("pivot-past-block", matrix(&[&[1, 0], &[0]], witness(&[0, 2], &[])), "block 1: the pivots are not rising indices of a matrix with 2 rows"),

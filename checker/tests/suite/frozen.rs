@@ -1,0 +1,52 @@
+//! Certificates that the prover once wrote. They never change, and must verify for ever.
+
+use crate::support::run;
+use sdpcert_format::certificate::Certificate;
+use serde_json::Value;
+use std::fs;
+use std::path::Path;
+
+/// Each file's name, its claim, and part of its sentence.
+const FROZEN: [(&str, &str, &str); 8] = [
+    ("feasible", "feasible", "rank 4 over a real number field of degree at most 3"),
+    ("infeasible", "infeasible", "2 steps"),
+    ("lmi", "feasible", "The lmi side"),
+    ("optimal", "optimal", "v^2 - 5"),
+    ("bounds", "bounds", "between 5.828427 and 5.82842717"),
+    ("sos", "sos", "(x^2 + y^2 + 1) * "),
+    ("not-sos", "not-sos", "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1"),
+    ("sos-optimal", "optimal", "it is -1."),
+];
+
+fn file(name: &str, extension: &str) -> Vec<u8> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/frozen");
+    fs::read(folder.join(name).with_extension(extension)).unwrap()
+}
+
+#[test]
+fn both_encodings_still_prove_their_claim_about_their_file() {
+    for (name, claim, words) in FROZEN {
+        let problem = String::from_utf8(file(name, "problem")).unwrap();
+        for encoding in ["cert", "json"] {
+            let outcome = run::checker(
+                &file(name, encoding),
+                &problem,
+                &["problem", "--expect", claim, "--json"],
+            );
+            assert_eq!(outcome.code, Some(0), "{name}.{encoding}: {outcome:?}");
+            let object: Value = outcome.stdout.parse().unwrap();
+            assert_eq!(object["matches"], "problem");
+            assert!(object["sentence"].as_str().unwrap().contains(words), "{object}");
+        }
+    }
+}
+
+#[test]
+fn the_binary_encoding_is_still_written_byte_for_byte() {
+    for (name, ..) in FROZEN {
+        assert_eq!(
+            Certificate::decode(&file(name, "json")).unwrap().to_binary(),
+            file(name, "cert")
+        );
+    }
+}
