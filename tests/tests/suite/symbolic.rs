@@ -92,6 +92,9 @@ fn step_1_sees_the_maximum_rank_in_many_rotations() {
 fn cpm_rad_solves_what_the_papers_hybrid_method_does() {
     for instance in solved_by_hybrid() {
         assert_solves(Method::CpmRad, &instance, &instance.problem);
+        if !instance.name.ends_with("-rotated") {
+            assert_solves(Method::CpmRad, &instance, &rotate(&instance.problem, 100));
+        }
     }
 }
 
