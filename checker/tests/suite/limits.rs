@@ -6,7 +6,7 @@ use crate::support::*;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use sdpcert_check::check;
-use sdpcert_format::certificate::{Certificate, Claim, Subject};
+use sdpcert_format::certificate::{Certificate, Claim, Rur, Subject, Values};
 use sdpcert_format::problem::{Block, Side};
 use std::process::Command;
 
@@ -128,13 +128,23 @@ fn the_work_is_the_same_on_every_machine() {
     ]);
     let mut certificates = vec![long, crate::section6::at_the_root_zero()];
     certificates.extend([samples::degenerate(), samples::irrational_face(), samples::bounds()]);
+    // A tiny q0 takes several refinements, and a zero that q does not divide takes Sturm-Tarski.
+    let tiny = (0..300).fold(poly(&[1]), |p, _| times(&p, &poly(&[-1, 1])));
+    let over_root_two = rur(&[-2, 0, 1], &[1], "1", "2");
+    certificates.push(empty_blocks(vec![]).but(|c| c.rur = Rur { q0: tiny, ..over_root_two }));
+    let zero = times(&poly(&[-2, 0, 1]), &[with_bits(127)]);
+    certificates.push(
+        claiming(feasible(Side::Matrix, 0, false), "nonnegative s 1")
+            .with_x(Values { denominator: 1.into(), entries: vec![(at(0, 0, 0), zero)] }, vec![])
+            .but(|c| c.rur = rur(&[6, -4, -3, 2], &[1], "1", "10/7")),
+    );
     let work: Vec<_> = certificates.iter().map(|c| check(c).unwrap().work()).collect();
     for (certificate, (_, allowed)) in certificates.iter().zip(&work) {
         assert_eq!(*allowed, (1 << 33) + (certificate.binary_len() << 14));
     }
     assert_eq!(
         work.iter().map(|(used, _)| *used).collect::<Vec<_>>(),
-        [386_831, 338_922, 84_636, 210_702, 44_488]
+        [386_831, 338_922, 84_636, 210_702, 44_488, 4_118_068, 165_495]
     );
 }
 
