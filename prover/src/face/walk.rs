@@ -6,7 +6,7 @@ use super::search::Spare;
 use super::{Element, Pencil, Rounding, Search, Stop};
 use crate::Undecided;
 use crate::exact::{Field, Subspace};
-use crate::numeric::{Half, Layout, Path, Polish, Ranks, Sample};
+use crate::numeric::{Half, Layout, Path, Polish, Sample};
 use std::sync::Arc;
 
 /// The depth from which an element of the half that is not wanted is taken as well.
@@ -78,13 +78,15 @@ impl<'a> Walk<'a> {
             next_guess = 1.12 * depth + 2.0;
             let (ranks, later) = (path.ranks(), path.sample());
             if let (Some(ranks), Some(earlier)) = (ranks, &earlier) {
-                let mut found = self.recognise([earlier, &later], &ranks, self.wanted)?;
+                let mut found =
+                    self.recognise([earlier, &later], ranks.of(self.wanted), self.wanted)?;
                 if found.is_none() && depth > next_polish && ranks.are_complementary(self.layout) {
-                    next_polish = 1.5 * depth;
-                    found = self.polish(later.clone(), depth, &ranks)?;
+                    next_polish = 1.3 * depth;
+                    found = self.polish(later.clone(), depth)?;
                 }
                 if found.is_none() && depth > PATIENCE {
-                    found = self.recognise([earlier, &later], &ranks, self.wanted.other())?;
+                    let other = self.wanted.other();
+                    found = self.recognise([earlier, &later], ranks.of(other), other)?;
                 }
                 if let Some(element) = found {
                     return Ok(Found::Boundary(element));
@@ -95,18 +97,15 @@ impl<'a> Walk<'a> {
     }
 
     /// Tries ever more digits, for as long as Gauss-Newton supplies them.
-    fn polish(
-        &mut self,
-        sample: Sample,
-        depth: f64,
-        ranks: &Ranks,
-    ) -> Result<Option<Element>, Stop> {
+    fn polish(&mut self, sample: Sample, depth: f64) -> Result<Option<Element>, Stop> {
         let budget = self.search.budget.clone();
-        let mut polish = Polish::new(&self.pencil.generators, self.layout, sample, depth as u64);
+        let mut polish = Polish::new(&self.pencil.generators, self.layout, sample);
         let mut bits = (2 * depth as u64).max(64);
         while let Some([earlier, later]) = polish.refine(bits, &budget)? {
             budget.report(format_args!("recognising a face from {bits} bits"));
-            if let Some(element) = self.recognise([&earlier, &later], ranks, self.wanted)? {
+            // The path may not yet have shown the smallest eigenvalues for what they are.
+            let ranks = later.ranks(self.wanted);
+            if let Some(element) = self.recognise([&earlier, &later], &ranks, self.wanted)? {
                 return Ok(Some(element));
             }
             if bits >= self.search.most_bits {
@@ -121,11 +120,11 @@ impl<'a> Walk<'a> {
     fn recognise(
         &mut self,
         samples: [&Sample; 2],
-        ranks: &Ranks,
+        ranks: &[usize],
         half: Half,
     ) -> Result<Option<Element>, Stop> {
         let budget = self.search.budget.clone();
-        let Some(guess) = Guess::new(self.layout, samples, half, ranks.of(half), &budget)? else {
+        let Some(guess) = Guess::new(self.layout, samples, half, ranks, &budget)? else {
             return Ok(None);
         };
         if half == self.wanted {

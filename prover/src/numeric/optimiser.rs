@@ -146,6 +146,10 @@ fn tau<T: Real>(half: Half) -> T {
 
 impl<T: Real> Solve for Solver<T> {
     fn step(&mut self, budget: &Budget) -> Result<(), Halt> {
+        // Near the type's last bits, steps go on being taken but lead nowhere.
+        if self.standing().gap < -0.8 * T::PRECISION as f64 {
+            return Err(Halt::Precision);
+        }
         let newton = Newton::new(&self.operator, Some((&self.b, &self.c)), &self.at, budget)?;
         let predictor = newton.direction(0.0, 1.0, None)?;
         let sigma = newton.centring(&predictor, self.at.reach(&predictor));

@@ -26,28 +26,14 @@ pub struct Polish<'a> {
     sample: Sample,
     /// The bits of the corrector's type.
     precision: u64,
-    /// The residues are below 2 to the minus this.
-    accuracy: u64,
-    /// The corrector, and the accuracy at which it was formed.
+    /// The corrector, and to how many bits the residues vanished when it was formed.
     corrector: Option<(Box<dyn Correct>, u64)>,
 }
 
 impl<'a> Polish<'a> {
-    /// Starts from a point of the path at some depth.
-    pub fn new(
-        generators: &'a [Symmetric],
-        layout: &'a Layout,
-        sample: Sample,
-        depth: u64,
-    ) -> Self {
-        Self {
-            generators,
-            layout,
-            precision: sample.precision,
-            sample,
-            accuracy: depth,
-            corrector: None,
-        }
+    /// Starts from a point of the path .
+    pub fn new(generators: &'a [Symmetric], layout: &'a Layout, sample: Sample) -> Self {
+        Self { generators, layout, precision: sample.precision, sample, corrector: None }
     }
 
     /// The last two iterates, once the earlier is right to `bits`; nothing if convergence fails.
@@ -73,25 +59,28 @@ impl<'a> Polish<'a> {
                 if accuracy < before + LEAST_GAIN {
                     return Ok(None);
                 }
-                self.accuracy = accuracy;
             }
             last = Some((self.sample.clone(), accuracy));
             if self
                 .corrector
                 .as_ref()
-                .is_none_or(|&(_, formed)| formed < self.precision.min(self.accuracy))
+                .is_none_or(|&(_, formed)| formed < self.precision.min(accuracy))
             {
                 self.corrector =
-                    self.linearise(budget)?.map(|corrector| (corrector, self.accuracy));
+                    self.linearise(accuracy, budget)?.map(|corrector| (corrector, accuracy));
             }
             let Some((corrector, _)) = &self.corrector else { return Ok(None) };
             corrector.correct(&mut self.sample.point, &products, &values, size as i64);
         }
     }
 
-    fn linearise(&self, budget: &Budget) -> Result<Option<Box<dyn Correct>>, OutOfTime> {
+    fn linearise(
+        &self,
+        accuracy: u64,
+        budget: &Budget,
+    ) -> Result<Option<Box<dyn Correct>>, OutOfTime> {
         // Pivots that should vanish are as large as the squared error, or as the rounding errors.
-        let floor = -(1.3 * self.accuracy as f64).min(0.7 * self.precision as f64);
+        let floor = -(1.3 * accuracy as f64).min(0.7 * self.precision as f64);
         with_precision!(path: self.precision, T => {
             let operator = Operator::<T>::new(self.generators, self.layout);
             let corrector = Corrector::new(operator, &self.sample.to_reals(), floor, budget)?;

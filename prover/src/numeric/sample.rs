@@ -111,6 +111,17 @@ impl Sample {
         &self.point.y
     }
 
+    /// The rank of each block of one half, for a sample whose errors are far below its eigenvalues.
+    pub fn ranks(&self, half: Half) -> Vec<usize> {
+        // Half the bits tell zero from small; past a few hundred, more only cost time.
+        let bits = self.precision.min(<super::Wide<8> as Real>::PRECISION);
+        with_precision!(path: bits, T => {
+            let real = |block: &Matrix<Integer>| block.map(|value| T::from_dyadic(value, -(self.bits as i64)));
+            let rank = |block: &Matrix<Integer>| Pivoted::new(&real(block), block.rows(), -0.5 * bits as f64).order.len();
+            self.blocks(half).iter().map(rank).collect()
+        })
+    }
+
     /// The kernel of one block of the limit, taken to have this rank, in the problem's coordinates.
     ///
     /// These are steps 2 and 3 of the paper: the result is the pivots ι, and `[Y; I]` by rows, as far

@@ -1,22 +1,16 @@
 //! Rigorous bounds on the optimal value: a nearly optimal exact point on each side.
 
+use super::ascent::Ascent;
 use super::feasibility::{Answer, MOST_BITS, solve};
-use crate::exact::{Number, bridge};
-use crate::face::{Aim, Descent, Element, End, Rounding, Search, Stop};
-use crate::numeric::{Layout, Optimiser};
-use crate::program::{Point, Program, half};
+use crate::exact::bridge;
+use crate::face::{Aim, Search, Stop};
+use crate::program::{Point, Program};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
 use sdpcert_format::certificate::{Claim, Subject};
 use sdpcert_format::problem::Side;
-
-/// An interior-point method that has not converged after so many steps, and one more for each bit
-/// asked of it, is not going to.
-const MOST_STEPS: usize = 150;
-/// How often a rounding may fail before the search settles for what it has.
-const MOST_FAILURES: usize = 3;
 
 /// The best point so far on each side.
 pub struct Bracket {
@@ -144,7 +138,7 @@ impl Bracket {
         }
     }
 
-    /// Maximises the margin over a bound that the side's present point beats.
+    /// Takes ever better points from an ascent on one side, until they are good enough.
     fn improve(
         &mut self,
         search: &mut Search,
@@ -152,88 +146,17 @@ impl Bracket {
         side: Side,
         tolerance: f64,
     ) -> Result<(), Stop> {
-        let (budget, own) = (search.budget.clone(), half(side));
-        let sign = if side == Side::Matrix { 1 } else { -1 };
         let present = self.value(program, side, 16).unwrap_or_default();
-        let bound = Rational::from(
-            (&present - ((&present).abs() + Rational::from(2)) * Rational::from(sign)).floor(),
-        );
-        let (pencil, scales) = program.homogeneous(side, Some(&bound));
-        let (margin, tau) = (pencil.size - 2, pencil.size - 1);
-        let mut descent = Descent::new(pencil, &program.free(), &budget)?;
-        if !self.strict[side as usize]
-            && let End::Point(_, Some(reason)) =
-                search.descend(&mut descent, own, Aim::MaximumRank)?
-        {
-            return Err(reason.into());
-        }
-        let chosen = descent.pencil.equations(&budget)?.0.independent_rows();
-        let pencil = descent.pencil.select(&chosen);
-        let layout = Layout::new(&pencil.generators, pencil.size);
-        let mut optimiser =
-            Optimiser::new(&pencil.generators, &layout, own, search.most_path_bits())?;
-
-        let (shared, mut failures) = (self.strict[other(side) as usize], 0);
-        for _ in 0..MOST_STEPS + -tolerance.log2() as usize {
-            let standing = optimiser.advance(&budget)?;
-            budget.report(format_args!(
-                "optimising the {side} side: the relative gap is 2^{:.0}",
-                standing.gap
-            ));
-            let value =
-                Number::from(bound.clone()).to_f64() + f64::from(sign) * standing.value.exp2();
-            let size = program
-                .reported(&Rational::try_from(value).unwrap_or_default().into())
-                .to_f64()
-                .abs()
-                .max(1.0);
-            let wanted =
-                (tolerance * size).log2() - standing.value - if shared { 1.0 } else { 3.0 };
-            if standing.gap > wanted || standing.infeasibility > wanted {
-                continue;
-            }
-            let (sample, bits) = (
-                optimiser.sample(),
-                (-wanted).max(0.0) as u64 + u64::from(pencil.size.ilog2()) + 4,
-            );
-            let round = |half, free: &[usize]| {
-                let rounding = Rounding::interior(&pencil).except(free).keeping(bits);
-                let found = rounding.near(
-                    &Element::near(&sample, &layout, half),
-                    sample.precision,
-                    &budget,
-                );
-                found.map(|found| found.map(|element| element.unselected(&chosen)))
-            };
-            let mut complete = true;
-            match round(own, &[])? {
-                Some(element) => self.offer(
-                    program,
-                    side,
-                    scales.point(descent.top(), descent.lift(element, &budget)?, tau),
-                ),
-                None => complete = false,
-            }
-            match if shared { round(own.other(), &[pencil.size - 1])? } else { None } {
-                Some(element) => self.offer(
-                    program,
-                    other(side),
-                    scales.point(descent.top(), descent.lift_definite(element, &budget)?, margin),
-                ),
-                None => complete &= !shared,
-            }
-            if self.is_within(program, tolerance) || (complete && !shared) {
-                return Ok(());
-            }
-            failures += 1;
-            if failures > MOST_FAILURES {
-                break;
-            }
-            if !complete {
-                optimiser.widen()?;
-            }
-        }
-        Err(Undecided::NoConvergence.into())
+        let (strict, shared) = (self.strict[side as usize], self.strict[other(side) as usize]);
+        let ascent = Ascent::new(search, program, side, &present, strict)?;
+        // A run that serves one side alone leaves most of the tolerance to the other.
+        let aim = if shared { tolerance / 2.0 } else { tolerance / 8.0 };
+        Ok(ascent.run(search, aim, shared, |point, partner| {
+            let complete = point.is_some() && !shared;
+            point.into_iter().for_each(|point| self.offer(program, side, point));
+            partner.into_iter().for_each(|point| self.offer(program, other(side), point));
+            complete || self.is_within(program, tolerance)
+        })?)
     }
 
     /// Certifies the points' values, rounded outwards to short decimals.

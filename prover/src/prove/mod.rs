@@ -1,5 +1,6 @@
 //! From a problem and a goal to a verified certificate.
 
+mod ascent;
 mod bounds;
 mod feasibility;
 mod nearby;

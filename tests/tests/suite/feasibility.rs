@@ -59,6 +59,16 @@ fn the_papers_instances_get_maximum_rank_in_the_least_field_under_any_rotation()
 }
 
 #[test]
+fn a_badly_conditioned_rotation_hides_nothing() {
+    let scheiderer = instances::paper().pop().unwrap();
+    let problem = generate::rotate(&generate::rotate(&scheiderer.problem, 1), 2);
+    assert_eq!(
+        assert_solved(&Generated { problem, answer: Answer::Feasible { rank: 4 } }).degree(),
+        3
+    );
+}
+
+#[test]
 fn near_misses_fall_on_the_right_side() {
     assert_ranks(&[
         ("psd X 2; x11 = 1; x12 = 1; x22 = 1 + 10^-60", Some(2)),
