@@ -4,7 +4,7 @@
 //! Each round raises `s` by a few dozen bits. The basis is then so close to reduced that doubles
 //! can reduce it again, and only the resulting transformation touches the long integers.
 
-use super::bridge;
+use super::{bridge, lll};
 use crate::budget::{Budget, OutOfTime};
 use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::base::num::basic::traits::Zero;
@@ -13,8 +13,8 @@ use malachite::{Integer, Natural};
 
 /// How many of a double's 53 bits one round may use up.
 const BITS_PER_ROUND: f64 = 38.0;
-/// Lovász's constant.
-const DELTA: f64 = 0.9;
+/// How often a round may be repeated because some row was too long for doubles to reduce.
+const MOST_PASSES: usize = 64;
 /// A relation must vanish to this many more bits than went into finding it.
 const EVIDENCE_BITS: usize = 20;
 
@@ -66,8 +66,14 @@ fn feed(
     while hidden > spare && !done(found, &rows[n - 1][..n]) {
         budget.check()?;
         hidden = (hidden - step).max(spare);
-        let transformation = reduce(leading_bits(&rows, n, hidden));
-        rows = transformation.iter().map(|factors| combination(factors, &rows)).collect();
+        for _ in 0..MOST_PASSES {
+            let (transformation, finished) = lll::reduce(leading_bits(&rows, n, hidden));
+            rows = transformed(&transformation, &rows);
+            if finished {
+                break;
+            }
+            rows = transformed(&lll::shorten(leading_bits(&rows, n, hidden)), &rows);
+        }
         found = rows.iter().take_while(|row| vanishes(row, n)).count();
     }
     rows.truncate(found);
@@ -94,114 +100,24 @@ fn leading_bits(rows: &[Vec<Integer>], n: usize, hidden: i64) -> Vec<Vec<f64>> {
     rows.iter().map(|row| row.iter().enumerate().map(entry).collect()).collect()
 }
 
-fn combination(factors: &[f64], rows: &[Vec<Integer>]) -> Vec<Integer> {
-    let terms: Vec<(i64, &Vec<Integer>)> = factors
-        .iter()
-        .zip(rows)
-        .filter(|term| *term.0 != 0.0)
-        .map(|(&f, row)| (f as i64, row))
-        .collect();
-    let entry = |j: usize| {
-        let mut short = 0i128;
-        let mut sum = Integer::ZERO;
-        for &(factor, row) in &terms {
-            match i64::try_from(&row[j]) {
-                Ok(value) => short += i128::from(factor) * i128::from(value),
-                Err(_) => sum.add_mul_assign(&row[j], Integer::from(factor)),
-            }
-        }
-        sum + Integer::from(short)
-    };
-    (0..rows[0].len()).map(entry).collect()
-}
-
-/// LLL in doubles, on the triangular factor. Returns the unimodular transformation.
-fn reduce(basis: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
-    // Doubles hold integers exactly up to 2^53.
-    const LARGEST_FACTOR: f64 = (1u64 << 50) as f64;
-    // Below this share of a row's length, a component is rounding noise.
-    const NOISE: f64 = 1e-14;
-    let n = basis.len();
-    let mut r = triangular_factor(basis);
-    let mut u: Vec<Vec<f64>> =
-        (0..n).map(|i| (0..n).map(|j| f64::from(i == j)).collect()).collect();
-    let mut k = 1;
-    // Exact LLL needs far fewer visits than this; rounding errors could make it cycle.
-    for _ in 0..1000 * n * n {
-        if k >= n {
-            break;
-        }
-        let noise = NOISE * r[k][k].abs();
-        let ((r_before, r_from), (u_before, u_from)) = (r.split_at_mut(k), u.split_at_mut(k));
-        let (row, factors) = (&mut r_from[0], &mut u_from[0]);
-        let mut moves_up = false;
-        for j in (0..k).rev() {
-            let pivot = r_before[j][j];
-            if row[j].abs() > (0.51 * pivot.abs()).max(noise) {
-                let multiple = nearest(row[j] / pivot);
-                if u_before[j]
-                    .iter()
-                    .zip(&*factors)
-                    .fold(false, |over, (a, b)| over | ((b - multiple * a).abs() > LARGEST_FACTOR))
-                    || !multiple.is_finite()
-                {
-                    continue;
+/// The product of a matrix of whole doubles with the rows.
+fn transformed(transformation: &[Vec<f64>], rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
+    let combination = |factors: &Vec<f64>| {
+        let terms = factors.iter().zip(rows).filter(|term| *term.0 != 0.0);
+        let terms: Vec<_> = terms
+            .filter_map(|(&factor, row)| Some((Integer::try_from(factor).ok()?, row)))
+            .collect();
+        let entry = |j: usize| {
+            let (mut short, mut long) = (0i128, Integer::ZERO);
+            for (factor, row) in &terms {
+                match (i32::try_from(factor), i64::try_from(&row[j])) {
+                    (Ok(factor), Ok(value)) => short += i128::from(factor) * i128::from(value),
+                    _ => long.add_mul_assign(&row[j], factor),
                 }
-                subtract(&mut row[..=j], multiple, &r_before[j]);
-                subtract(factors, multiple, &u_before[j]);
             }
-            // The rest of the size reduction can wait until the row has found its place.
-            if j + 1 == k && row[j] * row[j] + row[k] * row[k] < DELTA * pivot * pivot {
-                moves_up = true;
-                break;
-            }
-        }
-        if moves_up {
-            r.swap(k - 1, k);
-            u.swap(k - 1, k);
-            rotate(&mut r[k - 1..], k - 1);
-            k = (k - 1).max(1);
-        } else {
-            k += 1;
-        }
-    }
-    u
-}
-
-/// Rounds without a library call. From `2^51` on, it gives some nearby integer.
-fn nearest(value: f64) -> f64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (value + SHIFT) - SHIFT
-}
-
-fn subtract(row: &mut [f64], multiple: f64, other: &[f64]) {
-    row.iter_mut().zip(other).for_each(|(a, b)| *a -= multiple * b);
-}
-
-/// The Givens rotation of columns `j` and `j + 1` that clears the latter in the first row.
-fn rotate(rows: &mut [Vec<f64>], j: usize) {
-    let (a, b) = (rows[0][j], rows[0][j + 1]);
-    let length = (a * a + b * b).sqrt();
-    let (cos, sin) = (a / length, b / length);
-    for row in rows {
-        (row[j], row[j + 1]) = (cos * row[j] + sin * row[j + 1], cos * row[j + 1] - sin * row[j]);
-    }
-}
-
-/// `R` in `basis = R Q`, with `R` lower triangular, by modified Gram-Schmidt.
-fn triangular_factor(mut basis: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
-    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
-    let n = basis.len();
-    let mut r = vec![vec![0.0; n]; n];
-    for j in 0..n {
-        let (done, rest) = basis.split_at_mut(j + 1);
-        let direction = &mut done[j];
-        r[j][j] = dot(direction, direction).sqrt();
-        direction.iter_mut().for_each(|x| *x /= r[j][j]);
-        for (row, factor) in rest.iter_mut().zip(&mut r[j + 1..]) {
-            factor[j] = dot(row, direction);
-            subtract(row, factor[j], direction);
-        }
-    }
-    r
+            long + Integer::from(short)
+        };
+        (0..rows[0].len()).map(entry).collect()
+    };
+    transformation.iter().map(combination).collect()
 }

@@ -6,6 +6,7 @@ mod elimination;
 mod field;
 pub mod lattice;
 mod lifting;
+mod lll;
 mod number;
 mod prime;
 pub mod recognise;

@@ -175,6 +175,17 @@ mod tests {
     }
 
     #[test]
+    fn forms_of_very_different_sizes_are_related() {
+        // The basis α^k / q'(α) is 2^90 times smaller than the value.
+        let q = polynomial(&[32158107, -1248968358, 1756954020, 622132259]);
+        let field =
+            Field::new((q << 60u64) + polynomial(&[1]), Rational::from_signeds(1, 2), 1.into());
+        let a = Number::new(&field, polynomial(&[0, 1]));
+        let known = InField::new(&field, 500).unwrap();
+        assert_eq!(known.recognise(&digits(&a, 500), &Budget::default()), Ok(Some(a)));
+    }
+
+    #[test]
     fn an_element_is_expressed_in_a_known_field() {
         let a = cube_root();
         let wanted = &(&(&a * &a) - &Number::from(17)) * &Rational::from_signeds(5, 11).into();
