@@ -14,8 +14,7 @@ pub struct Convert {
     /// The problem, in any format that `prove` reads
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// The file to write: .sdp text if its name ends in .sdp, and otherwise SDPA sparse; - for .sdp
-    /// text on standard output
+    /// NAME.sdp for .sdp text, - for the same on standard output, any other name for SDPA
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// Replace numbers that look rounded by the nearest simple fractions
@@ -32,8 +31,7 @@ impl Convert {
         if self.output == Path::new("-") {
             output::print(&loaded.problem.to_string())?;
         } else {
-            remarks
-                .extend(write(&loaded.problem, &Destination::new(&self.output, &[&self.input])?)?);
+            remarks.extend(write(&loaded.problem, &destination(&self.output, &[&self.input])?)?);
         }
         if loaded.side == Side::Lmi {
             remarks.push((
@@ -70,14 +68,19 @@ pub fn load(path: &Path, rationalize: bool) -> Result<(Loaded, Vec<Remark>), Fai
     Ok((loaded, remarks))
 }
 
-/// Writes a problem in the format that the file's name suggests, and reports what is lost in it.
-pub fn write(problem: &Problem, file: &Destination) -> Result<Vec<Remark>, Failure> {
-    if ["cbf", "mat", "gz"].iter().any(|extension| has_extension(&file.path, extension)) {
+/// A place for a problem, unless its name promises a format that cannot be written.
+pub fn destination(path: &Path, inputs: &[&PathBuf]) -> Result<Destination, Failure> {
+    if ["cbf", "mat", "gz"].iter().any(|extension| has_extension(path, extension)) {
         return Err(Failure::about(
-            file.path.display(),
+            path.display(),
             "only SDPA sparse (.dat-s) and .sdp text can be written",
         ));
     }
+    Destination::new(path, inputs)
+}
+
+/// Writes a problem in the format that the file's name suggests, and reports what is lost in it.
+pub fn write(problem: &Problem, file: &Destination) -> Result<Vec<Remark>, Failure> {
     let (text, notes) = if has_extension(&file.path, "sdp") {
         (problem.to_string(), Vec::new())
     } else {

@@ -1,4 +1,4 @@
-//! The command line. Results go to standard output; progress, warnings and errors to standard error.
+//! The command line. Results go to standard output, and everything else to standard error.
 
 mod convert;
 mod output;

@@ -164,11 +164,24 @@ fn proved(
     })?;
     let mut object = proof.verified.to_json();
     object["certificate"] = json!(file.path.to_string_lossy());
-    let text =
+    let mut text =
         format!("Proved. {}\nCertificate: {}\n", proof.verified, printable(file.path.display()));
     remarks.extend(proof.notes.iter().map(|note| ("note", note.clone())));
-    if job.explain || job.system.is_some() {
-        remarks.push(("warning", "this proof has no polynomial system to explain or write".into()));
+    match &proof.explanation {
+        Some(explanation) => {
+            job.system.iter().try_for_each(|file| file.write(explanation.msolve().as_bytes()))?;
+            if job.explain {
+                object["explanation"] = json!(explanation.to_string());
+                text += &format!("\n{}\n", explanation.to_string().trim_end());
+            }
+        }
+        None if job.explain || job.system.is_some() => {
+            remarks.push((
+                "warning",
+                "this proof has no polynomial system to explain or write".into(),
+            ));
+        }
+        None => {}
     }
     Ok(Answer { code: 0, text, object })
 }

@@ -29,20 +29,20 @@ pub struct Prove {
     /// SDPA (sparse or dense), .sdp text, CBF or SeDuMi .mat, or any of them gzipped
     #[arg(value_name = "PROBLEM", required = true)]
     problems: Vec<PathBuf>,
-    /// The certificate, in JSON if its name ends in .json; a folder for several problems
-    /// [default: NAME.cert here, for the problem NAME.dat-s]
-    #[arg(short, long, value_name = "CERT")]
+    /// The certificate, in JSON if its name ends in .json;
+    /// a folder for several problems [default: NAME.cert here]
+    #[arg(short, long, value_name = "CERT", verbatim_doc_comment)]
     output: Option<PathBuf>,
-    /// matrix: <A_k, X> = b_k with X PSD. lmi: sum y_k A_k - C PSD [default: the side that the file
-    /// states; matrix for SDPA]
-    #[arg(long, value_parser = one_of(&SIDES))]
+    /// `<A_k, X> = b_k` with X PSD, or `sum y_k A_k - C` PSD
+    /// [default: as the file states; matrix for SDPA]
+    #[arg(long, verbatim_doc_comment, value_parser = one_of(&SIDES))]
     side: Option<Side>,
     /// Prove the exact optimal value, or failing that, bounds on it
     #[arg(long, conflicts_with = "bounds")]
     optimum: bool,
     #[command(flatten)]
     bounds: Bounds,
-    /// auto is numerical; the others are the symbolic methods, and -rad needs Macaulay2
+    /// All but auto are symbolic; -rad needs Macaulay2
     #[arg(long, default_value = "auto", value_parser = one_of(&METHODS))]
     method: Method,
     /// Start from this approximate solution: a CSDP or SDPA output file, or a plain matrix
@@ -77,7 +77,8 @@ struct Bounds {
     #[arg(long)]
     bounds: bool,
     /// How far apart the bounds may be: relative, or absolute for values below 1
-    #[arg(long, value_name = "GAP", default_value = "1e-6", requires = "bounds", value_parser = positive)]
+    #[arg(long, value_name = "GAP", default_value = "1e-6", requires = "bounds")]
+    #[arg(value_parser = positive)]
     tolerance: f64,
 }
 
@@ -86,9 +87,9 @@ pub struct Sos {
     /// The polynomial, or a file that holds it
     #[arg(value_name = "POLYNOMIAL_OR_FILE", allow_hyphen_values = true)]
     polynomial: PathBuf,
-    /// The certificate, in JSON if its name ends in .json [default: NAME.cert here for a file, and
-    /// otherwise sos-HASH.cert]
-    #[arg(short, long, value_name = "CERT")]
+    /// The certificate, in JSON if its name ends in .json
+    /// [default: NAME.cert here for a file, or sos-HASH.cert]
+    #[arg(short, long, value_name = "CERT", verbatim_doc_comment)]
     output: Option<PathBuf>,
     /// Multiply the polynomial by this one first
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
@@ -129,9 +130,6 @@ impl Prove {
             ));
         }
         let inputs: Vec<&PathBuf> = self.problems.iter().chain(&self.approx).collect();
-        let extra = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| Destination::new(path, &inputs)).transpose()
-        };
         let arguments = Arc::new(self.clone());
         let job = |(path, certificate): (&PathBuf, PathBuf)| {
             let (arguments, file) = (Arc::clone(&arguments), path.clone());
@@ -139,8 +137,16 @@ impl Prove {
                 name: path.display().to_string(),
                 question: Arc::new(move || arguments.question(&file)),
                 certificate: Destination::new(&certificate, &inputs),
-                system: extra(&self.write_system)?,
-                problem: extra(&self.write_problem)?,
+                system: self
+                    .write_system
+                    .as_ref()
+                    .map(|path| Destination::new(path, &inputs))
+                    .transpose()?,
+                problem: self
+                    .write_problem
+                    .as_ref()
+                    .map(|path| convert::destination(path, &inputs))
+                    .transpose()?,
                 explain: self.explain,
             })
         };

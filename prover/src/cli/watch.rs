@@ -68,7 +68,7 @@ impl Watch {
         result
     }
 
-    /// Does `work` for each item, on this many threads, and reports the results in the items' order.
+    /// Does `work` for each item, on this many threads, and reports the results in order.
     pub fn each<Item: Sync, T: Send>(
         &self,
         items: &[Item],

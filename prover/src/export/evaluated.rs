@@ -43,7 +43,8 @@ impl<'a> Evaluated<'a> {
                 (Cow::Owned(gram.problem.clone()), Some((sos, gram)))
             }
         };
-        let field = Field::from_rur(&certificate.rur);
+        let field =
+            super::field::minimal_field(&certificate.rur).map_err(|cause| failed(&cause))?;
         let q0 = Number::new(&field, bridge::polynomial(&certificate.rur.q0));
         let unit = q0.inverse().ok_or_else(|| failed(&"q0 has no inverse"))?;
         let mut this = Self { certificate, verified, problem, sos, field, x: None, y: None, unit };

@@ -21,13 +21,14 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\emergencystretch}{8em}
-\newcommand{\formula}[1]{{\raggedright\leftskip=4em\parindent=-2em\parskip=0.3ex$\displaystyle #1$\par}}
+\newcommand{\formula}[1]{{\raggedright\leftskip=4em\parindent=-2em\parskip=0.3ex
+  \lineskiplimit=3pt\lineskip=3pt$\displaystyle #1$\par}}
 \begin{document}
 \section*{An exact certificate}";
 
-const NOTATION: &str = r"The \emph{matrix side} of the program asks for a positive semidefinite $X$ with
-$\langle A_k, X\rangle = b_k$ for all $k$. Its \emph{lmi side} asks for a $y$ that makes
-$Z = \sum_k y_k A_k - C$ positive semidefinite.";
+const NOTATION: &str = r"The \emph{matrix side} of the program asks for a positive
+semidefinite $X$ with $\langle A_k, X\rangle = b_k$ for all $k$. Its \emph{lmi side} asks for a $y$
+that makes $Z = \sum_k y_k A_k - C$ positive semidefinite.";
 
 /// A whole document, for pdflatex.
 pub fn latex(evaluated: &Evaluated, origin: &Origin) -> String {
@@ -126,7 +127,8 @@ fn points(evaluated: &Evaluated, notation: &Notation) -> String {
     if let Some(x) = &evaluated.x {
         put!(
             text,
-            "\\paragraph{{Solution of the matrix side.}} Entries that are not given are 0 or follow by symmetry.\n"
+            "\\paragraph{{Solution of the matrix side.}} Entries that are not given \
+             are 0 or follow by symmetry.\n"
         );
         let several = x.len() > 1;
         let blocks =
@@ -221,9 +223,10 @@ fn steps(evaluated: &Evaluated, notation: &Notation) -> String {
         }
     });
     format!(
-        "\\paragraph{{Reducing steps.}}{about} Each $S_i$ is positive semidefinite on the common kernel of those \
-         before it, and the equations fix its product with ${point}$. A product of 0 confines a feasible ${point}$ \
-         to the kernel of $S_i$ there, and a negative product is a contradiction.\n\n{}\n",
+        "\\paragraph{{Reducing steps.}}{about} Each $S_i$ is positive semidefinite on the common \
+         kernel of those before it, and the equations fix its product with ${point}$. A product \
+         of 0 confines a feasible ${point}$ to the kernel of $S_i$ there, and a negative product \
+         is a contradiction.\n\n{}\n",
         formulas(lines),
     )
 }

@@ -6,6 +6,7 @@
 pub mod bundle;
 pub mod coq;
 mod evaluated;
+mod field;
 pub mod latex;
 mod notation;
 pub mod script;

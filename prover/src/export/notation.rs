@@ -5,7 +5,7 @@ use crate::exact::{Field, Number, bridge};
 use malachite::base::num::arithmetic::traits::{Abs, DivisibleBy};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::string::options::ToSciOptions;
-use malachite::base::num::conversion::traits::ToSci;
+use malachite::base::num::conversion::traits::{FromSciString, ToSci};
 use malachite::base::polynomial::Evaluate;
 use malachite::{Integer, Natural, Rational};
 use sdpcert_format::sos::Terms;
@@ -191,7 +191,10 @@ impl Notation {
     /// The exact number, followed by its decimal unless it is a short integer.
     pub fn with_decimal(&self, value: &Number) -> String {
         let (exact, decimal) = (self.number(value), self.markup.decimal(value));
-        let about = self.markup.pick("~", "\\approx");
+        let is_exact = value.to_rational().is_some_and(|value| {
+            Rational::from_sci_string(&Markup::Plain.decimal(&value.clone().into())) == Some(value)
+        });
+        let about = if is_exact { "=" } else { self.markup.pick("~", "\\approx") };
         if exact == decimal { exact } else { format!("{exact} {about} {decimal}") }
     }
 
@@ -235,6 +238,7 @@ mod tests {
         let cubic = |p| written(&[-2, 0, 0, 1], [1, 2], p, Markup::Plain);
         assert_eq!(cubic(&[-1, 0, -1]), "-(1 + alpha^2) ~ -2.58740105197");
         assert_eq!(cubic(&[1, 0, 0, 1]), "3");
+        assert_eq!(written(&[-1, 4], [0, 1], &[0, 1], Markup::Plain), "1/4 = 0.25");
     }
 
     #[test]

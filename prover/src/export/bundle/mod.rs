@@ -3,8 +3,10 @@
 use super::{Evaluated, Origin, join, latex, paragraph, sha256};
 use sdpcert_format::certificate::Subject;
 
+type Sources = &'static [(&'static str, &'static str)];
+
 /// Each trusted crate's folder, manifest and sources.
-const CRATES: [(&str, &str, &[(&str, &str)]); 2] = [
+const CRATES: [(&str, &str, Sources); 2] = [
     ("cert-format", include_str!("format.toml"), sdpcert_format::source::FILES),
     ("checker", include_str!("checker.toml"), sdpcert_check::source::FILES),
 ];

@@ -1,6 +1,6 @@
 //! Expressions and constraints, each written twice: for a reader, and as data for the prelude.
 //!
-//! The prelude's `denote` and `holds` must rebuild the first form from the second, letter by letter.
+//! The prelude's `denote` and `holds` must rebuild the first from the second, letter by letter.
 
 use crate::exact::{Number, clear_denominators};
 use crate::export::join;

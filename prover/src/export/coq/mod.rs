@@ -4,16 +4,23 @@
 //! meaning. The prelude, the same in every file, proves that some Boolean checks imply such
 //! statements. The last part holds the data, on which Coq runs those checks.
 
+mod data;
 mod evidence;
 mod expression;
+mod polynomial;
 mod statement;
 mod theorem;
 
 use super::{Evaluated, paragraph};
 
 const DEFINITIONS: &str = include_str!("definitions.v");
-const PRELUDE: [&str; 3] =
-    [include_str!("numbers.v"), include_str!("forms.v"), include_str!("problems.v")];
+/// One text in four files: a section that the first opens ends in the last.
+const PRELUDE: [&str; 4] = [
+    include_str!("numbers.v"),
+    include_str!("forms.v"),
+    include_str!("problems.v"),
+    include_str!("theorems.v"),
+];
 
 /// The text of the `.v` file.
 pub fn coq(evaluated: &Evaluated) -> String {

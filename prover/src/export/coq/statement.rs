@@ -109,7 +109,8 @@ impl Source {
         put!(self.data, "Definition {name}_data : {kind} :=\n  {}.", twin.data);
         put!(
             self.data,
-            "Lemma {name}_eq {arguments} : {name} {arguments} = {meaning} {environment} {name}_data."
+            "Lemma {name}_eq {arguments} : {name} {arguments} = \
+             {meaning} {environment} {name}_data."
         );
         put!(self.data, "Proof. literally. Qed.\n");
     }

@@ -1,23 +1,22 @@
 //! The statement and the proof script for each claim.
 
-use super::evidence::{Cone, Evidence};
-use super::expression::{Term, integer, lines, list, number, numbers, sum, wholes};
-use super::statement::{Names, Source, exponents};
-use crate::exact::{Number, bridge, clear_denominators};
-use crate::export::evaluated::{Blocks, dense, entry};
+use super::data::{blocks, given_step, implied_step, witness_names};
+use super::evidence::Evidence;
+use super::expression::{Term, lines, list, number, numbers, sum};
+use super::statement::{Names, Source};
+use crate::exact::{Number, bridge};
+use crate::export::evaluated::{Blocks, dense};
 use crate::export::{Evaluated, put};
-use sdpcert_format::certificate::{Claim, Direction, Witness};
-use sdpcert_format::gram::{Gram, Role};
-use sdpcert_format::problem::{Block, Side};
-use sdpcert_format::sos::SosProblem;
+use sdpcert_format::certificate::{Claim, Direction};
+use sdpcert_format::problem::Side;
 
 /// The arguments that each of the prelude's theorems starts with.
 const FIELD: &str = "F alpha root";
 
 /// A statement, with all that it needs.
 pub struct Theorem<'a> {
-    evaluated: &'a Evaluated<'a>,
-    evidence: Evidence<'a>,
+    pub evaluated: &'a Evaluated<'a>,
+    pub evidence: Evidence<'a>,
     /// What the statement says, and what of the certificate's claim it leaves out.
     pub scope: String,
     pub source: Source,
@@ -26,7 +25,7 @@ pub struct Theorem<'a> {
 }
 
 /// A constant of the statement: how it is written there, and its value.
-struct Constant(String, Number);
+pub struct Constant(pub String, pub Number);
 
 impl Constant {
     fn rational(value: &num_rational::BigRational) -> Self {
@@ -68,9 +67,10 @@ impl<'a> Theorem<'a> {
             (_, _, Claim::Optimal { .. }) => theorem.optimal(),
         }
         if evaluated.sos.is_some() && evaluated.x.is_none() {
-            theorem.scope += " The problem here is the Gram problem of a polynomial: comments name the monomial \
-                of each row and of each equation. That it is the right Gram problem, with enough monomials, \
-                is verified by sdpcert's checker but is not part of this theorem.";
+            theorem.scope += " The problem here is the Gram problem of a polynomial: comments name \
+                the monomial of each row and of each equation. That it is the right Gram problem, \
+                with enough monomials, is verified by sdpcert's checker but is not part of this \
+                theorem.";
         }
         theorem.define("F", &theorem.evidence.field());
         theorem
@@ -156,79 +156,8 @@ impl<'a> Theorem<'a> {
         self.conjunction(facts);
     }
 
-    fn nonnegative(&mut self, sos: &SosProblem, gram: &Gram, x: &Blocks) {
-        self.scope = "The inequality holds at all real points of the domain. The proof is the certificate's \
-            sum of squares. The theorem does not say that a lower bound is the best."
-            .to_owned();
-        let names = self.source.polynomials(sos);
-        let cones = self.point(Side::Matrix);
-        let index = |role| match role {
-            Role::Inequality(i) => i,
-            Role::Equality(j) => sos.inequalities.len() + j,
-            _ => sos.inequalities.len() + sos.equalities.len(),
-        };
-        let (mut multiples, mut factors, mut squares) = (Vec::new(), Vec::new(), Vec::new());
-        for (block, values) in gram.blocks.iter().zip(x) {
-            let keys = block.monomials.iter().map(|monomial| list(exponents(monomial)));
-            match block.role {
-                Role::Squares | Role::Inequality(_) => {
-                    squares.push(format!("({}, {})", index(block.role), list(keys)))
-                }
-                Role::Equality(_) => {
-                    multiples.extend(keys.map(|key| format!("({}, {key})", index(block.role))));
-                    factors.extend((0..block.monomials.len()).map(|i| -&entry(values, i, i)));
-                }
-                Role::Bound => {}
-            }
-        }
-        self.define("multiples : list (nat * key)", &list(multiples));
-        self.define("squares : list (nat * list key)", &lines(squares));
-        self.define(
-            "identity",
-            &given_step(&numbers(factors), "X_point", &cones, witness_names(Side::Matrix, &cones)),
-        );
-
-        let bound = self.evaluated.sos_bound();
-        let (Constant(bound, t), mut facts) = self.optimum(bound.unwrap_or_default());
-        let arguments: String = names.iter().map(|name| format!(" {name}")).collect();
-        let [f, m, domain] =
-            ["polynomial", "multiplier", "domain"].map(|name| format!("{name}{arguments}"));
-        let is_plain =
-            sos.multiplier == SosProblem::plain(sos.variables.clone(), Vec::new()).multiplier;
-        let is_everywhere = sos.inequalities.is_empty() && sos.equalities.is_empty();
-        let mut text = match () {
-            () if is_plain => format!("{bound} <= {f}"),
-            () if t.is_zero() => format!("0 <= {m} * {f}"),
-            () => format!("0 <= {m} * ({f} - ({bound}))"),
-        };
-        text = if is_everywhere { text } else { format!("{domain} -> {text}") };
-        text = if names.is_empty() { text } else { format!("forall{arguments} : R, {text}") };
-        let theorem = format!(
-            "{} domain_data multiplier_data polynomial_data\n      {} multiples squares X_bases identity",
-            list(&names),
-            number(&t),
-        );
-        let proof = format!(
-            "intros{arguments}{}.\n    \
-             assert (main : ({domain} -> 0 <= {m} * ({f} - value alpha {}))%R).\n    \
-             {{ rewrite domain_eq, multiplier_eq, polynomial_eq.\n      {}. }}\n    \
-             specialize (main {}).\n    {}",
-            if is_everywhere { "" } else { " inside" },
-            number(&t),
-            by("sum_of_squares", &theorem),
-            if is_everywhere { "Logic.I" } else { "inside" },
-            match () {
-                () if is_plain => "exact (without_multiplier _ _ main)",
-                () if t.is_zero() => "exact (without_bound _ _ main)",
-                () => "exact main",
-            },
-        );
-        facts.push((format!("({text})"), proof));
-        self.conjunction(facts);
-    }
-
     /// Names a value: a fraction as itself, any other by `exists`, with the facts that identify it.
-    fn optimum(&mut self, value: Number) -> (Constant, Vec<(String, String)>) {
+    pub fn optimum(&mut self, value: Number) -> (Constant, Vec<(String, String)>) {
         if let Some(fraction) = value.to_rational() {
             return (Constant(fraction.to_string(), value), Vec::new());
         }
@@ -335,7 +264,7 @@ impl<'a> Theorem<'a> {
     }
 
     /// Ends the statement with these facts, each of which comes with its proof.
-    fn conjunction(&mut self, facts: Vec<(String, String)>) {
+    pub fn conjunction(&mut self, facts: Vec<(String, String)>) {
         let (texts, proofs): (Vec<String>, Vec<String>) = facts.into_iter().unzip();
         self.statement += &texts.join(" /\\\n  ");
         let holes = (1..texts.len()).fold("_".to_owned(), |holes, _| format!("(conj _ {holes})"));
@@ -343,50 +272,13 @@ impl<'a> Theorem<'a> {
         proofs.iter().for_each(|proof| put!(self.proof, "  - {proof}."));
     }
 
-    /// Defines a side's point, with the bases and witnesses of its cones.
-    fn point(&mut self, side: Side) -> Vec<Cone> {
-        let (evaluated, variable) = (self.evaluated, Names::of(side).variable);
-        let certificate = evaluated.certificate;
-        let matrix = evaluated.matrix(side).unwrap_or_default();
-        let witnesses: &[Witness] = match (side, &certificate.x, &certificate.y, &evaluated.y) {
-            (Side::Matrix, Some(x), ..) => {
-                self.define("X_point", &blocks(&matrix));
-                &x.witnesses
-            }
-            (Side::Lmi, _, Some(y), Some(values)) => {
-                self.define("y_list", &numbers(dense(values, evaluated.problem.constraints.len())));
-                self.define("y_point", "component y_list");
-                &y.witnesses
-            }
-            _ => &[],
-        };
-        let cones = self.evidence.chain(&[(&matrix, witnesses)]);
-        self.define(
-            &format!("{variable}_bases : list (list row)"),
-            &lines(cones.iter().map(|cone| &cone.basis)),
-        );
-        let witnesses = lines(cones.iter().map(|cone| &cone.witnesses[0]));
-        self.define(&format!("{variable}_witnesses : list witness"), &witnesses);
-        cones
-    }
-
-    /// The multipliers of the lmi side's equations: minus the matrix's entries on free blocks.
-    fn free_entries(&self, matrix: &Blocks) -> String {
-        let blocks = self.evaluated.problem.blocks.iter().zip(matrix);
-        let free = blocks.filter(|(block, _)| matches!(block, Block::Free(_)));
-        numbers(
-            free.flat_map(|(block, values)| (0..block.size()).map(|i| -&entry(values, i, i)))
-                .collect(),
-        )
-    }
-
-    fn define(&mut self, name: &str, term: &str) {
+    pub fn define(&mut self, name: &str, term: &str) {
         put!(self.source.data, "Definition {name} :=\n  {term}.");
     }
 }
 
 /// Applies one of the prelude's theorems, and runs the check that it asks for.
-fn by(theorem: &str, arguments: &str) -> String {
+pub fn by(theorem: &str, arguments: &str) -> String {
     format!("refine ({theorem} {FIELD} {arguments} _); compute_it")
 }
 
@@ -405,48 +297,4 @@ fn feasibility(side: Side) -> String {
             "{feasible}_data ({lookup} {variable}_point) {variable}_bases {variable}_witnesses"
         ),
     )
-}
-
-/// The witnesses that [`Theorem::point`] has defined.
-fn witness_names(side: Side, cones: &[Cone]) -> Vec<String> {
-    let name = |(n, cone): (usize, &Cone)| match cone.scalar {
-        Some(_) => cone.witnesses[0].clone(),
-        None => format!("nth {n} {}_witnesses rank_0", Names::of(side).variable),
-    };
-    cones.iter().enumerate().map(name).collect()
-}
-
-/// A step of the matrix side, whose matrix Coq computes from the multipliers `y`.
-fn implied_step(y: &str, witnesses: Vec<String>) -> String {
-    format!(
-        "Step {y}\n  {}",
-        lines(witnesses.iter().map(|witness| format!("(Implied, {witness})")))
-    )
-}
-
-/// A step whose matrix has been defined under this name.
-fn given_step(y: &str, matrix: &str, cones: &[Cone], witnesses: Vec<String>) -> String {
-    let pairs = cones.iter().zip(witnesses).map(|(cone, witness)| match cone.scalar {
-        Some(i) => format!("(scalar {matrix} {} {}, {witness})", cone.block + 1, i + 1),
-        None => format!("(Given ({matrix} {}), {witness})", cone.block + 1),
-    });
-    format!("Step {y}\n  {}", lines(pairs))
-}
-
-/// A block-diagonal matrix, by the rows of its upper triangle.
-fn blocks(matrix: &Blocks) -> String {
-    let mut matrix = matrix.clone();
-    let denominator = clear_denominators(
-        matrix.iter_mut().flat_map(|block| &mut block.0).map(|(_, value)| value),
-    );
-    let blocks = matrix.into_iter().map(|block| {
-        let mut rows: Vec<Vec<Number>> = Vec::new();
-        for ((i, j), value) in block.0 {
-            rows.resize(i + 1, Vec::new());
-            rows[i].resize(j - i, Number::ZERO);
-            rows[i].push(value);
-        }
-        lines(rows.iter().map(|row| wholes(row)))
-    });
-    format!("blocks {}\n  {}%Z", integer(&denominator), lines(blocks))
 }

@@ -44,7 +44,7 @@ pub const GP: Language = Language {
 pub fn script(evaluated: &Evaluated, language: &Language) -> String {
     let mut text = paragraph(evaluated.verified.sentence(), language.comment);
     put!(text, "\n{}Problem SHA-256: {}", language.comment, evaluated.certificate.problem_sha256);
-    put!(text, "\n{}", language.program);
+    put!(text, "\n{}\n", language.program);
     for (name, value) in language.data(evaluated) {
         let [open, close] = language.braces;
         let name = if open.is_empty() { format!("DATA[\"{name}\"]") } else { name.to_owned() };

@@ -20,7 +20,9 @@ sys.set_int_max_str_digits(0)
 RING, T = sympy.ring("t", sympy.QQ)
 Number = Any
 Matrix = dict[tuple[int, int, int], Number]
-Cone = tuple[int, list[int], list[list[Number]]]  # A block, its rows, and a basis of its face.
+Cone = tuple[
+    int, list[int], list[list[Number]]
+]  # A block, its rows, and a basis of its face.
 DATA: dict[str, Any] = {}
 
 
@@ -57,10 +59,15 @@ class Field:
         self.q = number(data["q"])
         self.low, self.high = (fraction(end) for end in data["interval"])
         require(self.q.is_irreducible, "q is reducible")
-        require(self.q(self.low) * self.q(self.high) < 0, "q has no root in the interval")
+        require(
+            self.q(self.low) * self.q(self.high) < 0, "q has no root in the interval"
+        )
 
     def dot(self, u: list[Number], v: list[Number]) -> Number:
-        return sum((a * b for a, b in zip(u, v, strict=True) if a and b), RING.zero) % self.q
+        return (
+            sum((a * b for a, b in zip(u, v, strict=True) if a and b), RING.zero)
+            % self.q
+        )
 
     def inner(self, a: Matrix, b: Matrix) -> Number:
         return self.dot(list(a.values()), [b.get(place, RING.zero) for place in a])
@@ -78,7 +85,9 @@ class Field:
             for _ in range(32):
                 middle = (self.low + self.high) / 2
                 left = self.q(self.low) * self.q(middle) < 0
-                self.low, self.high = (self.low, middle) if left else (middle, self.high)
+                self.low, self.high = (
+                    (self.low, middle) if left else (middle, self.high)
+                )
         return 0
 
     def kernel(self, s: Matrix, cone: Cone) -> Cone:
@@ -97,7 +106,9 @@ class Field:
             inverse = row[k].half_gcdex(self.q)[0]
             for later in work[k + 1 :]:
                 factor = later[k] * inverse % self.q
-                later[:] = [(a - factor * c) % self.q if c else a for a, c in zip(later, row)]
+                later[:] = [
+                    (a - factor * c) % self.q if c else a for a, c in zip(later, row)
+                ]
         return b, rows, kernel
 
 
@@ -109,12 +120,16 @@ class Program:
         self.a, self.c = [matrix(a) for a in data["A"]], matrix(data["C"])
         self.b = [number([b]) for b in data["b"]]
         self.constant, self.sense = (number([c]) for c in data["objective"])
-        self.free = {b for b, (kind, _) in enumerate(data["blocks"], 1) if kind == "free"}
+        self.free = {
+            b for b, (kind, _) in enumerate(data["blocks"], 1) if kind == "free"
+        }
         self.cones: list[Cone] = []
         for b, (kind, size) in enumerate(data["blocks"], 1):
             rows = list(range(1, size + 1))
             if kind == "psd":
-                self.cones.append((b, rows, [[RING(int(i == j)) for j in rows] for i in rows]))
+                self.cones.append(
+                    (b, rows, [[RING(int(i == j)) for j in rows] for i in rows])
+                )
             if kind == "nonnegative":
                 self.cones += [(b, [i], [[RING.one]]) for i in rows]
 
@@ -125,7 +140,9 @@ class Program:
     def dual(self, y: list[Number], times_c: int) -> tuple[Matrix, Number]:
         z = combination([*y, RING(-times_c)], [*self.a, self.c])
         free = [value for (b, _, _), value in z.items() if b in self.free]
-        require(not any(value % self.field.q for value in free), "a free block is not zero")
+        require(
+            not any(value % self.field.q for value in free), "a free block is not zero"
+        )
         return z, self.field.dot(self.b, y)
 
     def point(self, side: str, data: dict[str, Any]) -> tuple[int, Number]:
@@ -134,7 +151,9 @@ class Program:
             m, value = self.primal(matrix(data["X_point"][0]), self.b)
         else:
             m, value = self.dual([number(v) for v in data["y_point"][0]], 1)
-        rank = sum(len(cone[1]) - len(self.field.kernel(m, cone)[2]) for cone in self.cones)
+        rank = sum(
+            len(cone[1]) - len(self.field.kernel(m, cone)[2]) for cone in self.cones
+        )
         return rank, self.constant + self.sense * value
 
     def reduce(self, side: str, steps: list[Any]) -> tuple[list[int], int]:
@@ -153,16 +172,24 @@ class Program:
 def verify_identity(data: dict[str, Any], field: Field) -> None:
     """The blocks of X, each with its monomials and weight, add up to multiplier * polynomial."""
     polynomial, multiplier, summands = data["sos"][0]
-    products = [([m, n], -number(c) * number(d)) for m, c in polynomial for n, d in multiplier]
+    products = [
+        ([m, n], -number(c) * number(d)) for m, c in polynomial for n, d in multiplier
+    ]
     for (b, i, j), value in matrix(data["X_point"][0]).items():
         weight, monomials = summands[b - 1]
         rows = [i] if data["blocks"][b - 1][0] == "free" else [i, j]
-        products += [([m] + [monomials[r - 1] for r in rows], value * number(c)) for m, c in weight]
+        products += [
+            ([m] + [monomials[r - 1] for r in rows], value * number(c))
+            for m, c in weight
+        ]
     total: dict[tuple[int, ...], Number] = {}
     for factors, value in products:
         monomial = tuple(sum(exponents) for exponents in zip(*factors))
         total[monomial] = total.get(monomial, RING.zero) + value
-    require(not any(value % field.q for value in total.values()), "the polynomial identity fails")
+    require(
+        not any(value % field.q for value in total.values()),
+        "the polynomial identity fails",
+    )
 
 
 def verify(data: dict[str, Any]) -> None:
@@ -170,35 +197,55 @@ def verify(data: dict[str, Any]) -> None:
     claim, side, field = data["claim"], data["side"], program.field
     signs, face = program.reduce(side, data["steps"])
     if claim == "infeasible":
-        require(signs[-1:] == [-1] and not any(signs[:-1]), "the steps reach no contradiction")
+        require(
+            signs[-1:] == [-1] and not any(signs[:-1]),
+            "the steps reach no contradiction",
+        )
     elif claim == "feasible":
         rank, _ = program.point(side, data)
         require([rank] == data["rank"], "the rank differs")
-        require(not data["max_rank"] or (rank == face and not any(signs)), "the rank may be higher")
+        require(
+            not data["max_rank"] or (rank == face and not any(signs)),
+            "the rank may be higher",
+        )
     else:
         sides = ["matrix", "lmi"] if program.sense == 1 else ["lmi", "matrix"]
         values = []
         for side, bounds, wrong in zip(sides, [data["lower"], data["upper"]], [-1, 1]):
             for bound in bounds:
                 values.append(program.point(side, data)[1])
-                require(field.sign(values[-1] - number([bound])) != wrong, "a bound fails")
+                require(
+                    field.sign(values[-1] - number([bound])) != wrong, "a bound fails"
+                )
         if claim == "optimal":
             require(values[0] == values[1], "the two values differ")
-            require(not number(data["root_of"]).compose(T, values[0]) % field.q, "it is no root")
+            require(
+                not number(data["root_of"]).compose(T, values[0]) % field.q,
+                "it is no root",
+            )
     if data["sos"] and data["X_point"]:
         verify_identity(data, field)
     elif data["sos"]:
-        print("This is about the Gram problem; its derivation from the polynomial is not repeated.")
+        print(
+            "This is about the Gram problem; its derivation from the polynomial is not repeated."
+        )
     print(f"verified: {claim}")
 
 
 def define(data: dict[str, Any]) -> tuple[Any, list[Any], list[Any]]:
     """Alpha, the blocks of X and the entries of y, as SymPy expressions."""
     q = sympy.Poly(number(data["q"]).as_expr())
-    alpha = sympy.rootof(q, q.count_roots(None, sympy.Rational(data["interval"][0])), radicals=q.degree() < 3)
+    alpha = sympy.rootof(
+        q,
+        q.count_roots(None, sympy.Rational(data["interval"][0])),
+        radicals=q.degree() < 3,
+    )
     blocks = [sympy.zeros(size) for _, size in data["blocks"] if data["X_point"]]
     for point in data["X_point"]:
         for (b, i, j), value in matrix(point).items():
             blocks[b - 1][i - 1, j - 1] = value.as_expr(alpha)
-    return alpha, blocks, [number(v).as_expr(alpha) for point in data["y_point"] for v in point]
-
+    return (
+        alpha,
+        blocks,
+        [number(v).as_expr(alpha) for point in data["y_point"] for v in point],
+    )
