@@ -1,0 +1,125 @@
+//! Coq accepts the exported theorems, and no altered ones. `--nocapture` shows each time.
+
+use crate::sandbox::{Run, Sandbox, example, files, for_each_certificate};
+use std::time::Instant;
+
+/// The axioms on which the standard library builds its real numbers.
+const AXIOMS: [&str; 4] = [
+    "ClassicalDedekindReals.sig_forall_dec",
+    "ClassicalDedekindReals.sig_not_dec",
+    "FunctionalExtensionality.functional_extensionality_dep",
+    "Classical_Prop.classic",
+];
+
+fn export(sandbox: &Sandbox, certificate: &str) -> String {
+    sandbox.sdpcert(&["export", certificate, "--to", "coq"]).ok().stdout
+}
+
+fn coqc(sandbox: &Sandbox, source: &str) -> Run {
+    sandbox.write("proof.v", source);
+    sandbox.run("coqc", &["proof.v"])
+}
+
+fn assert_accepted(sandbox: &Sandbox, certificate: &str) {
+    let (source, start) = (export(sandbox, certificate), Instant::now());
+    let printed = coqc(sandbox, &source).prints("Axioms:").stdout;
+    println!("  coqc: {:.1} s", start.elapsed().as_secs_f64());
+    for line in printed.lines().filter(|line| !line.starts_with(' ') && *line != "Axioms:") {
+        assert!(AXIOMS.contains(&line.split(' ').next().unwrap()), "{line}");
+    }
+}
+
+fn assert_all_accepted(problems: impl IntoIterator<Item = String>) {
+    let sandbox = Sandbox::new();
+    for problem in problems {
+        println!("{problem}");
+        sandbox.sdpcert(&["prove", &problem, "-o", "proof.cert"]).ok();
+        assert_accepted(&sandbox, "proof.cert");
+    }
+}
+
+#[test]
+fn the_statement_reads_like_the_problem() {
+    let sandbox = Sandbox::with("small.sdp", "psd X 3\n2*x13 - x22/3 = 1\nx33 = 1");
+    sandbox.sdpcert(&["prove", "small.sdp"]).ok();
+    let source = export(&sandbox, "small.cert");
+    let (statement, _) = source.split_once("Part 2").unwrap();
+    assert!(statement.contains(
+        "2 * X 1 1 3 - 1/3 * X 1 2 2 = 1 /\\\n    X 1 3 3 = 1 /\\\n    psd 3 (fun i j => X 1 i j)."
+    ));
+    assert!(statement.contains("exists X, feasible X."));
+    sandbox
+        .sdpcert(&["export", "small.cert", "--to", "coq", "-o", "my-proof.v"])
+        .tells(0, "coqc takes only");
+}
+
+/// The examples include Scheiderer's quartic and the Lovász number √5.
+#[test]
+#[ignore = "needs coqc"]
+fn every_claim_is_accepted() {
+    for_each_certificate(assert_accepted);
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn the_papers_instances_are_accepted() {
+    assert_all_accepted(files("instances/paper", ".sdp"));
+}
+
+#[test]
+#[ignore = "needs coqc and ../shared"]
+fn weakly_infeasible_problems_are_accepted() {
+    let problems = files("../shared/data/liu-pataki", "_1.dat-s");
+    assert_all_accepted(problems.into_iter().filter(|path| path.contains("weak")));
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn every_form_of_polynomial_question_is_accepted() {
+    let sandbox = Sandbox::new();
+    let questions: [&[&str]; 6] = [
+        &["0"],
+        &["fun^2 + (R - forall)^2 + λ^4"],
+        &["x^4 + x", "--lower-bound", "--bounds"],
+        &["x^4 + x", "--lower-bound", "--multiplier", "1 + x^2"],
+        &[
+            "x + y",
+            "--lower-bound",
+            "--subject-to",
+            "x^2 + y^2 = 1",
+            "--subject-to",
+            "x >= 0",
+            "--degree",
+            "2",
+        ],
+        &["x", "--lower-bound"],
+    ];
+    for question in questions {
+        println!("{question:?}");
+        sandbox.sdpcert(&[&["sos", "-o", "proof.cert"], question].concat()).ok();
+        assert_accepted(&sandbox, "proof.cert");
+    }
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn one_changed_number_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.sdpcert(&["prove", &example("theta-c5.sdp"), "--optimum", "-o", "proof.cert"]).ok();
+    let source = export(&sandbox, "proof.cert");
+    // In the problem, in the theorem, in the problem's data, in the point, and in α's equation.
+    let places = [
+        "X 1 5 5 = ",
+        "bound^2 - ",
+        "Definition feasible_data",
+        "Definition X_point",
+        "Definition F ",
+    ];
+    for place in places {
+        let start = source.find(place).unwrap() + place.len();
+        let digit = start + source[start..].find(|c: char| ('1'..='9').contains(&c)).unwrap();
+        let other = if source[digit..].starts_with('3') { "4" } else { "3" };
+        let run = coqc(&sandbox, &[&source[..digit], other, &source[digit + 1..]].concat());
+        assert!(run.code != 0 && !run.stderr.contains("Syntax"), "{place}: {run:?}");
+    }
+}

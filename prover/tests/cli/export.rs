@@ -1,0 +1,152 @@
+//! `show`, and the exports other than Coq.
+
+use crate::sandbox::{Run, Sandbox, conformance, example, files, for_each_certificate, sample};
+use num_rational::BigRational;
+use serde_json::{Value, json};
+
+const FORMATS: [&str; 6] = ["solution", "coq", "latex", "sympy", "gp", "json"];
+
+#[test]
+fn every_valid_certificate_is_shown_and_exported() {
+    let sandbox = Sandbox::new();
+    for path in conformance() {
+        let hash =
+            sandbox.sdpcert(&["check", &path, "--json"]).ok().json()["problem_sha256"].clone();
+        sandbox.sdpcert(&["show", &path, "--full"]).prints("Field: Q");
+        assert!(
+            sandbox.sdpcert(&["export", &path, "--to", "solution"]).ok().json()["q"].is_array()
+        );
+        for format in &FORMATS[1..] {
+            sandbox.sdpcert(&["export", &path, "--to", format]).prints(hash.as_str().unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_rejected_certificate_is_neither_shown_nor_exported() {
+    let sandbox = Sandbox::with("junk.cert", "junk");
+    let rejected = &files("checker/conformance/reject", ".json")[0];
+    for format in FORMATS {
+        sandbox.sdpcert(&["export", rejected, "--to", format, "-o", "out"]).tells(1, "rejects");
+    }
+    sandbox.sdpcert(&["show", rejected]).tells(1, "rejects");
+    sandbox.sdpcert(&["bundle", rejected]).tells(1, "rejects");
+    sandbox.sdpcert(&["show", "junk.cert"]).tells(2, "not an sdpcert certificate");
+    assert_eq!(sandbox.names(), ["junk.cert"]);
+}
+
+#[test]
+fn show_gives_exact_and_decimal_entries() {
+    let sandbox = Sandbox::new();
+    sandbox.sdpcert(&["prove", &example("theta-c5.sdp"), "--optimum"]).ok();
+    let shown =
+        sandbox.sdpcert(&["show", "theta-c5.cert"]).prints("Field: Q(sqrt(5)), of degree 2");
+    shown
+        .prints("X (5 by 5, rank 3)")
+        .prints("(-1 + sqrt(5))/10")
+        .prints("0.12360679775")
+        .prints("sqrt(5) ~ 2.2360679775");
+}
+
+#[test]
+fn show_uses_the_factor_of_q_that_has_the_root() {
+    Sandbox::new()
+        .sdpcert(&["show", &sample("reducible-quintic")])
+        .prints("Field: Q, the rational numbers");
+}
+
+#[test]
+fn show_abridges_a_large_matrix() {
+    let sandbox = Sandbox::with("large.sdp", "psd X 100\ntrace(X) = 100");
+    sandbox.sdpcert(&["prove", "large.sdp"]).ok();
+    assert!(
+        !sandbox.sdpcert(&["show", "large.cert"]).prints("--full").stdout.contains("X[100,100]")
+    );
+    sandbox.sdpcert(&["show", "large.cert", "--full"]).prints("X[100,100]");
+}
+
+#[test]
+fn the_squares_that_show_prints_add_up_to_the_polynomial() {
+    let (sandbox, polynomial) = (Sandbox::new(), "2*x^4 + 2*x^3*y - x^2*y^2 + 5*y^4");
+    sandbox.sdpcert(&["sos", polynomial, "-o", "sos.cert"]).ok();
+    let shown = sandbox.sdpcert(&["show", "sos.cert"]).ok().stdout;
+    let squares: String = shown.lines().filter(|line| line.ends_with(")^2")).collect();
+    sandbox.sdpcert(&["check", "sos.cert", &squares]).ok();
+}
+
+#[test]
+fn the_solution_has_the_exact_numbers() {
+    let sandbox = Sandbox::with("point.sdp", "psd X 2\nx11 = 1/3\nx12 = -1\nx22 = 3");
+    sandbox.sdpcert(&["prove", "point.sdp"]).ok();
+    let solution = sandbox.sdpcert(&["export", "point.cert", "--to", "solution"]).ok().json();
+    let constant = |p: &Value| p[0].as_str().unwrap().parse::<BigRational>().unwrap();
+    let entry = |e: &Value| {
+        json!([e[0], e[1], e[2], (constant(&e[3]) / constant(&solution["q0"])).to_string()])
+    };
+    let entries: Value = solution["X"].as_array().unwrap().iter().map(entry).collect();
+    assert_eq!(entries, json!([[1, 1, 1, "1/3"], [1, 1, 2, "-1"], [1, 2, 2, "3"]]));
+    assert_eq!(solution["steps"][0].as_array().unwrap().len(), 3);
+    assert_eq!(solution.get("y"), None);
+}
+
+fn pdflatex(sandbox: &Sandbox, certificate: &str) {
+    sandbox.sdpcert(&["export", certificate, "--to", "latex", "-o", "page.tex"]).ok();
+    let log = sandbox.run("pdflatex", &["-halt-on-error", "page.tex"]).ok().stdout;
+    assert!(!log.contains("Overfull"), "{log}");
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn latex_compiles_and_fits_the_page() {
+    for_each_certificate(pdflatex);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn names_stay_text_in_latex() {
+    let (sandbox, name) = (Sandbox::new(), "a b\\end{x}%$_#&^~'é.cert");
+    sandbox.sdpcert(&["sos", "end_1_2^2 + λ^2 + (input - x12)^2", "-o", name]).ok();
+    pdflatex(&sandbox, name);
+}
+
+/// Runs a script for each certificate, and then one in which a number has been changed.
+fn scripts_verify(format: &str, run: fn(&Sandbox) -> Run) {
+    for_each_certificate(|sandbox, certificate| {
+        sandbox.sdpcert(&["export", certificate, "--to", format, "-o", "script"]).ok();
+        run(sandbox).prints("verified: ");
+    });
+    let cases = [
+        ("x11 = 4\nx12 = 6\nx22 = 9", "4", "5", "an equation fails"),
+        ("x11 = 4\nx12 = 6\nx22 = 9", "9", "8", "not PSD"),
+        ("x11 = 0\nx12 = 7", "7", "0", "no contradiction"),
+    ];
+    for (equations, old, new, failure) in cases {
+        let sandbox = Sandbox::with("small.sdp", &format!("psd X 2\n{equations}"));
+        sandbox.sdpcert(&["prove", "small.sdp"]).ok();
+        let script = sandbox.sdpcert(&["export", "small.cert", "--to", format]).ok().stdout;
+        // The right sides change; to break positivity alone, so does the point.
+        let is_data = |line: &str| {
+            line.starts_with("DATA[\"b\"]")
+                || line.starts_with("{b =")
+                || (failure == "not PSD" && line.contains("[1, 2, 2, ["))
+        };
+        let change = |line: &str| {
+            if is_data(line) { line.replace(old, new) + "\n" } else { format!("{line}\n") }
+        };
+        sandbox.write("script", &script.lines().map(change).collect::<String>());
+        let run = run(&sandbox);
+        assert!(run.code != 0 && (run.stdout + &run.stderr).contains(failure), "{failure}");
+    }
+}
+
+#[test]
+#[ignore = "needs python3 with sympy"]
+fn sympy_verifies_true_claims_only() {
+    scripts_verify("sympy", |sandbox| sandbox.run("python3", &["script"]));
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn gp_verifies_true_claims_only() {
+    scripts_verify("gp", |sandbox| sandbox.run("gp", &["-q", "script"]));
+}

@@ -1,0 +1,10 @@
+//! Runs the `sdpcert` binary as a user would.
+
+mod bundle;
+mod convert;
+mod coq;
+mod export;
+mod modelling;
+mod prove;
+mod sandbox;
+mod sos;
