@@ -130,7 +130,7 @@ impl Builder {
         form: impl IntoIterator<Item = (impl Coefficient, Variable)>,
         value: impl Coefficient,
     ) {
-        self.with_slack(form, 1, value);
+        self.with_slack(form, -1, value);
     }
 
     /// Requires `form >= value`, by way of a new nonnegative scalar.
@@ -139,7 +139,7 @@ impl Builder {
         form: impl IntoIterator<Item = (impl Coefficient, Variable)>,
         value: impl Coefficient,
     ) {
-        self.with_slack(form, -1, value);
+        self.with_slack(form, 1, value);
     }
 
     /// Sets the objective to the maximum of the form.
@@ -169,15 +169,19 @@ impl Builder {
         Matrix(self.blocks.len() - 1).at(row, row)
     }
 
+    /// Adds `sign · (form - value) = slack`, as the text format does.
     fn with_slack(
         &mut self,
         form: impl IntoIterator<Item = (impl Coefficient, Variable)>,
         sign: i32,
         value: impl Coefficient,
     ) {
-        let mut constraint = Constraint { matrix: self.entries(form), rhs: self.number(value) };
-        constraint.matrix.push((self.nonnegative().0, self.number(sign)));
-        self.constraints.push(constraint);
+        let sign = BigInt::from(sign);
+        let mut matrix = self.entries(form);
+        matrix.iter_mut().for_each(|(_, coefficient)| *coefficient *= &sign);
+        matrix.push((self.nonnegative().0, self.number(-1)));
+        let rhs = self.number(value) * sign;
+        self.constraints.push(Constraint { matrix, rhs });
     }
 
     /// The matrix `A` with `<A, X>` equal to the form.
