@@ -3,7 +3,7 @@
 //! of α.
 
 use super::elimination::{Elimination, Entry};
-use super::{Field, Number, Prime, Vector, clear_denominators};
+use super::{Field, Number, Prime, Vector, clear_denominators, make_primitive};
 use crate::budget::{Budget, OutOfTime};
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Mod, SubMulAssign};
 use malachite::base::num::basic::traits::{One, Zero};
@@ -17,11 +17,14 @@ use std::sync::Arc;
 /// A matrix that is singular modulo this many primes is taken to be singular.
 const PRIMES_TRIED: usize = 3;
 
+/// A sparse row of integers.
+type Row = Vec<(usize, Integer)>;
+
 /// A regular matrix `A`, ready for many right-hand sides.
 pub struct Solver {
     field: Option<Arc<Field>>,
     /// The rows over `Z`: as many for each equation as the field's degree.
-    rows: Vec<Vec<(usize, Integer)>>,
+    rows: Vec<Row>,
     /// What each equation was multiplied by.
     scales: Vec<Number>,
     prime: Prime,
@@ -36,9 +39,13 @@ impl Solver {
         budget: &Budget,
     ) -> Result<Option<Self>, OutOfTime> {
         let (mut rows, mut scales) = (Vec::new(), Vec::new());
-        for equation in matrix {
-            budget.check()?;
-            scales.push(expand(equation, field, &mut rows).into());
+        let expanded = matrix
+            .par_iter()
+            .with_min_len(if field.is_some() { 1 } else { 64 })
+            .map(|equation| budget.check().map(|()| expand(equation, field)));
+        for (more, scale) in expanded.collect::<Result<Vec<_>, _>>()? {
+            rows.extend(more);
+            scales.push(scale.into());
         }
         let mut prime = Prime::FIRST;
         for _ in 0..PRIMES_TRIED {
@@ -132,12 +139,8 @@ impl Solver {
     }
 }
 
-/// Appends an equation's rows over `Z`, and returns the factor that made them whole.
-fn expand(
-    equation: &Vector,
-    field: Option<&Arc<Field>>,
-    rows: &mut Vec<Vec<(usize, Integer)>>,
-) -> Integer {
+/// An equation's rows over `Z`, and the factor that made them whole and coprime.
+fn expand(equation: &Vector, field: Option<&Arc<Field>>) -> (Vec<Row>, Rational) {
     let degree = field.map_or(1, |field| field.degree());
     let alpha = field.map_or(Number::ONE, |field| Number::new(field, IntegerPolynomial::x()));
     // The unknown's coefficient of α^k is multiplied by entry · α^k.
@@ -148,15 +151,14 @@ fn expand(
             terms.push((column * degree + k, &terms[terms.len() - 1].1 * &alpha));
         }
     }
-    let scale = clear_denominators(terms.iter_mut().map(|term| &mut term.1));
-    let first = rows.len();
-    rows.resize(first + degree, Vec::new());
+    let scale = make_primitive(&mut terms);
+    let mut rows = vec![Row::new(); degree];
     for (column, value) in &terms {
         for (k, c) in value.numerators().iter().enumerate().filter(|(_, c)| **c != 0) {
-            rows[first + k].push((*column, c.clone()));
+            rows[k].push((*column, c.clone()));
         }
     }
-    scale
+    (rows, scale)
 }
 
 /// Short numerators and a short common denominator with these residues, if there are any.

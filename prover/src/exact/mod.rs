@@ -4,6 +4,7 @@
 pub mod bridge;
 mod elimination;
 mod field;
+mod indices;
 pub mod lattice;
 mod lifting;
 mod lll;
@@ -16,6 +17,7 @@ mod subspace;
 mod system;
 
 pub use field::Field;
+pub use indices::{complement, components};
 pub use number::Number;
 pub use prime::Prime;
 pub use sparse::{Basis, Symmetric, Vector, clear_denominators, combine, make_primitive};

@@ -1,6 +1,6 @@
 //! A subspace of `K^n`, known by a basis in echelon form.
 
-use super::{Basis, Number, Symmetric, System, Vector, clear_denominators};
+use super::{Basis, Number, Symmetric, System, Vector, clear_denominators, components};
 use crate::budget::{Budget, OutOfTime};
 use malachite::{Integer, Rational};
 
@@ -39,19 +39,20 @@ impl Subspace {
 
     /// The kernel of a matrix. The indices that are not free are the paper's ι.
     pub fn kernel(matrix: &Symmetric, size: usize, budget: &Budget) -> Result<Self, OutOfTime> {
-        let row = |entries: &[(usize, usize, &Number)]| {
-            entries.iter().map(|&(_, j, value)| (j, value.clone())).collect()
-        };
-        Self::orthogonal_to(
-            matrix.mirrored().chunk_by(|a, b| a.0 == b.0).map(row).collect(),
-            size,
-            budget,
-        )
+        let mut rows = vec![Vector::new(); size];
+        matrix.mirrored().into_iter().for_each(|(i, j, value)| rows[i].push((j, value.clone())));
+        if matrix.field().is_some() {
+            for component in components(matrix.places(), size) {
+                budget.check()?;
+                remove_shared_factor(&mut rows, &component);
+            }
+        }
+        Self::orthogonal_to(rows, size, budget)
     }
 
     /// The indices that are not free, in rising order.
     pub fn bound(&self) -> Vec<usize> {
-        (0..self.size).filter(|i| self.free.binary_search(i).is_err()).collect()
+        super::complement(&self.free, self.size)
     }
 
     /// The orthogonal complement, whose free indices are the bound ones.
@@ -78,5 +79,19 @@ impl Subspace {
         let denominator =
             clear_denominators(vectors.iter_mut().flatten().map(|entry| &mut entry.1));
         (Basis::from_columns(vectors, self.size), denominator)
+    }
+}
+
+/// Divides some rows by one of their entries, if that makes the others shorter.
+///
+/// An irrational factor that they all share escapes every gcd, and lifting pays for it in each digit.
+fn remove_shared_factor(rows: &mut [Vector], chosen: &[usize]) {
+    let [(_, first), .., (_, last)] = &rows[chosen[0]][..] else { return };
+    let Some(factor) = first.inverse().filter(|factor| (last * factor).height() < last.height())
+    else {
+        return;
+    };
+    for &i in chosen {
+        rows[i].iter_mut().for_each(|entry| entry.1 = &entry.1 * &factor);
     }
 }

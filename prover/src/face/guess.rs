@@ -3,10 +3,10 @@
 use super::Stop;
 use crate::budget::{Budget, OutOfTime};
 use crate::exact::recognise::{self, InField};
-use crate::exact::{Field, Number, Subspace, Vector, combine, lattice};
-use crate::numeric::volume::complement;
+use crate::exact::{Field, Number, Subspace, Vector, combine, complement, lattice};
 use crate::numeric::{Digits, Half, Layout, Matrix, Sample};
 use malachite::Integer;
+use rayon::prelude::*;
 use std::sync::Arc;
 
 /// Fewer bits than this are not worth a guess at an irrational number.
@@ -210,12 +210,17 @@ impl<'a> Block<'a> {
         'forms: for (digits, spans) in &self.forms {
             let Some(known) = InField::new(field, digits.bits) else { continue };
             let mut numbers = Vec::new();
-            for value in digits.values.entries() {
-                let Some(number) = known.recognise(value, budget)? else {
-                    outside.push((value.clone(), digits.bits));
-                    continue 'forms;
-                };
-                numbers.push(number);
+            // Two at a time: most attempts fail at the first irrational number.
+            for pair in digits.values.entries().chunks(2) {
+                let found: Result<Vec<_>, _> =
+                    pair.par_iter().map(|value| known.recognise(value, budget)).collect();
+                for (value, number) in pair.iter().zip(found?) {
+                    let Some(number) = number else {
+                        outside.push((value.clone(), digits.bits));
+                        continue 'forms;
+                    };
+                    numbers.push(number);
+                }
             }
             let rows = sparse_rows(numbers, self.indices.len());
             return Ok(Ok(if *spans == Spans::Range {

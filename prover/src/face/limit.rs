@@ -3,8 +3,7 @@
 use super::{Descent, Element};
 use crate::Undecided;
 use crate::budget::Budget;
-use crate::exact::{Basis, Symmetric};
-use crate::numeric::volume::complement;
+use crate::exact::{Basis, Symmetric, complement};
 use crate::numeric::{Half, Layout, MOST_BITS, Path};
 use crate::program::Program;
 use sdpcert_format::problem::Side;

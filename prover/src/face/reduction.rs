@@ -4,10 +4,10 @@ use super::{Element, Pencil};
 use crate::Undecided;
 use crate::budget::{Budget, OutOfTime};
 use crate::exact::{
-    Basis, Number, Subspace, Symmetric, System, Vector, clear_denominators, combine, lattice,
-    make_primitive,
+    Basis, Number, Subspace, Symmetric, System, Vector, clear_denominators, combine, components,
+    lattice, make_primitive,
 };
-use crate::numeric::{Half, components};
+use crate::numeric::Half;
 use malachite::Integer;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -81,7 +81,7 @@ impl Reduction {
         free: &[usize],
         budget: &Budget,
     ) -> Result<(Self, Pencil), OutOfTime> {
-        let kept = crate::numeric::volume::complement(free, pencil.size);
+        let kept = crate::exact::complement(free, pencil.size);
         Self::new(
             pencil,
             Basis::units(kept, pencil.size),

@@ -5,8 +5,7 @@
 use super::reduction::vanishing_equations;
 use super::{Element, Pencil};
 use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Basis, Number, Subspace, Symmetric, System, Vector};
-use crate::numeric::components;
+use crate::exact::{Basis, Number, Subspace, Symmetric, System, Vector, components};
 use crate::numeric::definite::Definite;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::DivRound;

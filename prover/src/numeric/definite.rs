@@ -2,9 +2,9 @@
 //! that lets the checker see it.
 
 use super::boundary::Interior;
-use super::{Matrix, Real, components, precisions, with_precision};
+use super::{Matrix, Real, precisions, with_precision};
 use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Number, Symmetric};
+use crate::exact::{Number, Symmetric, components};
 use malachite::Integer;
 use std::cmp::Ordering;
 

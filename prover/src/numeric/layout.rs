@@ -1,6 +1,6 @@
 //! How exact matrices are split into blocks and scaled for floating-point work.
 
-use crate::exact::Symmetric;
+use crate::exact::{Symmetric, components};
 
 /// Rounds of equilibration. Each halves the imbalance's logarithm.
 const SCALING_ROUNDS: usize = 12;
@@ -53,24 +53,4 @@ impl Layout {
         }
         Self { blocks, places, index_exponents: d, generator_exponents: g }
     }
-}
-
-/// The connected components of the graph with these edges, in the order of their first vertices.
-pub fn components(edges: impl Iterator<Item = (usize, usize)>, size: usize) -> Vec<Vec<usize>> {
-    fn root(parents: &mut [usize], mut i: usize) -> usize {
-        while parents[i] != i {
-            parents[i] = parents[parents[i]];
-            i = parents[i];
-        }
-        i
-    }
-    let mut parents: Vec<usize> = (0..size).collect();
-    for (i, j) in edges {
-        let (a, b) = (root(&mut parents, i), root(&mut parents, j));
-        parents[a.max(b)] = a.min(b);
-    }
-    let mut members = vec![Vec::new(); size];
-    (0..size).for_each(|i| members[root(&mut parents, i)].push(i));
-    members.retain(|component| !component.is_empty());
-    members
 }

@@ -18,7 +18,7 @@ pub mod volume;
 mod wide;
 
 pub use double_double::DoubleDouble;
-pub use layout::{Layout, components};
+pub use layout::Layout;
 pub use matrix::{Matrix, add_multiple};
 pub use memory::afford;
 pub use optimiser::{Optimiser, Standing};

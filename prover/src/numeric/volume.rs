@@ -1,6 +1,7 @@
 //! Rank-revealing elimination: the choice of a submatrix of nearly the greatest volume.
 
 use super::{Matrix, Real, add_multiple};
+use crate::exact::complement;
 
 /// The Cholesky factorisation of a PSD matrix that takes the largest pivot left at each step.
 pub struct Pivoted<T> {
@@ -63,13 +64,6 @@ impl<T: Real> Pivoted<T> {
         }
         kernel
     }
-}
-
-/// The indices below `size` that are not listed, in rising order.
-pub fn complement(indices: &[usize], size: usize) -> Vec<usize> {
-    let mut listed = vec![false; size];
-    indices.iter().for_each(|&i| listed[i] = true);
-    (0..size).filter(|&i| !listed[i]).collect()
 }
 
 /// A maximal set of columns that are independent to within the tolerance, in rising order.

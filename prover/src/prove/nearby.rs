@@ -2,11 +2,11 @@
 
 use super::feasibility::{Answer, MOST_BITS, solve};
 use crate::budget::Budget;
-use crate::exact::{Number, Subspace, Symmetric, Vector, combine};
+use crate::exact::{Number, Subspace, Symmetric, Vector, combine, components};
 use crate::face::{Aim, Element, Rounding, Search, rational_kernel};
 use crate::input::Approximation;
 use crate::numeric::volume::{Pivoted, independent_columns};
-use crate::numeric::{Digits, DoubleDouble, Matrix, Real, components};
+use crate::numeric::{Digits, DoubleDouble, Matrix, Real};
 use crate::program::{Point, Program};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};

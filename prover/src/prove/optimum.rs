@@ -2,9 +2,9 @@
 
 use super::bounds::{Bracket, Start};
 use super::feasibility::{MOST_BITS, solve};
-use crate::exact::{Field, Number, Symmetric, System, bridge, combine, make_primitive};
+use crate::exact::{Field, Number, Symmetric, System, bridge, combine, components, make_primitive};
 use crate::face::{Aim, Descent, Element, End, Pencil, Search, Stop};
-use crate::numeric::{Half, components};
+use crate::numeric::Half;
 use crate::program::{Point, Program};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};

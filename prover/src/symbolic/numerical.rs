@@ -2,7 +2,8 @@
 //! the entries of `X` to fix. Sizes are given as binary logarithms.
 
 use super::incidence::{Linear, Profile, Unknowns, position};
-use crate::numeric::volume::{Pivoted, complement, independent_columns};
+use crate::exact::complement;
+use crate::numeric::volume::{Pivoted, independent_columns};
 use crate::numeric::{Matrix, Real, Wide};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Pow, RoundToMultiple};

@@ -1,0 +1,28 @@
+//! Sets of indices.
+
+/// The indices below `size` that are not listed, in rising order.
+pub fn complement(indices: &[usize], size: usize) -> Vec<usize> {
+    let mut listed = vec![false; size];
+    indices.iter().for_each(|&i| listed[i] = true);
+    (0..size).filter(|&i| !listed[i]).collect()
+}
+
+/// The connected components of the graph with these edges, in the order of their first vertices.
+pub fn components(edges: impl Iterator<Item = (usize, usize)>, size: usize) -> Vec<Vec<usize>> {
+    fn root(parents: &mut [usize], mut i: usize) -> usize {
+        while parents[i] != i {
+            parents[i] = parents[parents[i]];
+            i = parents[i];
+        }
+        i
+    }
+    let mut parents: Vec<usize> = (0..size).collect();
+    for (i, j) in edges {
+        let (a, b) = (root(&mut parents, i), root(&mut parents, j));
+        parents[a.max(b)] = a.min(b);
+    }
+    let mut members = vec![Vec::new(); size];
+    (0..size).for_each(|i| members[root(&mut parents, i)].push(i));
+    members.retain(|component| !component.is_empty());
+    members
+}
