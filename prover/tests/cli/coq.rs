@@ -68,7 +68,7 @@ fn the_papers_instances_are_accepted() {
 
 #[test]
 #[ignore = "needs coqc and ../shared"]
-fn weakly_infeasible_problems_are_accepted() {
+fn weakly_infeasible_public_problems_are_accepted() {
     let problems = files("../shared/data/liu-pataki", "_1.dat-s");
     assert_all_accepted(problems.into_iter().filter(|path| path.contains("weak")));
 }
