@@ -112,13 +112,11 @@ impl System {
     }
 }
 
-/// Runs the `msolve` on the `PATH`, with as many threads as we use.
-pub fn run(input: &str, flags: &[&str]) -> Result<String, Box<dyn Error>> {
+/// Runs the `msolve` on the `PATH`.
+fn run(input: &str, flags: &[&str]) -> Result<String, Box<dyn Error>> {
     let file = tempfile::NamedTempFile::new()?;
     std::fs::write(&file, input)?;
-    let threads = std::thread::available_parallelism()?.to_string();
-    let output =
-        Command::new("msolve").args(["-t", &threads, "-f"]).arg(file.path()).args(flags).output();
+    let output = Command::new("msolve").arg("-f").arg(file.path()).args(flags).output();
     let output = output.map_err(|error| format!("cannot run msolve: {error}"))?;
     if !output.status.success() {
         return Err(format!("msolve failed: {}", String::from_utf8_lossy(&output.stderr)).into());

@@ -3,15 +3,16 @@
 use sdpcert_tests::msolve::{Solutions, System};
 use sdpcert_tests::published::solved_by_hybrid;
 use std::error::Error;
-use std::time::Instant;
 
-/// Each time is the least of this many runs.
-const RUNS: usize = 5;
+/// Each time is a mean over runs that fill this many milliseconds, as the clock ticks every 10.
+const LEAST_TOTAL: f64 = 400.0;
 
 pub fn run() -> Result<(), Box<dyn Error>> {
+    // One thread, as is msolve's default.
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global()?;
     let idle = System { name: String::new(), text: "X\n0\nX-1\n".into() };
     println!(
-        "msolve's times include starting it, {:.1} ms for each run.\n",
+        "Processor time, on one thread. msolve's includes starting it, {:.1} ms for each run.\n",
         timed(|| idle.theirs())?.1
     );
     println!(
@@ -52,15 +53,25 @@ fn compare(system: &System) -> Result<f64, Box<dyn Error>> {
     Ok(ratio)
 }
 
-/// The answer, and the milliseconds that it takes.
+/// The answer, and the milliseconds of processor time that it takes.
 fn timed(
     solve: impl Fn() -> Result<Solutions, Box<dyn Error>>,
 ) -> Result<(Solutions, f64), Box<dyn Error>> {
-    let (solutions, mut least) = (solve()?, f64::INFINITY);
-    for _ in 0..RUNS {
-        let start = Instant::now();
-        solve()?;
-        least = least.min(start.elapsed().as_secs_f64() * 1e3);
+    let (start, mut runs) = (processor_time()?, 0.0);
+    loop {
+        let (solutions, total) = (solve()?, processor_time()? - start);
+        runs += 1.0;
+        if total >= LEAST_TOTAL {
+            return Ok((solutions, total / runs));
+        }
     }
-    Ok((solutions, least))
+}
+
+/// The milliseconds that we and our finished children have computed, which other load hardly moves.
+fn processor_time() -> Result<f64, Box<dyn Error>> {
+    let status = std::fs::read_to_string("/proc/self/stat")
+        .map_err(|error| format!("processor times are read from Linux's /proc: {error}"))?;
+    let after_name = status.rsplit(')').take(1).flat_map(str::split_whitespace);
+    let ticks: Result<f64, _> = after_name.skip(11).take(4).map(str::parse::<f64>).sum();
+    Ok(10.0 * ticks?)
 }
