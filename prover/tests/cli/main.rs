@@ -8,3 +8,4 @@ mod modelling;
 mod prove;
 mod sandbox;
 mod sos;
+mod symbolic;
