@@ -5,7 +5,7 @@ use num_traits::Zero;
 use sdpcert_format::malformed;
 use sdpcert_format::problem::{Block, Entries, Position, Problem};
 use sdpcert_format::read::sdpa::{Lines, fields, matrices_mut};
-use sdpcert_format::read::{self, Cause, ReadError, limits, number};
+use sdpcert_format::read::{self, ReadError, limits, number};
 use std::iter::from_fn;
 
 /// Reads the text if it is dense SDPA. A sparse file with a fault must never pass for one, so it takes

@@ -4,6 +4,7 @@ mod bundle;
 mod convert;
 mod coq;
 mod export;
+mod limits;
 mod modelling;
 mod prove;
 mod sandbox;

@@ -23,9 +23,10 @@ fn verified(path: &Path, goal: Goal) -> Verified {
 fn assert_value(verified: &Verified, value: f64) {
     const KNOWN: f64 = 1e-8;
     const CLOSE: f64 = 1e-4;
-    let (lower, upper) = verified.bounds();
-    let [below, above] =
-        [lower, upper].map(|bound| bound.expect(verified.sentence()).to_f64().unwrap() - value);
+    let (Some(lower), Some(upper)) = verified.bounds() else {
+        panic!("a bound is missing: {}", verified.sentence());
+    };
+    let [below, above] = [lower, upper].map(|bound| bound.to_f64().unwrap() - value);
     assert!(
         (-CLOSE..KNOWN).contains(&below) && (-KNOWN..CLOSE).contains(&above),
         "{}",
