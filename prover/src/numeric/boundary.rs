@@ -4,7 +4,7 @@ use super::{Matrix, Real, add_multiple};
 
 /// The Lanczos iteration stops after this many steps, or when its estimate moves by less than this.
 const MOST_STEPS: usize = 30;
-const SETTLED: f64 = 1e-3;
+const SETTLED: f64 = 3e-3;
 
 /// A positive definite matrix, known by the inverse of its Cholesky factor `L`.
 pub struct Interior<T> {

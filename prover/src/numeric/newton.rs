@@ -10,6 +10,11 @@ use crate::budget::{Budget, OutOfTime};
 /// A direction whose error is this long in the local norm is no longer to be trusted.
 const LARGEST_ERROR: f64 = 0.1;
 
+/// The least centring, which bounds the depth gained in one step.
+const LEAST_SIGMA: f64 = 1e-3;
+/// A step shorter than this is a sign that the iterate has strayed from the path.
+const SHORT_STEP: f64 = 0.25;
+
 /// Why a step was not taken.
 pub enum Halt {
     /// The floating-point type is too short to go on.
@@ -108,7 +113,7 @@ pub struct Newton<'a, T> {
     /// `X` times that.
     x_dual: Blocks<T>,
     /// `μ`.
-    pub gap: T,
+    gap: T,
 }
 
 impl<'a, T: Real> Newton<'a, T> {
@@ -175,17 +180,46 @@ impl<'a, T: Real> Newton<'a, T> {
             .ok_or(Halt::Precision)
     }
 
-    /// Mehrotra's `σ`: small if the predictor, as far as it can go, brings `μ` far down.
-    pub fn centring(&self, predictor: &Triple<T>, reach: (f64, f64)) -> f64 {
+    /// Mehrotra's corrector, whose `σ` is small if the predictor, as far as it can go, brings `μ` far
+    /// down. Far from the path its second-order term misleads, and a plain centring step goes further.
+    pub fn corrector(
+        &self,
+        predictor: &Triple<T>,
+        reach: (f64, f64),
+        eta: impl Fn(f64) -> f64,
+    ) -> Result<Step<T>, Halt> {
         let lengths = (reach.0.min(1.0), reach.1.min(1.0));
         let ratio =
             (self.at.point.moved(predictor, lengths).gap() / self.gap).to_f64().clamp(0.0, 1.0);
-        ratio.powf((3.0 * lengths.0.min(lengths.1).powi(2)).max(1.0))
+        let sigma =
+            ratio.powf((3.0 * lengths.0.min(lengths.1).powi(2)).max(1.0)).clamp(LEAST_SIGMA, 0.9);
+        let step = |sigma: f64, earlier: Option<&Triple<T>>| {
+            let direction = self.direction(sigma, eta(sigma), earlier)?;
+            Ok::<_, Halt>(Step {
+                lengths: step_lengths(self.at.reach(&direction)),
+                direction,
+                eta: eta(sigma),
+            })
+        };
+        let shorter = |step: &Step<T>| step.lengths.0.min(step.lengths.1);
+        let corrected = step(sigma, Some(predictor))?;
+        if shorter(&corrected) > SHORT_STEP {
+            return Ok(corrected);
+        }
+        let plain = step(sigma.max(0.5), None)?;
+        Ok(if shorter(&plain) > shorter(&corrected) { plain } else { corrected })
     }
 }
 
+/// A direction, how far to go in it, and the share of the residuals that a full step would remove.
+pub struct Step<T> {
+    pub direction: Triple<T>,
+    pub lengths: (f64, f64),
+    pub eta: f64,
+}
+
 /// The lengths of a step that stops short of the boundary, the more so the sooner that comes.
-pub fn step_lengths(reach: (f64, f64)) -> (f64, f64) {
+fn step_lengths(reach: (f64, f64)) -> (f64, f64) {
     let share = 0.9 + 0.08 * reach.0.min(reach.1).min(1.0);
     ((share * reach.0).min(1.0), (share * reach.1).min(1.0))
 }

@@ -3,7 +3,7 @@
 //! In the annihilator, that is to maximise `s` with `τ = 1`. In the span, it is to minimise `τ` with
 //! `s ≥ 1`. Either way the dual variables form an element of the other half that is PSD but for `τ`.
 
-use super::newton::{Halt, Iterate, Newton, backtrack, step_lengths};
+use super::newton::{Halt, Iterate, Newton, Step, backtrack};
 use super::operator::{Blocks, Operator};
 use super::real::MOST_PATH_BITS;
 use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
@@ -152,9 +152,9 @@ impl<T: Real> Solve for Solver<T> {
         }
         let newton = Newton::new(&self.operator, Some((&self.b, &self.c)), &self.at, budget)?;
         let predictor = newton.direction(0.0, 1.0, None)?;
-        let sigma = newton.centring(&predictor, self.at.reach(&predictor));
-        let direction = newton.direction(sigma, 1.0, Some(&predictor))?;
-        let (at, lengths) = backtrack(step_lengths(self.at.reach(&direction)), |lengths| {
+        let Step { direction, lengths, .. } =
+            newton.corrector(&predictor, self.at.reach(&predictor), |_| 1.0)?;
+        let (at, lengths) = backtrack(lengths, |lengths| {
             Some((Iterate::new(self.at.point.moved(&direction, lengths))?, lengths))
         })?;
         self.at = at;

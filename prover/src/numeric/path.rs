@@ -5,7 +5,7 @@
 //! It starts at `X = S = I` and always exists. As `μ` falls, `X` and `S` tend to PSD elements of
 //! the greatest rank in the two subspaces. The *depth* of a point is `-log2 μ`.
 
-use super::newton::{Halt, Iterate, Newton, Triple, backtrack, step_lengths};
+use super::newton::{Halt, Iterate, Newton, Step, Triple, backtrack};
 use super::operator::Operator;
 use super::real::MOST_PATH_BITS;
 use super::volume::Pivoted;
@@ -16,10 +16,8 @@ use crate::exact::Symmetric;
 
 /// A matrix is interior if the predictor could go this far past the subspace without leaving the cone.
 const INTERIOR_REACH: f64 = 1.25;
-/// The least centring, which bounds the depth gained in one step.
-const LEAST_SIGMA: f64 = 1e-3;
-/// A step that gains less depth than this is stalling.
-const LEAST_GAIN: f64 = 0.02;
+/// After this many steps that together gain less than one bit of depth, the type is to blame.
+const MOST_IDLE_STEPS: usize = 12;
 
 /// The rank of each block of the two limits, as it looks so far.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -140,6 +138,8 @@ struct Follower<T> {
     operator: Operator<T>,
     at: Iterate<T>,
     depth: f64,
+    /// The depth at the last gain of a whole bit, and the steps since.
+    idle: (f64, usize),
 }
 
 impl<T: Real> Follower<T> {
@@ -149,7 +149,7 @@ impl<T: Real> Follower<T> {
         let resumed =
             from.and_then(|(sample, depth)| Some((Iterate::new(sample.to_reals())?, depth)));
         let (at, depth) = resumed.unwrap_or_else(|| (Iterate::scalar(&operator, 1.0, 1.0), 0.0));
-        Self { operator, at, depth }
+        Self { operator, at, depth, idle: (depth, 0) }
     }
 }
 
@@ -166,24 +166,23 @@ impl<T: Real> Follow for Follower<T> {
                 Sample::new(&self.at.point.moved(&predictor, (1.0, 1.0)), self.depth),
             )));
         }
-        let sigma = newton.centring(&predictor, reach).clamp(LEAST_SIGMA, 0.9);
-        let direction = newton.direction(sigma, 1.0 - sigma, Some(&predictor))?;
-        let (at, depth) = backtrack(step_lengths(self.at.reach(&direction)), |lengths| {
+        let Step { direction, lengths, eta } =
+            newton.corrector(&predictor, reach, |sigma| 1.0 - sigma)?;
+        let (at, depth) = backtrack(lengths, |lengths| {
             // The step leaves different multiples of I in X and S, and a third value for X S.
             // Scaling X and S makes the three equal again.
             let mut point = self.at.point.moved(&direction, lengths);
-            let [x, s] = [lengths.0, lengths.1]
-                .map(|length| (1.0 - length * (1.0 - sigma)).log2() - self.depth);
+            let [x, s] =
+                [lengths.0, lengths.1].map(|length| (1.0 - length * eta).log2() - self.depth);
             let gap = point.gap().log2();
             rescale(&mut point, (s - gap).exp2(), (x - gap).exp2());
             Some((Iterate::new(point)?, gap - x - s))
         })?;
-        // Doubles underflow beyond this depth, however well the problem is scaled.
-        let underflows = T::PRECISION <= super::DoubleDouble::PRECISION && depth > 400.0;
-        if depth > 4.0 * T::PRECISION as f64 + 200.0
-            || underflows
-            || !(depth > self.depth + LEAST_GAIN)
-        {
+        self.idle =
+            if depth > self.idle.0 + 1.0 { (depth, 0) } else { (self.idle.0, self.idle.1 + 1) };
+        // A well-scaled problem can go deeper than the type's bits, but doubles underflow near 2^-1000.
+        let deepest = (4 * T::PRECISION).max(400) as f64;
+        if self.idle.1 > MOST_IDLE_STEPS || !(..deepest).contains(&depth) {
             return Err(Halt::Precision);
         }
         (self.at, self.depth) = (at, depth);

@@ -175,8 +175,11 @@ impl Bracket {
         let claim = Claim::Bounds { lower: bound(below, false), upper: bound(other(below), true) };
         let mut proof =
             certifier.claim(claim, &self.points.iter().flatten().collect::<Vec<_>>(), &[])?;
+        if self.width(program).is_some_and(|width| width <= tolerance) {
+            return Ok(proof);
+        }
         proof.notes.clone_from(&self.notes);
-        if self.width(program).is_some_and(|width| width > tolerance) && self.notes.is_empty() {
+        if self.notes.is_empty() {
             proof.notes.push("each side was optimised and the bounds stay apart: there appears to be a duality gap".into());
         }
         Ok(proof)

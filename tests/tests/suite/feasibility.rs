@@ -173,6 +173,13 @@ fn planted_problems_get_their_answers() {
 }
 
 #[test]
+fn a_corrector_that_strays_from_the_path_is_recovered_from() {
+    for seed in [3279, 3977] {
+        assert_solved(&generate::planted(seed));
+    }
+}
+
+#[test]
 fn the_same_problem_gives_the_same_bytes() {
     let problem = generate::top_eigenvector(6, 2).problem;
     let bytes = || prove(&problem, &Options::default()).unwrap().certificate.to_binary();
