@@ -33,7 +33,7 @@ impl Search {
         if let Some(element) = presolve::visible(pencil, wanted, &self.budget)? {
             return Ok(Found::Boundary(element));
         }
-        afford(pencil.generators.len(), std::iter::empty(), 53)?;
+        afford(pencil.generators.len(), std::iter::empty(), 1)?;
         let (equations, tau) = pencil.equations(&self.budget)?;
         let chosen = equations.independent_rows();
         let independent = pencil.select(&chosen);

@@ -28,6 +28,9 @@ struct Block<'a> {
     forms: Vec<(Digits, Spans)>,
 }
 
+/// Exact vectors; or else some numbers, each in fixed point with its fractional bits.
+type Expressed = Result<Vec<Vector>, Vec<(Integer, u64)>>;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Spans {
     Kernel,
@@ -164,11 +167,7 @@ impl<'a> Guess<'a> {
 }
 
 /// The kernels over a field; or else numbers that generate the field together with one outside it.
-fn express(
-    blocks: &[Block],
-    field: &Arc<Field>,
-    budget: &Budget,
-) -> Result<Result<Vec<Vector>, Vec<(Integer, u64)>>, OutOfTime> {
+fn express(blocks: &[Block], field: &Arc<Field>, budget: &Budget) -> Result<Expressed, OutOfTime> {
     let mut rows = Vec::new();
     for block in blocks {
         match block.express(field, budget)? {
@@ -201,11 +200,7 @@ impl<'a> Block<'a> {
     }
 
     /// The kernel over a field; or else, for each form, the first number that is not found in it.
-    fn express(
-        &self,
-        field: &Arc<Field>,
-        budget: &Budget,
-    ) -> Result<Result<Vec<Vector>, Vec<(Integer, u64)>>, OutOfTime> {
+    fn express(&self, field: &Arc<Field>, budget: &Budget) -> Result<Expressed, OutOfTime> {
         let mut outside = Vec::new();
         'forms: for (digits, spans) in &self.forms {
             let Some(known) = InField::new(field, digits.bits) else { continue };
@@ -278,6 +273,6 @@ fn sparse_rows(entries: Vec<Number>, width: usize) -> Vec<Vector> {
 }
 
 /// A block's vectors in the indices of the whole matrix.
-fn placed(rows: Vec<Vector>, indices: &[usize]) -> impl Iterator<Item = Vector> {
+pub fn placed(rows: Vec<Vector>, indices: &[usize]) -> impl Iterator<Item = Vector> {
     rows.into_iter().map(|row| row.into_iter().map(|(i, value)| (indices[i], value)).collect())
 }

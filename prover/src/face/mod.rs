@@ -16,7 +16,7 @@ mod search;
 mod walk;
 
 pub use descent::Descent;
-pub use guess::rational_kernel;
+pub use guess::{placed, rational_kernel};
 pub use limit::approach;
 pub use pencil::{Element, Pencil};
 pub use rounding::Rounding;

@@ -25,13 +25,16 @@ pub struct Reduction {
     combinations: Basis,
 }
 
+/// A row and a column.
+type Place = (usize, usize);
+
 /// The equations `S W = 0` in `y`, each with the row and column that it stands for.
 pub(super) fn vanishing_equations(
     pencil: &Pencil,
     vanish: &Basis,
     budget: &Budget,
-) -> Result<(Vec<(usize, usize)>, Vec<Vector>), OutOfTime> {
-    let mut equations = BTreeMap::<(usize, usize), Vector>::new();
+) -> Result<(Vec<Place>, Vec<Vector>), OutOfTime> {
+    let mut equations = BTreeMap::<Place, Vector>::new();
     if vanish.width > 0 {
         let product = |g: &Symmetric| budget.check().map(|()| g.times(vanish));
         let products: Result<Vec<_>, _> =

@@ -1,15 +1,27 @@
-//! Refuses work that would not fit in memory, before it starts.
+//! Refuses work that would not fit in memory or in the longest type, before it starts.
 
+use super::Layout;
+use super::real::MOST_PATH_BITS;
 use crate::Undecided;
 
 /// Assumed where the system does not say how much memory it has.
 const DEFAULT_BYTES: u64 = 16 << 30;
 
-/// Fails if path following with this many generators, these block sizes and bits would not fit.
+/// Fails unless an interior-point method may go on from a type of `bits` to the next, or start if
+/// there is none yet.
+pub fn afford_next(layout: &Layout, bits: Option<u64>, most_bits: u64) -> Result<(), Undecided> {
+    if let Some(bits) = bits.filter(|&bits| bits >= most_bits.min(MOST_PATH_BITS)) {
+        return Err(Undecided::NotRecognised { bits });
+    }
+    let words = bits.map_or(1, |bits| 2 * bits.div_ceil(64));
+    afford(layout.generator_exponents.len(), layout.blocks.iter().map(Vec::len), words)
+}
+
+/// Fails if path following with this many generators, these block sizes and words in a number would not fit.
 pub fn afford(
     generators: usize,
     sizes: impl Iterator<Item = usize>,
-    bits: u64,
+    words: u64,
 ) -> Result<(), Undecided> {
     // The copies that are alive at once, of the Schur complement and of each block.
     const SCHUR_COPIES: u64 = 4;
@@ -17,7 +29,7 @@ pub fn afford(
     let square = |n: usize| (n as u64).saturating_pow(2);
     let blocks = sizes.map(square).fold(0, u64::saturating_add).saturating_mul(BLOCK_COPIES);
     let numbers = square(generators).saturating_mul(SCHUR_COPIES).saturating_add(blocks);
-    let needed = numbers.saturating_mul(8 * (bits / 50));
+    let needed = numbers.saturating_mul(8 * words);
     if needed < 1 << 26 {
         return Ok(());
     }

@@ -3,10 +3,10 @@
 //! In the annihilator, that is to maximise `s` with `τ = 1`. In the span, it is to minimise `τ` with
 //! `s ≥ 1`. Either way the dual variables form an element of the other half that is PSD but for `τ`.
 
+use super::memory::afford_next;
 use super::newton::{Halt, Iterate, Newton, Step, backtrack};
 use super::operator::{Blocks, Operator};
-use super::real::MOST_PATH_BITS;
-use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
+use super::{Half, Layout, Matrix, Real, Sample, with_precision};
 use crate::Undecided;
 use crate::budget::Budget;
 use crate::exact::Symmetric;
@@ -39,7 +39,7 @@ impl<'a> Optimiser<'a> {
         half: Half,
         most_bits: u64,
     ) -> Result<Self, Undecided> {
-        afford(generators.len(), layout.blocks.iter().map(Vec::len), f64::PRECISION)?;
+        afford_next(layout, None, 0)?;
         let solver = Box::new(Solver::<f64>::new(generators, layout, half, None));
         Ok(Self { generators, layout, half, most_bits, solver })
     }
@@ -58,14 +58,7 @@ impl<'a> Optimiser<'a> {
     /// Goes on from the current point in the next longer type.
     pub fn widen(&mut self) -> Result<(), Undecided> {
         let (sample, standing) = (self.sample(), self.solver.standing());
-        if sample.precision >= self.most_bits.min(MOST_PATH_BITS) {
-            return Err(Undecided::NotRecognised { bits: sample.precision });
-        }
-        afford(
-            self.generators.len(),
-            self.layout.blocks.iter().map(Vec::len),
-            2 * sample.precision,
-        )?;
+        afford_next(self.layout, Some(sample.precision), self.most_bits)?;
         self.solver = with_precision!(path: sample.precision + 1, T => {
             Box::new(Solver::<T>::new(self.generators, self.layout, self.half, Some((&sample, standing))))
         });

@@ -5,11 +5,11 @@
 //! It starts at `X = S = I` and always exists. As `μ` falls, `X` and `S` tend to PSD elements of
 //! the greatest rank in the two subspaces. The *depth* of a point is `-log2 μ`.
 
+use super::memory::afford_next;
 use super::newton::{Halt, Iterate, Newton, Step, Triple, backtrack};
 use super::operator::Operator;
-use super::real::MOST_PATH_BITS;
 use super::volume::Pivoted;
-use super::{Half, Layout, Matrix, Real, Sample, afford, with_precision};
+use super::{Half, Layout, Matrix, Real, Sample, with_precision};
 use crate::Undecided;
 use crate::budget::Budget;
 use crate::exact::Symmetric;
@@ -53,7 +53,7 @@ type Pivots = [Vec<Vec<f64>>; 2];
 impl<'a> Path<'a> {
     /// Starts at the identity, in doubles. The generators must be independent.
     pub fn new(generators: &'a [Symmetric], layout: &'a Layout) -> Result<Self, Undecided> {
-        afford(generators.len(), layout.blocks.iter().map(Vec::len), f64::PRECISION)?;
+        afford_next(layout, None, 0)?;
         let follower = Box::new(Follower::<f64>::new(generators, layout, None));
         Ok(Self { generators, layout, follower, history: Vec::new() })
     }
@@ -76,14 +76,7 @@ impl<'a> Path<'a> {
     /// Goes on from the current point in the next longer type, unless this one has `most_bits`.
     pub fn widen(&mut self, most_bits: u64) -> Result<(), Undecided> {
         let (sample, depth) = (self.sample(), self.depth());
-        if sample.precision >= most_bits.min(MOST_PATH_BITS) {
-            return Err(Undecided::NotRecognised { bits: sample.precision });
-        }
-        afford(
-            self.generators.len(),
-            self.layout.blocks.iter().map(Vec::len),
-            2 * sample.precision,
-        )?;
+        afford_next(self.layout, Some(sample.precision), most_bits)?;
         self.follower = with_precision!(path: sample.precision + 1, T => {
             Box::new(Follower::<T>::new(self.generators, self.layout, Some((&sample, depth))))
         });

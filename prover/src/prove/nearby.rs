@@ -1,13 +1,13 @@
 //! An exact point near the user's approximate one.
 
 use super::feasibility::{Answer, MOST_BITS, solve};
-use crate::budget::Budget;
+use crate::budget::{Budget, OutOfTime};
 use crate::exact::{Number, Subspace, Symmetric, Vector, combine, components};
-use crate::face::{Aim, Element, Rounding, Search, rational_kernel};
+use crate::face::{Aim, Element, Pencil, Rounding, Search, placed, rational_kernel};
 use crate::input::Approximation;
 use crate::numeric::volume::{Pivoted, independent_columns};
-use crate::numeric::{Digits, DoubleDouble, Matrix, Real};
-use crate::program::{Point, Program};
+use crate::numeric::{Digits, DoubleDouble, Half, Matrix, Real};
+use crate::program::{Point, Scales};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};
 use malachite::Rational;
@@ -30,84 +30,18 @@ pub fn prove(
     side: Side,
     approx: &Approximation,
 ) -> Result<Proof, Undecided> {
-    let (program, budget) = (certifier.program, certifier.budget);
-    let given = match (side, &approx.y) {
-        (Side::Matrix, _) => Element::Annihilator(program.matrix(&approx.x)),
-        (Side::Lmi, Some(y)) => {
-            Element::Span(combine(y.iter().map(Number::from).enumerate().collect()))
-        }
-        (Side::Lmi, None) => {
-            return Err(Undecided::Invalid(
-                "the approximate solution has no y for the lmi side".into(),
-            ));
-        }
-    };
-    let (pencil, scales) = program.homogeneous(side, None);
-    let (tau, free) = (pencil.size - 1, program.free());
-    let target = scales.element(given.clone());
-    let farthest = FARTHEST * given.largest().max(1.0);
-    let round = |range: &Subspace, target: &Element| -> Result<Option<(Point, f64)>, Undecided> {
-        let found = Rounding::onto(&pencil, range.clone()).except(&free).keeping(KEPT_BITS).near(
-            target,
-            4 * KEPT_BITS,
-            budget,
-        )?;
-        Ok(found.and_then(|element| {
-            let point = scales.point(&pencil, element, tau);
-            let distance = given.plus(&-&point.denominator.inverse()?, &point.element).largest();
-            (distance <= farthest).then_some((point, distance))
-        }))
-    };
-    // Free scalars may be anything in X, and must vanish in the lmi side's matrix.
-    let range =
-        |matrix: &Symmetric,
-         kernel: &dyn Fn(&Symmetric) -> Result<Option<Vec<Vector>>, Undecided>| {
-            let cone = Symmetric(
-                matrix
-                    .0
-                    .iter()
-                    .filter(|((i, _), _)| free.binary_search(i).is_err())
-                    .cloned()
-                    .collect(),
-            );
-            let Some(mut rows) = kernel(&cone)? else { return Ok(None) };
-            rows.retain(|row| side == Side::Lmi || free.binary_search(&row[0].0).is_err());
-            Ok::<_, Undecided>(Some(Subspace::orthogonal_to(rows, pencil.size, budget)?))
-        };
-
-    let unit = pencil.tau(&target).inverse().unwrap_or_default();
-    let own = range(&pencil.matrix(&target).scaled(&unit), &|matrix| {
-        own_kernel(program, matrix, approx.tolerance, budget)
-    })?;
-    let mut found = own.map(|range| round(&range, &target)).transpose()?.flatten();
+    let near = Near::new(certifier, side, approx)?;
+    let own = near.on_own_face(approx.tolerance)?;
     let answer = Search::run(&certifier.search_budget(), MOST_BITS, |search| {
-        solve(search, program, side, None, Aim::MaximumRank)
+        solve(search, certifier.program, side, None, Aim::MaximumRank)
     });
-    let answer = if found.is_some() { answer.ok() } else { Some(answer?) };
-    match (&found, &answer) {
-        (None, Some(infeasible @ Answer { point: None, .. })) => {
-            return infeasible.certify(certifier, side);
-        }
-        (None, Some(Answer { point: Some(inner), .. })) => {
-            let inner = scales
-                .element(inner.element.scaled(&inner.denominator.inverse().unwrap_or_default()));
-            let face = range(&pencil.matrix(&inner), &|matrix| {
-                Ok(Some(Subspace::kernel(matrix, pencil.size, budget)?.vectors))
-            })?;
-            let balance = &pencil.tau(&target) * &pencil.tau(&inner).inverse().unwrap_or_default();
-            for (face, bits) in face.iter().flat_map(|face| {
-                (4..=KEPT_BITS as i64).rev().step_by(4).map(move |bits| (face, bits))
-            }) {
-                let mixed = target.plus(&(&balance * &Rational::power_of_2(-bits).into()), &inner);
-                found = round(face, &mixed.approximated(4 * KEPT_BITS))?;
-                if found.is_some() {
-                    break;
-                }
-            }
-        }
-        _ => {}
-    }
-    let (point, distance) = found.ok_or(Undecided::TooRough { distance: farthest })?;
+    let found = match (own, &answer) {
+        (Some(found), _) => Some(found),
+        (None, Ok(Answer { point: Some(inner), .. })) => near.on_face_of(inner)?,
+        (None, Ok(infeasible)) => return infeasible.certify(certifier, side),
+        (None, Err(reason)) => return Err(reason.clone()),
+    };
+    let (point, distance) = found.ok_or(Undecided::TooRough { distance: near.farthest })?;
     let mut proof = certifier.feasible(&point, answer.as_ref().map_or(&[], Answer::steps))?;
     proof.notes.push(format!(
         "no entry of the exact point is further than {distance:.1e} from the approximate one"
@@ -115,36 +49,120 @@ pub fn prove(
     Ok(proof)
 }
 
-/// The paper's step 2: vectors that span the numerical kernel of `X̃ ⊕ τ`, if it looks rational.
-fn own_kernel(
-    program: &Program,
-    matrix: &Symmetric,
-    tolerance: Option<f64>,
-    budget: &Budget,
-) -> Result<Option<Vec<Vector>>, Undecided> {
-    let largest = matrix.0.iter().map(|entry| entry.1.to_f64().abs()).fold(0.0, f64::max);
-    let tolerance = tolerance.unwrap_or(RANK_TOLERANCE * largest);
-    let mut rows = Vec::new();
-    for indices in components(matrix.places().filter(|place| place.0 < program.size), program.size)
-    {
-        let entry = |a: usize, b: usize| matrix.get(indices[a.min(b)], indices[a.max(b)]);
-        let block = Matrix::from_fn(indices.len(), indices.len(), |a, b| {
-            entry(a, b).map_or(Real::ZERO, |value| DoubleDouble::from_number(value, 0))
-        });
-        let rank = independent_columns(&block, Real::from_f64(tolerance)).len();
-        let pivoted = Pivoted::new(&block, rank, f64::NEG_INFINITY);
-        // An eigenvalue of ε beside one of λ can tilt the kernel by the square root of ε / λ.
-        let bits = (pivoted.sizes.last().map_or(64.0, |least| least - tolerance.log2()) / 2.0)
-            .clamp(0.0, 64.0) as u64;
-        let digits = Digits::rounded(&pivoted.kernel(), bits);
-        let Some(found) = rational_kernel(&digits, &pivoted.order, budget)? else {
-            return Ok(None);
+/// An approximation, and the pencil in which it is rounded.
+struct Near<'a> {
+    /// The user's `X` or `y`.
+    given: Element,
+    /// The same as an element of the pencil.
+    target: Element,
+    farthest: f64,
+    pencil: Pencil,
+    scales: Scales,
+    free: Vec<usize>,
+    budget: &'a Budget,
+}
+
+/// An exact point, and its distance from the approximation.
+type Found = Option<(Point, f64)>;
+
+impl<'a> Near<'a> {
+    fn new(
+        certifier: &Certifier<'a>,
+        side: Side,
+        approx: &Approximation,
+    ) -> Result<Self, Undecided> {
+        let Certifier { program, budget, .. } = certifier;
+        let missing = || Undecided::Invalid("the approximate solution has no y".into());
+        let given = if side == Side::Matrix {
+            Element::Annihilator(program.matrix(&approx.x))
+        } else {
+            let y = approx.y.as_ref().ok_or_else(missing)?;
+            Element::Span(combine(y.iter().map(Number::from).enumerate().collect()))
         };
-        rows.extend(
-            found.into_iter().map(|row| {
-                row.into_iter().map(|(i, value)| (indices[i], value)).collect::<Vector>()
-            }),
-        );
+        let (pencil, scales) = program.homogeneous(side, None);
+        let (target, farthest) =
+            (scales.element(given.clone()), FARTHEST * given.largest().max(1.0));
+        Ok(Self { given, target, farthest, pencil, scales, free: program.free(), budget })
     }
-    Ok(Some(rows))
+
+    /// Steps 2 to 5 of the paper on the approximation itself, if its kernel looks rational.
+    fn on_own_face(&self, tolerance: Option<f64>) -> Result<Found, Undecided> {
+        let matrix = self.conic_part(&self.target);
+        let largest = matrix.0.iter().map(|entry| entry.1.to_f64().abs()).fold(0.0, f64::max);
+        let tolerance = tolerance.unwrap_or(RANK_TOLERANCE * largest).max(f64::MIN_POSITIVE);
+        let mut kernel = Vec::new();
+        for indices in components(matrix.places(), self.pencil.size - 1) {
+            let Some(rows) = block_kernel(&matrix, &indices, tolerance, self.budget)? else {
+                return Ok(None);
+            };
+            kernel.extend(placed(rows, &indices));
+        }
+        self.round(&self.range(kernel)?, &self.target)
+    }
+
+    /// Rounds onto the face of an exact point, mixing in ever more of that point.
+    fn on_face_of(&self, inner: &Point) -> Result<Found, Undecided> {
+        let share = inner.denominator.inverse().unwrap_or_default();
+        let inner = self.scales.element(inner.element.scaled(&share));
+        let kernel = Subspace::kernel(&self.conic_part(&inner), self.pencil.size - 1, self.budget)?;
+        let range = self.range(kernel.vectors)?;
+        let balance =
+            &self.pencil.tau(&self.target) * &self.pencil.tau(&inner).inverse().unwrap_or_default();
+        for bits in (4..=KEPT_BITS as i64).rev().step_by(4) {
+            let mixed = self.target.plus(&(&balance * &Rational::power_of_2(-bits).into()), &inner);
+            if let found @ Some(_) = self.round(&range, &mixed.approximated(4 * KEPT_BITS))? {
+                return Ok(found);
+            }
+        }
+        Ok(None)
+    }
+
+    /// The element's matrix at `τ = 1`, without `τ` and the free scalars.
+    fn conic_part(&self, element: &Element) -> Symmetric {
+        let unit = self.pencil.tau(element).inverse().unwrap_or_default();
+        let mut matrix = self.pencil.matrix(element).scaled(&unit);
+        matrix
+            .0
+            .retain(|((i, _), _)| *i + 1 < self.pencil.size && self.free.binary_search(i).is_err());
+        matrix
+    }
+
+    /// The range that goes with the kernel of a conic part. Free scalars may be anything in `X`, and
+    /// must vanish in the lmi side's matrix.
+    fn range(&self, mut kernel: Vec<Vector>) -> Result<Subspace, OutOfTime> {
+        if self.given.half() == Half::Annihilator {
+            kernel.retain(|vector| self.free.binary_search(&vector[0].0).is_err());
+        }
+        Subspace::orthogonal_to(kernel, self.pencil.size, self.budget)
+    }
+
+    fn round(&self, range: &Subspace, target: &Element) -> Result<Found, Undecided> {
+        let rounding =
+            Rounding::onto(&self.pencil, range.clone()).except(&self.free).keeping(KEPT_BITS);
+        Ok(rounding.near(target, 4 * KEPT_BITS, self.budget)?.and_then(|element| {
+            let point = self.scales.point(&self.pencil, element, self.pencil.size - 1);
+            let distance =
+                self.given.plus(&-&point.denominator.inverse()?, &point.element).largest();
+            (distance <= self.farthest).then_some((point, distance))
+        }))
+    }
+}
+
+/// Rational vectors that span the numerical kernel of one block, if there seem to be any.
+fn block_kernel(
+    matrix: &Symmetric,
+    indices: &[usize],
+    tolerance: f64,
+    budget: &Budget,
+) -> Result<Option<Vec<Vector>>, OutOfTime> {
+    let block = Matrix::from_fn(indices.len(), indices.len(), |a, b| {
+        let entry = matrix.get(indices[a.min(b)], indices[a.max(b)]);
+        entry.map_or(Real::ZERO, |value| DoubleDouble::from_number(value, 0))
+    });
+    let rank = independent_columns(&block, Real::from_f64(tolerance)).len();
+    let pivoted = Pivoted::new(&block, rank, f64::NEG_INFINITY);
+    // An eigenvalue of ε beside one of λ can tilt the kernel by the square root of ε / λ.
+    let separation = pivoted.sizes.last().map_or(f64::INFINITY, |least| least - tolerance.log2());
+    let digits = Digits::rounded(&pivoted.kernel(), (separation / 2.0).clamp(0.0, 64.0) as u64);
+    rational_kernel(&digits, &pivoted.order, budget)
 }

@@ -187,6 +187,13 @@ fn the_same_problem_gives_the_same_bytes() {
 }
 
 #[test]
+fn a_problem_too_large_for_memory_is_refused_beforehand() {
+    let path: String = (1..200_000).map(|i| format!("1 1 {i} {} 1\n", i + 1)).collect();
+    let problem = read::problem(format!("1\n1\n200000\n1\n{path}").as_bytes()).unwrap();
+    assert!(matches!(prove(&problem, &Options::default()), Err(Undecided::TooLarge { .. })));
+}
+
+#[test]
 fn a_search_without_time_is_undecided() {
     let mut options = Options::default();
     options.time_limit = Some(Duration::ZERO);

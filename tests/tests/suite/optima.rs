@@ -21,7 +21,7 @@ fn aim(problem: &Problem, goal: Goal) -> Proof {
 #[track_caller]
 fn interval(proof: &Proof) -> [BigRational; 2] {
     let (lower, upper) = proof.verified.bounds();
-    [lower, upper].map(|bound| bound.expect(proof.verified.sentence()).clone())
+    [lower, upper].map(|bound| bound.unwrap().clone())
 }
 
 #[track_caller]
