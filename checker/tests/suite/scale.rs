@@ -72,7 +72,7 @@ fn a_dense_matrix_of_rank_499() {
 fn a_matrix_over_a_field_of_degree_24() {
     const DEGREE: usize = 24;
     let noise = |bits: u32, seed: usize| {
-        BigInt::from(seed + 3).pow(bits) % (BigInt::from(1) << bits) | BigInt::from(1) << bits
+        BigInt::from(seed + 3).pow(bits) % (BigInt::from(1) << bits) + (BigInt::from(1) << bits)
     };
     let mut q: Polynomial = (0..=DEGREE).map(|i| noise(150, 2 * i)).collect();
     q[0] *= -1;
