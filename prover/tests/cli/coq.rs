@@ -69,7 +69,8 @@ fn the_papers_instances_are_accepted() {
 #[test]
 #[ignore = "needs coqc and ../shared"]
 fn weakly_infeasible_public_problems_are_accepted() {
-    let problems = files("../shared/data/liu-pataki", "_1.dat-s");
+    let data = std::env::var("SDPCERT_DATA").unwrap_or_else(|_| "../shared/data".to_owned());
+    let problems = files(&format!("{data}/liu-pataki"), "_1.dat-s");
     assert_all_accepted(problems.into_iter().filter(|path| path.contains("weak")));
 }
 

@@ -17,9 +17,9 @@ pub fn example(name: &str) -> String {
     repository(&format!("instances/examples/{name}"))
 }
 
-/// The files of a folder of the repository whose names end like this.
+/// The files of a folder, absolute or in the repository, whose names end like this.
 pub fn files(folder: &str, ending: &str) -> Vec<String> {
-    let entries = Path::new(&repository(folder)).read_dir().unwrap();
+    let entries = Path::new(&repository("")).join(folder).read_dir().unwrap();
     let mut paths: Vec<String> =
         entries.map(|entry| entry.unwrap().path().display().to_string()).collect();
     paths.retain(|path| path.ends_with(ending));
