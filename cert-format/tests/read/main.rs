@@ -1,6 +1,6 @@
 //! Tables of text that the readers must accept, with its meaning, and of text that they must refuse.
 
-mod degree_limit;
+mod completeness;
 mod gram;
 mod number;
 mod polynomial;
