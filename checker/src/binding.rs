@@ -12,7 +12,10 @@ pub enum Match {
     /// They ask the same question.
     Whole,
     /// The user gave a bare polynomial. The certificate has that polynomial, and options too.
-    Polynomial,
+    Polynomial {
+        /// Whether a multiplier, a constraint or a degree limit changes what a claim's name means.
+        qualified: bool,
+    },
 }
 
 /// Compares two valid subjects, or names the first part in which they differ.
@@ -48,7 +51,9 @@ fn compare_questions(certified: &SosProblem, given: &SosProblem) -> Result<Match
     } else if is_bare(certified) {
         Ok(Match::Whole)
     } else {
-        Ok(Match::Polynomial)
+        let plain = SosProblem::plain(certified.variables.clone(), Vec::new());
+        let qualified = certified.multiplier != plain.multiplier || certified.degree_is_a_limit();
+        Ok(Match::Polynomial { qualified })
     }
 }
 

@@ -91,7 +91,7 @@ fn report(arguments: &Arguments, load: Loader) -> Result<String, Refusal> {
     let binding = given.map(|given| binding::compare(subject, &given)).transpose();
     let binding = binding
         .map_err(|how| (REJECTED, format!("the certificate is about another problem: {how}")))?;
-    as_expected(arguments, &verified).map_err(|message| (REJECTED, message))?;
+    as_expected(arguments, &verified, binding).map_err(|message| (REJECTED, message))?;
 
     let problem = arguments.print_problem.then(|| match subject {
         Subject::Sdp(problem) => problem.to_string(),
@@ -111,7 +111,7 @@ fn report(arguments: &Arguments, load: Loader) -> Result<String, Refusal> {
     }
     let remark = match binding {
         Some(Match::Whole) => "This is the problem that you gave.",
-        Some(Match::Polynomial) => {
+        Some(Match::Polynomial { .. }) => {
             "This is the polynomial that you gave; the options are the certificate's own."
         }
         None => "This is the problem inside the certificate; it was compared with no file.",
@@ -131,10 +131,19 @@ fn given(problem: &Path, certified: &Subject, load: Loader) -> Result<Subject, S
     })
 }
 
-fn as_expected(arguments: &Arguments, verified: &Verified) -> Result<(), String> {
+fn as_expected(
+    arguments: &Arguments,
+    verified: &Verified,
+    binding: Option<Match>,
+) -> Result<(), String> {
     let claim = verified.claim_name();
     if let Some(expected) = arguments.expect.as_ref().filter(|&expected| expected != claim) {
         return Err(format!("the certificate proves `{claim}`, not `{expected}`"));
+    }
+    if arguments.expect.is_some() && binding == Some(Match::Polynomial { qualified: true }) {
+        return Err(format!(
+            "the certificate proves `{claim}` only with options that you did not give"
+        ));
     }
     let side = verified.side().map(|side| side.to_string());
     match &arguments.side {

@@ -178,3 +178,20 @@ fn a_report_that_is_lost_is_no_success_unless_the_reader_left() {
         Some(0)
     );
 }
+
+#[test]
+fn an_expected_claim_may_not_rest_on_options_that_were_not_given() {
+    let expecting = |certificate: &Certificate, problem: &str, claim: &str| {
+        run::checker(&certificate.to_binary(), problem, &["problem", "--expect", claim])
+    };
+    // -(x - 1)² is no sum of squares, though its product with -1 is.
+    let mut multiplied = claiming(samples::sos().claim, "-(x - 1)^2; multiplier -1");
+    multiplied.x = samples::sos().x;
+    assert_says(
+        expecting(&multiplied, "-(x - 1)^2; multiplier -1", "sos"),
+        0,
+        "This is the problem",
+    );
+    assert_says(expecting(&multiplied, "-(x - 1)^2", "sos"), 1, "only with options");
+    assert_says(expecting(&samples::best_constant(), "(x + 1)^2 + 2", "optimal"), 0, "own");
+}
