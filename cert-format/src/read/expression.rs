@@ -324,3 +324,18 @@ fn reciprocal(expression: &Expression) -> Result<Expression, Cause> {
         None => Err(malformed!("a variable stands in a denominator or under a negative exponent")),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The limit on expansion decides which stored files open, so the count may not drift.
+    #[test]
+    fn the_work_of_an_expansion_is_counted_exactly() -> Result<(), Cause> {
+        let mut parser = Parser::new("(2^700*x/3^90 + 3^400*y + 1)^5 + (x*y)^9 - (1/3)^500");
+        parser.advance()?;
+        parser.sum()?;
+        assert_eq!((parser.work, parser.depth), (287_578, 0));
+        Ok(())
+    }
+}

@@ -123,3 +123,14 @@ fn large_questions_are_refused() {
     assert_eq!(gram("(1 + a + b + c + d + f + g + h + i)^4").blocks[0].monomials.len(), 45);
     assert_eq!(gram("(1 + x + y + z)^12").blocks[0].monomials.len(), 84);
 }
+
+#[test]
+fn a_gram_problem_is_refused_just_past_its_size() {
+    let with = |count: usize| {
+        let inequalities = vec![question("2^70000*x*y").polynomial; count];
+        sdpcert_format::certificate::Subject::Sos(SosProblem { inequalities, ..question("x*y") })
+    };
+    // Each costs the square of its 1,096 words, and 83 of those fit in 10^8.
+    assert!(with(83).problem().is_ok());
+    assert!(with(84).problem().unwrap_err().is_past_limit());
+}

@@ -125,3 +125,9 @@ fn limits_are_sharp() {
         ("(x^200 + y^200 + z^200)^2 * (a + b + c + d)^500", "line 1: the work of expanding products exceeds"),
     ]);
 }
+
+#[test]
+fn a_broken_polynomial_is_not_taken_for_sdpa() {
+    let error = sdpcert_format::read::subject(b"x^2 + * y").unwrap_err();
+    assert_eq!(error.to_string(), polynomial(b"x^2 + * y").unwrap_err().to_string());
+}

@@ -114,3 +114,9 @@ fn bad_statements_are_refused() {
         ("[t] >= 1", "line 2: a matrix can only be compared with 0"),
     ]);
 }
+
+#[test]
+fn the_copies_that_a_trace_makes_count_as_entries() {
+    assert!(problem(b"psd X 7; 2^79000*trace(X) = 1").is_ok());
+    assert_refused(problem, &[("psd X 8; 2^79000*trace(X) = 1", "line 1: the number of entries")]);
+}

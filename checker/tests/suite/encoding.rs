@@ -178,3 +178,11 @@ fn fractions_built_in_memory_must_be_in_lowest_terms_too() {
         }
     }
 }
+
+#[test]
+fn json_keys_of_one_object_are_indented_alike() {
+    let json = samples::degenerate().to_json();
+    let indent =
+        |key: &str| json.lines().find_map(|line| line.find(&format!("\"{key}\":"))).unwrap();
+    assert_eq!(indent("claim"), indent("steps"));
+}
