@@ -303,3 +303,16 @@ fn total(monomial: &Monomial) -> u32 {
 fn degree(terms: &Terms) -> Option<u32> {
     terms.iter().map(|(monomial, _)| total(monomial)).max()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entry_costs_its_numbers_its_exponents_and_a_fixed_part() -> Result<(), Cause> {
+        let mut equations = Equations::default();
+        equations.of(vec![0; 5], &[&BigRational::one()])?;
+        assert_eq!(equations.words, 3 * 3 + 5 + 32);
+        Ok(())
+    }
+}
