@@ -4,7 +4,7 @@ use super::ascent::Ascent;
 use super::feasibility::{Answer, MOST_BITS, solve};
 use crate::exact::bridge;
 use crate::face::{Aim, Search, Stop};
-use crate::program::{Point, Program};
+use crate::program::{Point, Program, other};
 use crate::witness::Certifier;
 use crate::{Proof, Undecided};
 use malachite::Rational;
@@ -28,10 +28,6 @@ pub enum Start {
     Points(Box<Bracket>),
     /// This side is infeasible.
     Infeasible(Side, Answer),
-}
-
-fn other(side: Side) -> Side {
-    if side == Side::Matrix { Side::Lmi } else { Side::Matrix }
 }
 
 /// Certifies bounds, or that a side is infeasible; `first` is looked at first.

@@ -7,6 +7,7 @@ use super::statement::{Names, Source};
 use crate::exact::{Number, bridge};
 use crate::export::evaluated::{Blocks, dense};
 use crate::export::{Evaluated, put};
+use crate::program;
 use sdpcert_format::certificate::{Claim, Direction};
 use sdpcert_format::problem::Side;
 
@@ -245,7 +246,7 @@ impl<'a> Theorem<'a> {
         relation: Relation,
         Constant(text, bound): &Constant,
     ) -> (String, String) {
-        let other = if side == Side::Matrix { Side::Lmi } else { Side::Matrix };
+        let other = program::other(side);
         let (names, dual) = (Names::of(side), Names::of(other).variable);
         let Names { variable, feasible, objective, .. } = names;
         let comparison = relation.text(&format!("{objective} {variable}"), text);
