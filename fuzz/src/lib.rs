@@ -1,8 +1,6 @@
 //! What the fuzz targets share.
 
 // By path, so that fuzzing needs none of the prover's numerical crates.
-#[path = "../../prover/src/entries.rs"]
-pub mod entries;
 #[expect(dead_code, unused_imports, reason = "some of it serves only the search")]
 #[path = "../../prover/src/input/mod.rs"]
 pub mod input;

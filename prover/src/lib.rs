@@ -17,39 +17,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod algebra;
-mod budget;
-mod builder;
 #[doc(hidden)]
 pub mod cli;
-mod constants;
-mod entries;
-mod exact;
 mod export;
-mod face;
 mod inequality;
 pub mod input;
 mod model;
-mod numeric;
 mod options;
-mod peers;
 mod program;
 mod proof;
 mod prove;
-mod side;
 mod symbolic;
-mod undecided;
 mod witness;
 
-pub use builder::{BuildError, Builder, Coefficient, Matrix, Variable};
 pub use inequality::prove_statement;
+pub use input::builder::{BuildError, Builder, Coefficient, Matrix, Variable};
 pub use model::prove_model;
 pub use options::{Goal, Method, Options};
-#[doc(hidden)]
-pub use peers::{PowerLattice, solve_msolve_input};
 pub use proof::{Explanation, Proof, Proved};
 pub use prove::{prove, prove_sos};
 pub use sdpcert_check::{Conclusion, Rejection, Verified, check, verify};
+pub use sdpcert_engine::undecided::Undecided;
 pub use sdpcert_format::certificate::Certificate;
 pub use sdpcert_format::model::Model;
 pub use sdpcert_format::problem::{Problem, Side};
@@ -57,4 +45,3 @@ pub use sdpcert_format::read;
 pub use sdpcert_format::sos::SosProblem;
 pub use sdpcert_format::statement::Statement;
 pub use sdpcert_format::theorem::{Theorem, Topic};
-pub use undecided::Undecided;

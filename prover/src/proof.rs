@@ -1,7 +1,7 @@
 //! What a search returns.
 
-use crate::undecided::Undecided;
 use sdpcert_check::{Conclusion, Verified};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Certificate;
 use sdpcert_format::theorem::Theorem;
 use std::fmt;

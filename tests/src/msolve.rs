@@ -5,6 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use sdpcert::{Method, Options};
+use sdpcert_engine::algebra;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -13,6 +16,8 @@ use std::process::Command;
 /// Coordinates agree if they differ by this fraction, a few rounding errors, or by `1e-20`: msolve
 /// gives intervals.
 const AGREEMENT: f64 = 1e-12;
+/// As many bits as msolve gives by default.
+const BITS: u64 = 128;
 
 /// A system in msolve's format. Its solutions are projected to the variables that start with `X`,
 /// which come last.
@@ -94,8 +99,21 @@ impl System {
 
     /// Our answer.
     pub fn ours(&self) -> Result<Solutions, Box<dyn Error>> {
-        let (degree, real) = sdpcert::solve_msolve_input(&self.text, self.variables().1.len())?;
-        Ok(Solutions { degree, real })
+        self.projected(self.variables().1.len())
+    }
+
+    /// Our answer for so many of the last variables.
+    pub fn projected(&self, kept: usize) -> Result<Solutions, Box<dyn Error>> {
+        let names = self.text.lines().take(1).flat_map(|line| line.split(','));
+        let variables = algebra::Variables::new(names.map(String::from).collect());
+        let equations = variables.parse(self.text.splitn(3, '\n').nth(2).ok_or("no equations")?)?;
+        let budget = Budget::default();
+        let rur = algebra::solve(&algebra::System { variables, equations, kept }, &budget)?;
+        let points = rur.real_points(BITS, &budget)?;
+        let real = points.into_iter().map(|(_, point)| {
+            point.into_iter().map(|coordinate| Number::from(coordinate).to_f64()).collect()
+        });
+        Ok(Solutions { degree: rur.degree(), real: real.collect() })
     }
 
     /// msolve's answer. It only parametrises finite sets, so it eliminates in a run of its own.

@@ -1,9 +1,9 @@
 //! What an answer about both sides, or about the other, means for the side that the user asked about.
 
-use crate::exact::Number;
 use crate::options::{Goal, Options};
 use crate::proof::Proved;
 use num_rational::BigRational;
+use sdpcert_engine::exact::Number;
 use sdpcert_format::certificate::{Certificate, Claim, Subject};
 use sdpcert_format::problem::Side;
 use sdpcert_format::theorem::Theorem;

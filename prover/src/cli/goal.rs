@@ -1,9 +1,9 @@
 //! The flags with which `prove` and `sos` ask for bounds.
 
-use crate::budget::Budget;
-use crate::constants::Evaluator;
-use crate::exact::bridge;
 use crate::options::{Goal, Options};
+use crate::program::constants::Evaluator;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::bridge;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::read;
 

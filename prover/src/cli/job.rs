@@ -13,7 +13,7 @@ use crate::model::prove_model;
 use crate::options::Options;
 use crate::proof::Proved;
 use crate::prove::prove_sos;
-use crate::undecided::Undecided;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::theorem::Topic;
 use serde_json::{Value, json};
 use std::sync::{Arc, mpsc};
@@ -115,7 +115,9 @@ impl Settings {
             question.as_ref().is_some_and(|asked| matches!(asked.topic, Topic::Program(_)));
         let gave_up = |why: Undecided| {
             let more = "; if the data are rounded decimals, try --rationalize";
-            let more = if is_program && why.may_come_from_rounding() { more } else { "" };
+            let may_be_rounding =
+                matches!(why, Undecided::OutOfTime | Undecided::NotRecognised { .. });
+            let more = if is_program && may_be_rounding { more } else { "" };
             undecided(&why.to_string(), &format!("{}{more}", why.advice()))
         };
         let mut answer = match outcome {

@@ -4,8 +4,8 @@
 //! watchdog then reports it as out of time and moves on. Searches write no files, so one that is
 //! left behind does no harm, and Ctrl-C needs no handler.
 
-use crate::budget::Progress;
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
+use sdpcert_engine::budget::Progress;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};

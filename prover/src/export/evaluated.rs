@@ -1,13 +1,13 @@
 //! A verified certificate, with its values as numbers of `Q(α)`.
 
-use crate::budget::Budget;
-use crate::exact::{Field, Number, Symmetric, Vector};
-use crate::face::Element;
+use crate::program::BySide;
 use crate::program::Program;
-use crate::side::BySide;
-use crate::undecided::Undecided;
 use crate::witness::Reader;
 use sdpcert_check::Verified;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Field, Number, Symmetric, Vector};
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Certificate, Direction, Rur, Step, Subject, Values, Witness};
 use sdpcert_format::gram::Gram;
 use sdpcert_format::problem::{Problem, Side};

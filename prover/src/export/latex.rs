@@ -5,7 +5,7 @@ use super::markup::Markup;
 use super::notation::Notation;
 use super::table::Table;
 use super::{Evaluated, Origin, put, squares};
-use crate::exact::{Symmetric, bridge, dense};
+use sdpcert_engine::exact::{Symmetric, bridge, dense};
 use sdpcert_format::certificate::{Claim, Direction};
 use sdpcert_format::problem::{Block, Side};
 

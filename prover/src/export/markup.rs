@@ -1,10 +1,10 @@
 //! Formulas as people read them, in plain text or LaTeX.
 
 use super::join;
-use crate::exact::{Number, bridge};
 use malachite::base::num::conversion::string::options::ToSciOptions;
 use malachite::base::num::conversion::traits::ToSci;
 use malachite::{Integer, Natural, Rational};
+use sdpcert_engine::exact::{Number, bridge};
 use sdpcert_format::sos::Terms;
 
 /// The significant digits of a decimal, and enough bits for them.

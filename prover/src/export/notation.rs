@@ -1,12 +1,12 @@
 //! The numbers of one field, as people read them.
 
 use super::markup::{Markup, add, grouped};
-use crate::exact::{Field, Number, Vector, bridge};
 use malachite::base::num::arithmetic::traits::{Abs, DivisibleBy};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::FromSciString;
 use malachite::base::polynomial::Evaluate;
 use malachite::{Integer, Rational};
+use sdpcert_engine::exact::{Field, Number, Vector, bridge};
 use std::sync::Arc;
 
 /// Squares of numbers below this are taken out of a radical. Larger ones may stay, harmlessly.
@@ -86,7 +86,8 @@ impl Notation {
         }
         let share = Rational::from(value.denominator());
         let mut p: Vec<Number> = p.into_iter().map(|c| (c / &share).into()).collect();
-        let denominator = crate::exact::clear_denominators(&mut p).unsigned_abs_ref().clone();
+        let denominator =
+            sdpcert_engine::exact::clear_denominators(&mut p).unsigned_abs_ref().clone();
         let p: Vec<Rational> = p.iter().map(|c| c.approximate(0)).collect();
         let is_negative = p.iter().all(|c| *c <= Rational::ZERO);
         let terms = p.into_iter().enumerate().map(|(e, c)| {

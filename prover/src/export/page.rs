@@ -4,7 +4,7 @@ use super::markup::Markup;
 use super::notation::Notation;
 use super::put;
 use super::table::Table;
-use crate::exact::Number;
+use sdpcert_engine::exact::Number;
 
 /// A matrix is drawn as a grid if that has at most this many columns of text.
 const WIDEST_GRID: usize = 140;

@@ -5,7 +5,7 @@ use super::notation::Notation;
 use super::page::{MOST_LINES, Page};
 use super::table::Table;
 use super::{Evaluated, join, put, squares};
-use crate::exact::{Symmetric, dense};
+use sdpcert_engine::exact::{Symmetric, dense};
 use sdpcert_format::certificate::Direction;
 use sdpcert_format::gram::Role;
 use sdpcert_format::problem::{Block, Side};

@@ -2,7 +2,7 @@
 
 use super::markup::{Markup, add, grouped};
 use super::notation::Notation;
-use crate::exact::{Number, Symmetric, Vector, combine};
+use sdpcert_engine::exact::{Number, Symmetric, Vector, combine};
 use sdpcert_format::gram::{GramBlock, Role};
 use sdpcert_format::sos::{SosProblem, Terms};
 

@@ -2,7 +2,7 @@
 
 use super::markup::{Markup, add, grouped};
 use super::notation::Notation;
-use crate::exact::{Number, Symmetric};
+use sdpcert_engine::exact::{Number, Symmetric};
 use sdpcert_format::problem::Block;
 use std::collections::BTreeMap;
 

@@ -2,7 +2,7 @@
 //! case to another, and a lemma can be left out without numbering anything anew.
 
 use super::polynomial::Polynomial;
-use crate::exact::{Number, Symmetric};
+use sdpcert_engine::exact::{Number, Symmetric};
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

@@ -3,10 +3,10 @@
 use super::point::{self, Lowest, simplest};
 use super::search::{Effort, Tally};
 use super::{Inquiry, VACUOUS, system};
-use crate::budget::Budget;
-use crate::constants::name;
-use crate::exact::Number;
-use crate::undecided::Undecided;
+use crate::program::constants::name;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::{Algebraic, Expression};
 use sdpcert_format::inequality::{InequalityClaim, Refutation};
 use sdpcert_format::statement::{Sense, Statement};

@@ -20,14 +20,14 @@ mod split;
 mod symmetry;
 mod write;
 
-use crate::budget::Budget;
-use crate::constants::Evaluator;
 use crate::options::Options;
+use crate::program::constants::Evaluator;
 use crate::proof::Proved;
-use crate::undecided::Undecided;
 use crate::witness::SEARCH_SHARE;
 use case::Case;
 use point::Counterexamples;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::inequality::{InequalityClaim, InequalityTheorem, Refutation};
 use sdpcert_format::semialgebraic::{System, Work};

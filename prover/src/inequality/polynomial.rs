@@ -1,7 +1,7 @@
 //! Polynomials in several variables, over a number field.
 
 use super::monomial::{self, Monomial};
-use crate::exact::{Number, bridge, make_primitive};
+use sdpcert_engine::exact::{Number, bridge, make_primitive};
 use sdpcert_format::semialgebraic::Multivariate;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;

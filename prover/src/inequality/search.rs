@@ -9,7 +9,7 @@ use super::chart::Chart;
 use super::ladder::Ladder;
 use super::relaxation::Ring;
 use super::split::Split;
-use crate::budget::Budget;
+use sdpcert_engine::budget::Budget;
 use sdpcert_format::semialgebraic::Condition;
 use std::cell::Cell;
 use std::rc::Rc;

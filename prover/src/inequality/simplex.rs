@@ -1,8 +1,8 @@
 //! Writes a vector as a nonnegative combination of few others, by the simplex method in doubles.
 
-use crate::budget::Budget;
-use crate::exact::{Number, System, Vector};
-use crate::numeric::{Matrix, add_multiple};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, System, Vector};
+use sdpcert_engine::numeric::{Matrix, add_multiple};
 
 /// Entries of the tableau below this are rounding errors. Its columns start with a size of 1.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -75,7 +75,8 @@ fn vertex(columns: &[Vector], costs: &[f64], target: &Vector, height: usize) -> 
 
 #[test]
 fn the_cheapest_combination_is_found_if_there_is_one() {
-    let vector = |[a, b]: [i64; 2]| crate::exact::combine(vec![(0, a.into()), (1, b.into())]);
+    let vector =
+        |[a, b]: [i64; 2]| sdpcert_engine::exact::combine(vec![(0, a.into()), (1, b.into())]);
     let columns = [[1, 0], [0, 1], [2, 3]].map(vector);
     let solve = |target| combination(&columns, &[1.0; 3], &vector(target), &Budget::default());
     assert_eq!(solve([5, 6]), Some(vec![(0, 1.into()), (2, 2.into())]));

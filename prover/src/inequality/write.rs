@@ -3,9 +3,9 @@
 use super::argument::{self, Argument, Shared, Squares};
 use super::monomial::Monomial;
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::exact::{Basis, Number, Symmetric, Vector, components};
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Basis, Number, Symmetric, Vector, components};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::inequality::{Contradiction, Move, Refutation};
 use sdpcert_format::semialgebraic::{
     Condition, Fact, Identity, Multivariate, Summand, System, Work,

@@ -9,7 +9,7 @@
 //!                [x  t I]                       [x   b I]
 //! ```
 
-use crate::entries::{copies, form_of, matrix_of};
+use crate::input::entries::{copies, form_of, matrix_of};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};

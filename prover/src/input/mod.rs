@@ -4,10 +4,12 @@
 //! a certificate is about the translation.
 
 mod approximation;
+pub(crate) mod builder;
 mod cbf;
 mod conic;
 mod decimal;
 mod dense;
+pub(crate) mod entries;
 mod file;
 mod mat;
 mod norms;

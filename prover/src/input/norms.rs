@@ -1,7 +1,7 @@
 //! The cones of the 1-norm and the ∞-norm, restated as linear inequalities.
 
 use super::conic::{Affine, Cone, Conic, Kind};
-use crate::entries::position;
+use crate::input::entries::position;
 use num_rational::BigRational;
 use num_traits::One;
 use sdpcert_format::read::{Cause, limits};

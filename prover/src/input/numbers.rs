@@ -1,6 +1,6 @@
 //! Matrices that are written out in full.
 
-use crate::entries::position;
+use crate::input::entries::position;
 use num_rational::BigRational;
 use num_traits::Zero;
 use sdpcert_format::malformed;

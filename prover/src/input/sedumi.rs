@@ -3,7 +3,7 @@
 use super::conic::{Affine, Cone, Conic, Coordinate, Kind};
 use super::mat::{Array, MatFile, Scalar};
 use super::workspace::{Constraints, Sparse, Workspace};
-use crate::entries::{matrix_of, position};
+use crate::input::entries::{matrix_of, position};
 use num_rational::BigRational;
 use sdpcert_format::malformed;
 use sdpcert_format::problem::Problem;

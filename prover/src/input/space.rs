@@ -2,7 +2,7 @@
 
 use super::conic::{Cone, Coordinate, Kind};
 use super::norms::Norm;
-use crate::entries::position;
+use crate::input::entries::position;
 use sdpcert_format::malformed;
 use sdpcert_format::message::quoted;
 use sdpcert_format::read::sdpa::natural;

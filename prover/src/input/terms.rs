@@ -1,6 +1,6 @@
 //! A problem's data as a sum of terms, and a model's as a sum of multiples of square roots.
 
-use crate::entries::{form_of, matrix_of};
+use crate::input::entries::{form_of, matrix_of};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use sdpcert_format::expression::Expression;

@@ -2,12 +2,12 @@
 
 use super::instance::Instance;
 use super::regular::{Feasibility, Minimal, Regular, Value};
-use crate::exact::Number;
-use crate::face::{Search, Stop};
+use crate::program::BySide;
 use crate::program::{Point, Program};
 use crate::prove::{DEFAULT_TOLERANCE, outwards, places, solve};
-use crate::side::BySide;
-use crate::undecided::Undecided;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::Lemma;
 use sdpcert_format::problem::Side;
 

@@ -5,10 +5,10 @@ use super::infeasible;
 use super::instance::Instance;
 use super::regular::{Feasibility, Minimal, Regular, Value};
 use super::restriction::Restriction;
-use crate::face::{Search, Stop};
+use crate::program::BySide;
 use crate::prove::{Answer, solve};
-use crate::side::BySide;
-use crate::undecided::Undecided;
+use sdpcert_engine::face::{Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::{Evidence, Lemma};
 use sdpcert_format::problem::Side;
 

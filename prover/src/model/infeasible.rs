@@ -2,10 +2,10 @@
 
 use super::instance::Instance;
 use super::regular::reduce;
-use crate::exact::{Number, Symmetric};
-use crate::face::{Element, Search, Stop};
 use crate::program::{Point, Program};
-use crate::undecided::Undecided;
+use sdpcert_engine::exact::{Number, Symmetric};
+use sdpcert_engine::face::{Element, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::Lemma;
 use sdpcert_format::problem::Side;
 

@@ -1,12 +1,12 @@
 //! A model in the numbers of one search's field.
 
-use crate::budget::Budget;
-use crate::constants::Evaluator;
-use crate::exact::{Number, Subspace};
-use crate::face::{Aim, Search, Stop};
+use crate::program::constants::Evaluator;
 use crate::program::{Point, Program};
-use crate::undecided::Undecided;
 use crate::witness::Lemmas;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Subspace};
+use sdpcert_engine::face::{Aim, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::Side;

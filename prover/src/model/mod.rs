@@ -13,15 +13,15 @@ mod upgrade;
 
 pub use upgrade::renamed;
 
-use crate::budget::Budget;
-use crate::exact::{Number, Symmetric};
-use crate::face::{Element, Search};
 use crate::options::{Goal, Options};
 use crate::program;
 use crate::proof::{Proof, Proved};
 use crate::prove::{SEARCH_BITS, prove};
-use crate::undecided::Undecided;
 use instance::Instance;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Symmetric};
+use sdpcert_engine::face::{Element, Search};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::MatrixPoint;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::lemma::{Embedding, Evidence, Point};

@@ -6,12 +6,12 @@
 
 use super::instance::Instance;
 use super::restriction::Restriction;
-use crate::exact::Number;
-use crate::face::{Aim, Element, Search, Stop};
+use crate::program::BySide;
 use crate::program::{Point, Program};
 use crate::prove::{Answer, Ascent, solve};
-use crate::side::BySide;
-use crate::undecided::Undecided;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Aim, Element, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::{Evidence, Lemma};
 use sdpcert_format::problem::Side;
 

@@ -1,10 +1,12 @@
 //! One side of a program confined to a face, as a program of its own with the same `y`.
 
-use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Basis, Number, Subspace, Symmetric, System, Vector, combine, complement};
-use crate::face::{Element, Pencil};
 use crate::program::{Point, Program};
 use malachite::Rational;
+use sdpcert_engine::budget::{Budget, OutOfTime};
+use sdpcert_engine::exact::{
+    Basis, Number, Subspace, Symmetric, System, Vector, combine, complement,
+};
+use sdpcert_engine::face::{Element, Pencil};
 use sdpcert_format::problem::Side;
 
 /// Its matrices are `L*(A_k)` and `L*(C)`, for a linear map `L` that takes its `X` to the old one.

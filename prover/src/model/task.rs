@@ -3,13 +3,13 @@
 use super::bounds::{self, Outcome, Threshold};
 use super::classify;
 use super::instance::Instance;
-use crate::budget::Budget;
-use crate::face::{Aim, Search, Stop};
 use crate::options::{Goal, Method, Options};
 use crate::proof::Proved;
 use crate::prove::{SEARCH_BITS, positive, solve};
-use crate::undecided::Undecided;
 use crate::witness::SEARCH_SHARE;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::face::{Aim, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::expression::{Algebraic, Expression};
 use sdpcert_format::lemma::{Evidence, Lemma, ProgramClaim, ProgramTheorem};

@@ -1,11 +1,11 @@
 //! The claim of a version 1 certificate as lemmas, for a model that version 1 cannot name.
 
-use crate::budget::Budget;
-use crate::exact::Number;
-use crate::face::Element;
 use crate::program::Program;
-use crate::undecided::Undecided;
 use crate::witness::Reader;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Certificate, Claim, Values};
 use sdpcert_format::expression::{Algebraic, Isolated};
 use sdpcert_format::lemma::{

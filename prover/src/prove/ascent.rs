@@ -1,13 +1,13 @@
 //! Optimises numerically over one side, and rounds the iterates to exact points.
 
 use super::reduced::Reduced;
-use crate::budget::Budget;
-use crate::exact::Number;
-use crate::face::{Element, Rounding, Search};
-use crate::numeric::{Half, Optimiser, Polish, Sample, Status};
 use crate::program::{Point, Program};
-use crate::undecided::Undecided;
 use malachite::Rational;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Element, Rounding, Search};
+use sdpcert_engine::numeric::{Half, Optimiser, Polish, Sample, Status};
+use sdpcert_engine::undecided::Undecided;
 use std::time::{Duration, Instant};
 
 /// The accuracy, in bits, from which Gauss-Newton can usually tell the ranks of the optimum.

@@ -2,13 +2,13 @@
 
 use super::bracket::{Bracket, Start};
 use super::feasibility::SEARCH_BITS;
-use crate::exact::{Number, bridge};
-use crate::face::Search;
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
+use sdpcert_engine::exact::{Number, bridge};
+use sdpcert_engine::face::Search;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::problem::Side;
 

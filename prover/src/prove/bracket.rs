@@ -3,13 +3,13 @@
 use super::ascent::Ascent;
 use super::feasibility::solve;
 use super::reduced::{Interior, Reduced};
-use crate::exact::Number;
-use crate::face::{Aim, Search, Stop};
+use crate::program::BySide;
 use crate::program::{Point, Program};
 use crate::proof::Proof;
-use crate::side::BySide;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Aim, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::problem::Side;
 

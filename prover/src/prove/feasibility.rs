@@ -1,11 +1,11 @@
 //! Decides whether one side is feasible: the default method.
 
-use crate::exact::Number;
-use crate::face::{Aim, Descent, Element, End, Search, Stop};
 use crate::program::{Point, Program, Scales, half};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Aim, Descent, Element, End, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Claim, Subject};
 use sdpcert_format::problem::Side;
 

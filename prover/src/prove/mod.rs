@@ -14,14 +14,14 @@ pub use ascent::Ascent;
 pub use bounds::{DEFAULT_TOLERANCE, outwards, places, positive};
 pub use feasibility::{Answer, SEARCH_BITS, solve};
 
-use crate::budget::Budget;
 use crate::options::{Goal, Method, Options};
 use crate::program::Program;
 use crate::proof::Proof;
 use crate::symbolic;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use num_rational::BigRational;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::problem::{Problem, Side};

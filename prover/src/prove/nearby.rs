@@ -1,17 +1,19 @@
 //! An exact point near the user's approximate one.
 
 use super::feasibility::{Answer, SEARCH_BITS, solve};
-use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Number, Subspace, Symmetric, Vector, combine, components};
-use crate::face::{Aim, Element, Pencil, Rounding, Search, placed, rational_kernel};
 use crate::input::Approximation;
-use crate::numeric::{Digits, DoubleDouble, Half, Matrix, Pivoted, Real, independent_columns};
 use crate::program::{Point, Scales};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::PowerOf2;
+use sdpcert_engine::budget::{Budget, OutOfTime};
+use sdpcert_engine::exact::{Number, Subspace, Symmetric, Vector, combine, components};
+use sdpcert_engine::face::{Aim, Element, Pencil, Rounding, Search, placed, rational_kernel};
+use sdpcert_engine::numeric::{
+    Digits, DoubleDouble, Half, Matrix, Pivoted, Real, independent_columns,
+};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::Side;
 
 /// The default rank tolerance, as a share of the largest entry: solvers stop near 1e-8.

@@ -4,13 +4,13 @@ use super::bounds::DEFAULT_TOLERANCE;
 use super::bracket::{Bracket, Start};
 use super::feasibility::{SEARCH_BITS, complementary, solve};
 use super::value::Optimum;
-use crate::constants::name;
-use crate::exact::Number;
-use crate::face::{Aim, Search, Stop};
+use crate::program::constants::name;
 use crate::program::{Point, Program};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Aim, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Claim, Interval};
 use sdpcert_format::problem::Side;
 

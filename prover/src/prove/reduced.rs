@@ -1,14 +1,14 @@
 //! One side's optimisation, reduced until both it and its dual have an interior.
 
-use crate::budget::Budget;
-use crate::exact::Number;
-use crate::face::{Descent, Element, Pencil, Search, Stop};
-use crate::numeric::{Half, Layout};
+use crate::program::BySide;
 use crate::program::{Point, Program, Scales, half};
-use crate::side::BySide;
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::{Descent, Element, Pencil, Search, Stop};
+use sdpcert_engine::numeric::{Half, Layout};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::Side;
 
 /// The share of the remaining time for reducing the dual, without which the work can still go on.

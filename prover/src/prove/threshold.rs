@@ -3,13 +3,13 @@
 use super::bounds::{DEFAULT_TOLERANCE, places};
 use super::bracket::{Bracket, Start};
 use super::feasibility::{SEARCH_BITS, solve};
-use crate::exact::{Number, bridge};
-use crate::face::{Aim, Search, Stop};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use malachite::Rational;
 use num_rational::BigRational;
+use sdpcert_engine::exact::{Number, bridge};
+use sdpcert_engine::face::{Aim, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::problem::Side;
 

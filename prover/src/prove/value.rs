@@ -2,13 +2,13 @@
 
 use super::ascent::{Ascent, FIRST_MILESTONE, MILESTONE_SPACING};
 use super::reduced::{Interior, Reduced};
-use crate::exact::{Number, recognise};
-use crate::face::{OptimalPair, Search, Stop};
+use crate::program::BySide;
 use crate::program::{Point, Program};
-use crate::side::BySide;
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Floor;
+use sdpcert_engine::exact::{Number, recognise};
+use sdpcert_engine::face::{OptimalPair, Search, Stop};
+use sdpcert_engine::undecided::Undecided;
 
 /// A generic optimum has a degree far beyond reach, so its search gives up early: near degree 40.
 const MOST_BITS: f64 = 4_000.0;

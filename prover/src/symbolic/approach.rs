@@ -1,11 +1,11 @@
 //! The paper's step 1 alone: an approximate point of maximum rank, with no exact reduction.
 
-use crate::budget::Budget;
-use crate::exact::{Basis, Symmetric, complement};
-use crate::face::{Descent, Element};
-use crate::numeric::{Half, Layout, MOST_BITS, Path};
 use crate::program::Program;
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Basis, Symmetric, complement};
+use sdpcert_engine::face::{Descent, Element};
+use sdpcert_engine::numeric::{Half, Layout, MOST_BITS, Path};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::Side;
 
 /// The Schur complement's condition grows towards `1/μ²`. With too few bits for that, rounding

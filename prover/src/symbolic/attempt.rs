@@ -2,9 +2,9 @@
 
 use super::incidence::Incidence;
 use super::unknowns::{Profile, Unknowns};
-use crate::algebra::{Polynomial, System, generic_integers};
 use malachite::Rational;
 use polycore::sample::Rng;
+use sdpcert_engine::algebra::{Polynomial, System, generic_integers};
 use std::collections::BTreeMap;
 
 /// The size of the random coefficients of φ. A choice is bad only on a hypersurface, while every

@@ -5,15 +5,15 @@ use super::explain::describe;
 use super::numerical::{Estimate, largest};
 use super::radical::Macaulay2;
 use super::unknowns::Unknowns;
-use crate::algebra::{solve, within};
-use crate::exact::{Number, combine};
-use crate::face::Element;
 use crate::program::Point;
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::PowerOf2;
+use sdpcert_engine::algebra::{solve, within};
+use sdpcert_engine::exact::{Number, combine};
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use std::sync::Arc;
 
 /// The real points are computed to this many bits, and those that are not PSD to half as many are

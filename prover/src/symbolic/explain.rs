@@ -3,14 +3,14 @@
 use super::attempt::{Attempt, Objective, Systems};
 use super::numerical::{BITS, Estimate, shorten};
 use super::unknowns::Unknowns;
-use crate::algebra::{System, within};
-use crate::budget::Budget;
-use crate::exact::Number;
 use crate::proof::{Explanation, Proof};
-use crate::undecided::Undecided;
 use crate::witness::Reader;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
+use sdpcert_engine::algebra::{System, within};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::problem::Problem;
 

@@ -3,11 +3,11 @@
 use super::attempt::{Attempt, Objective};
 use super::critical::{Solver, noise};
 use super::numerical::Estimate;
-use crate::exact::next_subset;
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
+use sdpcert_engine::exact::next_subset;
+use sdpcert_engine::undecided::Undecided;
 
 /// The search gives up after this many profiles, all those of 14 rows. Each row doubles them.
 const MAX_PROFILES: usize = 1 << 14;

@@ -5,13 +5,13 @@ use super::attempt::{Attempt, Objective};
 use super::critical::Solver;
 use super::numerical::{BITS, Estimate, largest, shorten};
 use super::unknowns::{Profile, Unknowns};
-use crate::algebra::within;
-use crate::exact::{Symmetric, bridge};
 use crate::input::Approximation;
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
+use sdpcert_engine::algebra::within;
+use sdpcert_engine::exact::{Symmetric, bridge};
+use sdpcert_engine::undecided::Undecided;
 use std::sync::Arc;
 
 /// Step 1 stops at `μ = 2^-depth`. At singularity degree `d` that gives about `depth / 2^d` bits.

@@ -1,10 +1,10 @@
 //! The incidence system `A(X) = b`, `X [Y; I] = 0`, whose solutions have rank at most `|ι|`.
 
 use super::unknowns::{Profile, Unknowns, echelon};
-use crate::algebra::{Coefficient, Polynomial, System, Variables};
-use crate::exact::Number;
 use malachite::Rational;
 use malachite::base::num::basic::traits::{One, Zero};
+use sdpcert_engine::algebra::{Coefficient, Polynomial, System, Variables};
+use sdpcert_engine::exact::Number;
 use std::collections::BTreeMap;
 
 /// The incidence system with its linear equations eliminated.

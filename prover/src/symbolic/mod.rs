@@ -20,10 +20,10 @@ pub use explain::explain;
 
 use crate::options::{Method, Options};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
 use crate::witness::Certifier;
 use critical::Solver;
 use radical::Macaulay2;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::{Problem, Side};
 use std::sync::Arc;
 use unknowns::Unknowns;
@@ -77,8 +77,8 @@ pub fn rescue(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::budget::Budget;
     use crate::program::Program;
+    use sdpcert_engine::budget::Budget;
     use sdpcert_format::certificate::Subject;
 
     fn rescued(text: &str, reason: Undecided) -> Result<Proof, Undecided> {

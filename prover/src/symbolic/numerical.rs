@@ -2,12 +2,12 @@
 //! the entries of `X` to fix. Sizes are given as binary logarithms.
 
 use super::unknowns::{Linear, Profile, Unknowns};
-use crate::entries::position;
-use crate::exact::complement;
-use crate::numeric::{Matrix, Pivoted, Real, Wide, independent_columns};
+use crate::input::entries::position;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Pow, RoundToMultiple};
 use malachite::base::rounding_modes::RoundingMode;
+use sdpcert_engine::exact::complement;
+use sdpcert_engine::numeric::{Matrix, Pivoted, Real, Wide, independent_columns};
 use std::ops::Range;
 
 /// Long enough for the widely spread eigenvalues of degenerate problems.

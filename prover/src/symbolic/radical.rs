@@ -4,9 +4,9 @@
 //! that kills it as soon as a pipe from us closes. That happens when the session is dropped, and
 //! equally when our process ends in any other way.
 
-use crate::algebra::{System, Variables, receive};
-use crate::budget::Budget;
-use crate::undecided::Undecided;
+use sdpcert_engine::algebra::{System, Variables, receive};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::undecided::Undecided;
 use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, Sender};

@@ -3,14 +3,14 @@
 //! Every block has its own `Y`. A nonnegative scalar counts as a block of size 1, and a free
 //! scalar takes part in the linear equations only.
 
-use crate::algebra::{Coefficient, within};
-use crate::budget::Budget;
-use crate::entries::{form_of, position};
-use crate::exact::bridge;
-use crate::undecided::Undecided;
+use crate::input::entries::{form_of, position};
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use polycore::dense;
+use sdpcert_engine::algebra::{Coefficient, within};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::bridge;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::{Block, Position, Problem};
 use std::collections::BTreeSet;
 use std::ops::Range;

@@ -2,12 +2,12 @@
 
 use super::signs::Faces;
 use super::writer::Writer;
-use crate::budget::Budget;
-use crate::constants::name;
-use crate::exact::Number;
-use crate::face::Element;
+use crate::program::constants::name;
 use crate::program::{Point, Program};
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::{Embedding, Evidence, Lemma, Level};
 use sdpcert_format::problem::Side;
 

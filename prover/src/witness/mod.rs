@@ -8,12 +8,12 @@ mod writer;
 pub use lemmas::Lemmas;
 pub use reader::Reader;
 
-use crate::budget::Budget;
-use crate::exact::Number;
-use crate::face::Element;
 use crate::program::{Point, Program};
 use crate::proof::Proof;
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Certificate, Claim, Rur, Subject, Values};
 use sdpcert_format::lemma;
 use signs::Faces;

@@ -1,10 +1,10 @@
 //! Reads the numbers of a certificate that the checker has accepted.
 
-use crate::budget::Budget;
-use crate::exact::{Field, Number, bridge};
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Reciprocal;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Field, Number, bridge};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Rur, Values};
 use std::sync::Arc;
 

@@ -1,12 +1,12 @@
 //! Eigenvalue-sign witnesses, in the coordinates in which the checker tracks a face.
 
 use super::writer::Writer;
-use crate::budget::Budget;
-use crate::exact::{Basis, Number, Subspace, Symmetric, bridge, combine, make_primitive};
-use crate::face::Element;
-use crate::numeric::{Definite, MOST_BITS, Real};
 use crate::program::{Point, Program};
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Basis, Number, Subspace, Symmetric, bridge, combine, make_primitive};
+use sdpcert_engine::face::Element;
+use sdpcert_engine::numeric::{Definite, MOST_BITS, Real};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Direction, LmiPoint, MatrixPoint, Step, Witness};
 use sdpcert_format::lemma;
 use sdpcert_format::problem::Block;

@@ -1,11 +1,11 @@
 //! Writes exact numbers in a certificate's rational univariate representation.
 
-use crate::exact::{Field, Number, bridge, combine, make_primitive};
-use crate::face::Element;
 use crate::program::Point;
-use crate::undecided::Undecided;
 use malachite::Rational;
 use num_bigint::BigInt;
+use sdpcert_engine::exact::{Field, Number, bridge, combine, make_primitive};
+use sdpcert_engine::face::Element;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Interval, Rur, Values};
 use std::sync::Arc;
 

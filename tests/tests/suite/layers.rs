@@ -1,13 +1,14 @@
-//! The prover's modules depend on each other in one direction.
+//! The modules of the engine, and of the prover, depend on each other in one direction.
 
 use sdpcert_tests::instances::repository;
 use std::fs;
 use std::path::Path;
 
-/// The names in the first column of the architecture's table of modules.
-fn documented() -> Vec<String> {
+/// The names in the first column of the architecture's table of a folder's modules.
+fn documented(folder: &str) -> Vec<String> {
     let page = fs::read_to_string(repository("docs/architecture.md")).unwrap();
-    let section = page.split("\n## ").find(|section| section.starts_with("Modules")).unwrap();
+    let section =
+        page.split("\n##").find(|part| part.starts_with(&format!("# {folder}\n"))).unwrap();
     let cells = section.lines().filter_map(|line| line.split('|').nth(1));
     cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)).map(String::from).collect()
 }
@@ -23,9 +24,13 @@ fn code(path: &Path) -> String {
 
 #[test]
 fn each_module_uses_only_those_that_the_docs_list_before_it() {
-    let order = documented();
+    ["engine", "prover"].into_iter().for_each(assert_layered);
+}
+
+fn assert_layered(folder: &str) {
+    let order = documented(folder);
     let mut unseen = order.clone();
-    for entry in repository("prover/src").read_dir().unwrap() {
+    for entry in repository(folder).join("src").read_dir().unwrap() {
         let path = entry.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap();
         if name == "lib" || name == "main" {

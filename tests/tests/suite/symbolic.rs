@@ -2,15 +2,19 @@
 
 use crate::support::{near, sdp};
 use sdpcert::input::Approximation;
-use sdpcert::{Method, Options, Problem, Proof, Side, Undecided, prove, solve_msolve_input};
+use sdpcert::{Method, Options, Problem, Proof, Side, Undecided, prove};
 use sdpcert_tests::generate::{Answer, planted, rotate, staircase, top_eigenvector};
 use sdpcert_tests::instances::PaperInstance;
-use sdpcert_tests::msolve::System;
+use sdpcert_tests::msolve::{Solutions, System};
 use sdpcert_tests::published::{is_solved, solved_by_hybrid, table1};
 use std::time::Duration;
 
 /// The example of the paper's section 6.
 const SECTION_6: &str = "psd X 3; x33 = 0; 2*x13 + x22 = 1";
+
+fn solutions(text: String, kept: usize) -> Solutions {
+    System { name: String::new(), text }.projected(kept).unwrap()
+}
 
 /// Its only point has x12 = √2.
 const SQRT_2: &str = "psd X 2, Y 2; x11 = 1; x22 = 2; y11 = x12; y12 = 2; y22 = 2*x12";
@@ -113,8 +117,8 @@ fn section_6_has_the_papers_system_and_its_singular_point_is_certified() {
     // At a singular point, the multiplier of φ can vanish.
     let lagrange = proof.explanation.unwrap().msolve();
     assert!(lagrange.starts_with("z0,z1,z2,z3,Y13,Y23,X22,X23\n0\n"));
-    let singular = solve_msolve_input(&format!("{lagrange},z0"), 4).unwrap();
-    assert_eq!(singular, (1, vec![vec![0.0, 0.0, 1.0, 0.0]]));
+    let singular = solutions(format!("{lagrange},z0"), 4);
+    assert_eq!((singular.degree, singular.real), (1, vec![vec![0.0, 0.0, 1.0, 0.0]]));
 
     let x = proof.certificate.x.unwrap().values;
     let entries: Vec<_> = x.entries.iter().map(|(at, p)| (at.row, at.column, p.clone())).collect();
@@ -229,7 +233,7 @@ fn the_default_method_is_explained_from_its_point() {
             "  X13 = -1/2*X22 + 1/2\n",
         ],
     );
-    let (_, points) = solve_msolve_input(&proof.explanation.unwrap().msolve(), 2).unwrap();
+    let points = solutions(proof.explanation.unwrap().msolve(), 2).real;
     assert!(points.contains(&vec![1.0, 0.0]), "{points:?}");
 
     for text in ["psd X 2; x11 = -1", "psd X 21; x11 = 1"] {

@@ -4,14 +4,14 @@
 //! that far, they are relaxed by those errors, and the prover decides the relaxed problem.
 
 use super::rows::{self, dot, largest};
-use crate::budget::Budget;
-use crate::entries::{form_of, matrix_of, position};
 use crate::input::Uncertain;
+use crate::input::entries::{form_of, matrix_of, position};
 use crate::options::Options;
 use crate::program::Program;
 use crate::prove::prove;
 use num_rational::BigRational;
 use num_traits::One;
+use sdpcert_engine::budget::Budget;
 use sdpcert_format::certificate::{Certificate, Claim};
 use sdpcert_format::problem::{Block, Constraint, Problem, Side};
 use sdpcert_format::read::number;

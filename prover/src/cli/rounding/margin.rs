@@ -1,12 +1,12 @@
 //! Whether a point, or a value, has a margin that the errors of the data cannot use up.
 
 use super::rows::{self, dot, largest, place};
-use crate::budget::Budget;
-use crate::exact::{Number, Symmetric, Vector, components};
 use crate::input::Uncertain;
-use crate::numeric::{Matrix, Pivoted};
 use crate::program::Program;
 use num_traits::ToPrimitive;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Symmetric, Vector, components};
+use sdpcert_engine::numeric::{Matrix, Pivoted};
 use sdpcert_format::certificate::{Certificate, Claim};
 use sdpcert_format::problem::{Problem, Side};
 

@@ -6,12 +6,12 @@ mod rows;
 
 use super::terminal::Remark;
 use super::watch::Watch;
-use crate::budget::Budget;
 use crate::input::{Loaded, Precision};
 use crate::options::{Goal, Options};
 use crate::proof::Proved;
 use crate::prove::prove;
 use distance::Distance;
+use sdpcert_engine::budget::Budget;
 use sdpcert_format::certificate::{Certificate, Claim, Subject};
 use sdpcert_format::model::Model;
 use sdpcert_format::theorem::Theorem;

@@ -2,12 +2,12 @@
 //!
 //! The errors of the data are summed by row. For a matrix, the diagonal of those sums dominates it.
 
-use crate::budget::Budget;
-use crate::exact::Number;
-use crate::face::Element;
 use crate::input::Uncertain;
 use crate::program::Program;
 use crate::witness::Reader;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::face::Element;
 use sdpcert_format::certificate::{Certificate, Direction};
 use sdpcert_format::problem::{Position, Side};
 

@@ -3,8 +3,8 @@
 use super::evidence::Cone;
 use super::expression::{integer, lines, numbers, wholes};
 use super::statement::Names;
-use crate::exact::{Number, clear_denominators};
 use crate::export::evaluated::Blocks;
+use sdpcert_engine::exact::{Number, clear_denominators};
 use sdpcert_format::problem::{Block, Problem, Side};
 
 /// The multipliers of the lmi side's equations: minus the matrix's entries on free blocks.

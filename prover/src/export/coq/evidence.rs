@@ -5,7 +5,6 @@
 //! matrix is, on its face, a positive definite corner bordered by zeros.
 
 use super::expression::{fraction, integer, lines, list, number, wholes};
-use crate::exact::{Basis, Number, Symmetric, Vector, bridge, clear_denominators, combine, dense};
 use crate::export::Evaluated;
 use crate::export::evaluated::Blocks;
 use malachite::base::num::arithmetic::traits::{Abs, PowerOf2, Reciprocal};
@@ -14,6 +13,9 @@ use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::{Integer, Rational};
+use sdpcert_engine::exact::{
+    Basis, Number, Symmetric, Vector, bridge, clear_denominators, combine, dense,
+};
 use sdpcert_format::certificate::Witness;
 use sdpcert_format::problem::Block;
 use std::cmp::Ordering;

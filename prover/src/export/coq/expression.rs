@@ -2,12 +2,12 @@
 //!
 //! The prelude's `denote` and `holds` must rebuild the first from the second, letter by letter.
 
-use crate::exact::bridge::numerator;
-use crate::exact::{Number, clear_denominators};
 use crate::export::join;
 use malachite::base::num::arithmetic::traits::Abs;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
+use sdpcert_engine::exact::bridge::numerator;
+use sdpcert_engine::exact::{Number, clear_denominators};
 
 /// Longer data are written in hexadecimal, which Coq reads in linear time.
 const LONGEST_DECIMAL_BITS: u64 = 32;

@@ -4,9 +4,9 @@ use super::data::{blocks, free_entries, given_step, implied_step, witness_names}
 use super::expression::{lines, list, number, numbers};
 use super::statement::Names;
 use super::theorem::{Constant, Fact, Relation, Theorem, by};
-use crate::exact::{Number, dense};
 use crate::export::evaluated::Blocks;
 use crate::export::put;
+use sdpcert_engine::exact::{Number, dense};
 use sdpcert_format::certificate::{Claim, Direction};
 use sdpcert_format::problem::Side;
 

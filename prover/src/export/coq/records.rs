@@ -1,9 +1,9 @@
 //! The parts of a certificate as terms of the library's types.
 
 use super::expression::{integer, lines, list};
-use crate::exact::bridge;
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use sdpcert_engine::exact::bridge;
 use sdpcert_format::certificate::{Polynomial, Rur, Values, Witness};
 use sdpcert_format::expression::{Algebraic, Expression, Isolated};
 use sdpcert_format::inequality::{Contradiction, Move, Solution};
@@ -116,7 +116,7 @@ impl Index for usize {
 
 impl Index for (usize, usize) {
     fn position(self) -> Position {
-        crate::entries::position(0, self.0, self.1)
+        crate::input::entries::position(0, self.0, self.1)
     }
 }
 

@@ -1,13 +1,13 @@
 //! The definitions in which a theorem is stated, each with a proof that the data rebuild it.
 
 use super::expression::{Term, Twin, all, equal, lines, list, nonnegative, sum};
-use crate::entries::{form_of, position};
-use crate::exact::bridge;
 use crate::export::formulas::safe_names;
 use crate::export::markup::Markup;
 use crate::export::{Evaluated, join, put};
+use crate::input::entries::{form_of, position};
 use malachite::Rational;
 use malachite::base::num::basic::traits::{One, Zero};
+use sdpcert_engine::exact::bridge;
 use sdpcert_format::problem::{Block, Entries, Position, Problem, Side};
 use sdpcert_format::sos::{SosProblem, Terms};
 use std::collections::BTreeMap;

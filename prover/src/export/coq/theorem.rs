@@ -4,8 +4,8 @@ use super::data::blocks;
 use super::evidence::{Cone, Evidence};
 use super::expression::{Term, lines, number, numbers, sum};
 use super::statement::{Names, Source};
-use crate::exact::{Number, bridge, dense};
 use crate::export::{Evaluated, put};
+use sdpcert_engine::exact::{Number, bridge, dense};
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::problem::Side;
 

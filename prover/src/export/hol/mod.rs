@@ -6,10 +6,10 @@
 use super::formulas::{domain, safe_names, subexpressions};
 use super::squares::squares;
 use super::{ExportError, join};
-use crate::budget::Budget;
-use crate::exact::{Number, Symmetric, Vector, bridge};
 use crate::witness::Reader;
 use malachite::Rational;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Symmetric, Vector, bridge};
 use sdpcert_format::expression::Expression;
 use sdpcert_format::inequality::{Contradiction, InequalityClaim, Move};
 use sdpcert_format::semialgebraic::{Condition, Fact, Multivariate, System, Work};

@@ -1,8 +1,8 @@
 //! The expressions of a statement, in plain text or LaTeX.
 
-use crate::exact::bridge;
 use crate::export::join;
 use crate::export::markup::{Markup, add};
+use sdpcert_engine::exact::bridge;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::statement::{Comparison, Relation};
 

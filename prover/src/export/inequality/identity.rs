@@ -1,12 +1,12 @@
 //! The terms of one Positivstellensatz identity.
 
-use crate::budget::Budget;
-use crate::exact::{Field, Number, Symmetric, Vector, bridge, combine, make_primitive};
 use crate::export::ExportError;
 use crate::export::markup::{Markup, add, grouped};
 use crate::export::notation::Notation;
 use crate::export::squares::squares;
 use crate::witness::Reader;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Field, Number, Symmetric, Vector, bridge, combine, make_primitive};
 use sdpcert_format::inequality::Contradiction;
 use sdpcert_format::semialgebraic::{Condition, Fact, Identity, Multivariate, Summand};
 use std::sync::Arc;

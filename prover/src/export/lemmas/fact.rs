@@ -1,11 +1,11 @@
 //! One lemma, with its evidence as numbers of its field.
 
-use crate::budget::Budget;
-use crate::exact::{Field, Number, Symmetric};
 use crate::export::ExportError;
 use crate::export::evaluated::reader;
-use crate::face::Element;
 use crate::program::Program;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Field, Number, Symmetric};
+use sdpcert_engine::face::Element;
 use sdpcert_format::certificate::{Direction, Step, Witness};
 use sdpcert_format::lemma::{Evidence, Lemma, Point};
 use sdpcert_format::model::Model;

@@ -5,11 +5,11 @@
 //! is large enough.
 
 use super::Fact;
-use crate::budget::Budget;
-use crate::exact::{Number, Symmetric};
-use crate::numeric::Definite;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Pow;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Symmetric};
+use sdpcert_engine::numeric::Definite;
 use sdpcert_format::problem::Block;
 use std::time::Duration;
 

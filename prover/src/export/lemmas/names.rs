@@ -1,11 +1,11 @@
 //! A model's numbers in the terms of its file: the user's variables, and the lines of constraints.
 
-use crate::exact::{Number, Symmetric, dense};
 use crate::export::join;
 use crate::export::markup::Markup;
 use crate::export::table::{Shape, Table};
-use crate::face::Element;
 use crate::program::Program;
+use sdpcert_engine::exact::{Number, Symmetric, dense};
+use sdpcert_engine::face::Element;
 use sdpcert_format::legend::{Kind, Source, Variable};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Position, Side};

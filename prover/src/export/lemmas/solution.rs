@@ -1,12 +1,12 @@
 //! The lemmas' exact numbers as JSON, each a polynomial `p` that stands for `p(α)/q0(α)`.
 
 use super::{Fact, Lemmas};
-use crate::exact::{Number, dense};
 use crate::export::solution::object;
 use crate::export::table::{Shape, Table};
-use crate::face::Element;
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::{Integer, Natural};
+use sdpcert_engine::exact::{Number, dense};
+use sdpcert_engine::face::Element;
 use sdpcert_format::problem::Side;
 use serde_json::{Value, json};
 

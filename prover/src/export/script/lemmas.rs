@@ -1,15 +1,15 @@
 //! The data of a script that verifies lemmas: the model once, and then each lemma in its own field.
 
 use super::{Language, blocks, entry, lines, list, sense};
-use crate::budget::Budget;
-use crate::constants::Evaluator;
-use crate::exact::Field;
 use crate::export::ExportError;
 use crate::export::evaluated::FACTORING_TIME;
 use crate::export::lemmas::{Fact, Lemmas};
 use crate::export::table::{Shape, Table};
-use crate::face::Element;
+use crate::program::constants::Evaluator;
 use num_rational::BigRational;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Field;
+use sdpcert_engine::face::Element;
 use sdpcert_format::expression::{Algebraic, Expression};
 use sdpcert_format::lemma::Evidence;
 use sdpcert_format::model::Model;

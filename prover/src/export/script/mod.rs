@@ -9,8 +9,8 @@ pub use lemmas::lemma_script;
 
 use super::evaluated::Blocks;
 use super::{Evaluated, join, paragraph, put};
-use crate::exact::{Number, dense};
 use sdpcert_check::Conclusion;
+use sdpcert_engine::exact::{Number, dense};
 use sdpcert_format::certificate::{Claim, Direction};
 use sdpcert_format::problem::{Block, Entries, Objective, Side};
 use sdpcert_format::sos::Terms;

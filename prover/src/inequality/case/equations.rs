@@ -1,10 +1,10 @@
 //! Uses up equations, each of which lowers the dimension by one.
 
 use super::{Case, Fact, Role};
-use crate::exact::Number;
 use crate::inequality::argument::{Argument, Identity, Lemma, Shared, Squares};
 use crate::inequality::monomial;
 use crate::inequality::polynomial::Polynomial;
+use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

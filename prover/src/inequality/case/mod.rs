@@ -8,10 +8,10 @@ pub use rewrite::meets;
 
 use super::argument::Shared;
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::constants::Evaluator;
-use crate::exact::Number;
-use crate::undecided::Undecided;
+use crate::program::constants::Evaluator;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::semialgebraic::{Condition, System};
 use std::rc::Rc;
 

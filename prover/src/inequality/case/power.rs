@@ -3,11 +3,11 @@
 //! If `G = X - Y > 0` and `Y >= 0`, then `X^k - Y^k = sum_(i > 0) binomial(k, i) G^i Y^(k-i) > 0`.
 
 use super::{Case, Fact, Role};
-use crate::exact::Number;
 use crate::inequality::argument::{Argument, Identity, Shared, Squares, product};
 use crate::inequality::monomial;
 use crate::inequality::polynomial::Polynomial;
 use num_integer::{Integer, binomial};
+use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

@@ -1,9 +1,9 @@
 //! Replaces a fact by a simpler one that follows from it.
 
 use super::{Case, Fact, Role};
-use crate::exact::Number;
 use crate::inequality::argument::{Argument, Identity, Lemma, Shared, Squares, product};
 use crate::inequality::polynomial::Polynomial;
+use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

@@ -4,13 +4,13 @@
 //! ordered variables. The zeros on the faces of the cone then show in the Newton polytope.
 
 use super::Chart;
-use crate::budget::Budget;
-use crate::exact::{Vector, combine};
 use crate::inequality::argument::product;
 use crate::inequality::case::Role;
 use crate::inequality::monomial;
 use crate::inequality::polynomial::Polynomial;
 use crate::inequality::simplex;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Vector, combine};
 
 impl Chart {
     pub(super) fn choose_coordinates(&mut self, budget: &Budget) {

@@ -13,9 +13,9 @@ mod origin;
 use super::argument::{Argument, Identity, Lemma, Shared, Squares, product, with_lemmas};
 use super::case::{Case, Fact, Role};
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::exact::{Number, complement};
 use num_integer::Integer;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, complement};
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

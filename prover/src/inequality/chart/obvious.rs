@@ -1,11 +1,11 @@
 //! Signs that show in the coefficients, since each term is a square times nonnegative coordinates.
 
 use super::Chart;
-use crate::exact::Number;
 use crate::inequality::argument::{Argument, Identity, Shared, Squares};
 use crate::inequality::case::{Fact, Role};
 use crate::inequality::monomial::{self, Monomial};
 use crate::inequality::polynomial::Polynomial;
+use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 
 impl Chart {

@@ -2,12 +2,12 @@
 //! is positive, and may serve as a multiplier.
 
 use super::Chart;
-use crate::exact::Number;
 use crate::inequality::argument::{Argument, Identity, Lemma, Shared, Squares};
 use crate::inequality::case::{Fact, Role};
 use crate::inequality::monomial;
 use crate::inequality::polynomial::Polynomial;
 use num_integer::Integer;
+use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 

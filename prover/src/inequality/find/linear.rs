@@ -1,14 +1,14 @@
 //! The goals and the objective of a statement, as linear functions of its unknowns.
 
-use crate::exact::Number;
 use crate::inequality::case::Case;
 use crate::inequality::chart::Chart;
 use crate::inequality::monomial;
 use crate::inequality::relaxation::Ring;
 use crate::inequality::search::{Effort, simplify};
 use crate::inequality::system;
-use crate::undecided::Undecided;
 use malachite::Rational;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::statement::{Comparison, Relation, Sense, Statement};
 use std::ops::Range;
@@ -77,7 +77,7 @@ pub fn gains(
     {
         let unknown =
             unknowns.clone().position(|i| *m == monomial::power(i, 1)).ok_or_else(nonlinear)?;
-        gains[unknown] = crate::exact::bridge::integer(c).into();
+        gains[unknown] = sdpcert_engine::exact::bridge::integer(c).into();
     }
     Ok(gains)
 }

@@ -1,14 +1,14 @@
 //! One semidefinite program for all the goals, which share its first block: the unknowns.
 
-use crate::budget::Budget;
-use crate::constants::name;
-use crate::exact::{Number, bridge, dense};
 use crate::inequality::relaxation::Parametric;
 use crate::model::prove_model;
 use crate::options::{Goal, Options};
+use crate::program::constants::name;
 use crate::witness::Reader;
 use malachite::Rational;
 use num_rational::BigRational;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, bridge, dense};
 use sdpcert_format::expression::Expression;
 use sdpcert_format::lemma::{Evidence, Point};
 use sdpcert_format::model::{Model, Part};

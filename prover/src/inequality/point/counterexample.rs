@@ -3,10 +3,10 @@
 use super::newton::Equations;
 use super::settle::{Candidate, critical};
 use super::{Constraint, Domain, evaluate, local, solution};
-use crate::budget::Budget;
-use crate::exact::{Number, make_primitive};
 use crate::inequality::polynomial::Polynomial;
 use crate::inequality::search::Effort;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, make_primitive};
 use sdpcert_format::inequality::Solution;
 use sdpcert_format::semialgebraic::{Condition, System};
 use sdpcert_format::statement::{Comparison, Statement};

@@ -1,8 +1,8 @@
 //! Expressions to many digits. That tells a tie from a near miss far sooner than a number field does.
 
-use crate::exact::{Number, bridge};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Floor, FloorRoot, Pow, Reciprocal};
+use sdpcert_engine::exact::{Number, bridge};
 use sdpcert_format::expression::Expression;
 use std::cmp::Ordering;
 

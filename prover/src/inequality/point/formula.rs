@@ -1,6 +1,6 @@
 //! Expressions in doubles, for a quick look at many points.
 
-use crate::exact::{Field, Number, bridge};
+use sdpcert_engine::exact::{Field, Number, bridge};
 use sdpcert_format::expression::Expression;
 
 /// An [`Expression`] whose numbers are rounded.

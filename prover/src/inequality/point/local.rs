@@ -1,7 +1,7 @@
 //! Local minimisation under constraints: an augmented Lagrangian, with BFGS on central differences.
 
 use super::Constraint;
-use crate::numeric::{Matrix, Real, add_multiple};
+use sdpcert_engine::numeric::{Matrix, Real, add_multiple};
 use sdpcert_format::semialgebraic::Condition;
 
 /// The penalty of each round. The multipliers do the rest.

@@ -3,12 +3,12 @@
 use super::formula::Formula;
 use super::settle::{Candidate, critical};
 use super::{Domain, evaluate};
-use crate::budget::Budget;
-use crate::exact::Number;
 use crate::inequality::polynomial::Polynomial;
 use crate::inequality::search::Effort;
 use crate::inequality::system;
-use crate::undecided::Undecided;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::statement::{Comparison, Relation, Sense, Statement};
 

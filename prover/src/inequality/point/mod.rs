@@ -18,12 +18,12 @@ pub use samples::simplest;
 
 use super::case::meets;
 use super::polynomial::Polynomial;
-use crate::budget::Budget;
-use crate::constants::{Evaluator, name};
-use crate::exact::Number;
-use crate::undecided::Undecided;
+use crate::program::constants::{Evaluator, name};
 use formula::Formula;
 use newton::Equations;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::inequality::Solution;
 use sdpcert_format::semialgebraic::{Condition, System};

@@ -1,13 +1,13 @@
 //! Polynomial equations near an approximate solution, and the exact solution that is there.
 
-use crate::budget::Budget;
-use crate::exact::recognise::{InField, field_of, fractions};
-use crate::exact::{Number, doubles};
 use crate::inequality::monomial::{self, Monomial};
 use crate::inequality::polynomial::Polynomial;
-use crate::numeric::{Matrix, Real, add_multiple};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Floor;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::recognise::{InField, field_of, fractions};
+use sdpcert_engine::exact::{Number, doubles};
+use sdpcert_engine::numeric::{Matrix, Real, add_multiple};
 
 /// A column of the Jacobian with less than this share outside the span of the earlier ones depends on them.
 const DEPENDENT: f64 = 1e-4;

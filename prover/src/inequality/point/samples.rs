@@ -1,11 +1,11 @@
 //! Points to look at: the simplest first, and seeded random ones.
 
-use crate::algebra::generic_integers;
-use crate::exact::Number;
 use crate::inequality::monomial;
 use malachite::Rational;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use polycore::sample::Rng;
+use sdpcert_engine::algebra::generic_integers;
+use sdpcert_engine::exact::Number;
 
 /// The coordinates of simple points, in the order of simplicity.
 const SIMPLE: [(i64, i64); 23] = [

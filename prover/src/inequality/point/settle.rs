@@ -2,10 +2,10 @@
 
 use super::newton::{Equations, Rounded};
 use super::{Domain, simplest};
-use crate::budget::Budget;
-use crate::exact::Number;
 use crate::inequality::polynomial::Polynomial;
-use crate::numeric::Real;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::numeric::Real;
 use sdpcert_format::semialgebraic::Condition;
 
 /// The distances within which coordinates are rounded, one attempt after another.

@@ -3,12 +3,12 @@
 use super::shape::image;
 use super::solve::embedded;
 use super::{Part, Relaxation, Ring, Slot, factors};
-use crate::exact::{Number, Symmetric, Vector, combine};
 use crate::inequality::argument::{Argument, Identity, Squares};
 use crate::inequality::monomial::{self, Monomial};
 use crate::inequality::polynomial::Polynomial;
 use crate::inequality::symmetry::Symmetry;
 use malachite::Rational;
+use sdpcert_engine::exact::{Number, Symmetric, Vector, combine};
 use std::collections::BTreeMap;
 
 /// A rational polynomial with a positive leading coefficient, in a form that can be sorted.

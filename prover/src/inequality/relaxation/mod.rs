@@ -23,9 +23,9 @@ pub use solve::Outcome;
 use super::argument::{Shared, product};
 use super::monomial::{self, Monomial};
 use super::polynomial::Polynomial;
-use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Number, Symmetric, Vector};
 use ring::Rows;
+use sdpcert_engine::budget::{Budget, OutOfTime};
+use sdpcert_engine::exact::{Number, Symmetric, Vector};
 use std::collections::HashMap;
 
 /// Writing down one entry of a Gram matrix takes about as long as so many multiplications of doubles

@@ -2,9 +2,9 @@
 
 use super::ring::Rows;
 use super::{Level, Relaxation, Ring, Slot};
-use crate::budget::{Budget, OutOfTime};
-use crate::exact::Symmetric;
 use crate::inequality::monomial;
+use sdpcert_engine::budget::{Budget, OutOfTime};
+use sdpcert_engine::exact::Symmetric;
 
 /// Linear equations for a symmetric matrix. The first row stands for 1, and one more for each unknown.
 pub struct Parametric {

@@ -1,7 +1,7 @@
 //! Drops the monomials whose squares nothing could cancel. That finds the Newton polytope, and more.
 
 use super::{Relaxation, Slot};
-use crate::exact::Symmetric;
+use sdpcert_engine::exact::Symmetric;
 
 impl Relaxation {
     pub(super) fn prune(&mut self) {

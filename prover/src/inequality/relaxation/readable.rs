@@ -4,9 +4,9 @@
 //! a linear program, whose vertices have no more squares than there are equations.
 
 use super::{Part, Relaxation, Slot};
-use crate::budget::Budget;
-use crate::exact::{Basis, Number, Subspace, Symmetric, Vector, combine, make_primitive};
 use crate::inequality::simplex;
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Basis, Number, Subspace, Symmetric, Vector, combine, make_primitive};
 use std::collections::HashMap;
 
 /// With more equations or slots than these, no proof is short enough to be read.

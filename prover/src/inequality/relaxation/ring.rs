@@ -1,12 +1,12 @@
 //! The structure of a chart that keeps its Gram problems small: equations, permutations and signs.
 
-use crate::exact::{Number, Vector, combine};
 use crate::inequality::argument::Shared;
 use crate::inequality::case::Case;
 use crate::inequality::chart::Chart;
 use crate::inequality::monomial::{self, Monomial};
 use crate::inequality::polynomial::Polynomial;
 use crate::inequality::symmetry::{self, Symmetry};
+use sdpcert_engine::exact::{Number, Vector, combine};
 use sdpcert_format::semialgebraic::Condition;
 use std::collections::HashMap;
 use std::rc::Rc;

@@ -1,9 +1,9 @@
 //! Which summands an identity may have.
 
 use super::Ring;
-use crate::exact::next_subset;
 use crate::inequality::case::Role;
 use crate::inequality::monomial::{self, Monomial};
+use sdpcert_engine::exact::next_subset;
 use sdpcert_format::semialgebraic::Condition;
 use std::collections::BTreeMap;
 

@@ -1,13 +1,13 @@
 //! Hands a relaxation to facial reduction.
 
 use super::{Part, Relaxation, Ring, Slot};
-use crate::budget::Budget;
-use crate::constants::{Evaluator, name};
-use crate::exact::{Basis, Number, Symmetric, make_primitive};
-use crate::face::{Aim, Descent, Element, End, Pencil, Search, Stop};
 use crate::inequality::argument::Argument;
-use crate::numeric::Half;
-use crate::undecided::Undecided;
+use crate::program::constants::{Evaluator, name};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Basis, Number, Symmetric, make_primitive};
+use sdpcert_engine::face::{Aim, Descent, Element, End, Pencil, Search, Stop};
+use sdpcert_engine::numeric::Half;
+use sdpcert_engine::undecided::Undecided;
 use std::sync::Arc;
 
 /// What became of a relaxation.

@@ -2,7 +2,9 @@
 
 use num_bigint::BigInt;
 use num_traits::Signed;
-use sdpcert::{Options, PowerLattice, prove};
+use sdpcert::{Options, Undecided, prove};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Field, bridge, lattice, recognise};
 use sdpcert_tests::generate::top_eigenvector;
 use std::error::Error;
 use std::process::Command;
@@ -27,18 +29,24 @@ pub fn run() -> Result<(), Box<dyn Error>> {
     );
     for degree in [8, 16, 24] {
         let rur = prove(&top_eigenvector(degree, 1).problem, &Options::default())?.certificate.rur;
+        let [lower, upper] = [&rur.interval.lower, &rur.interval.upper].map(bridge::rational);
+        let field = Field::new(bridge::polynomial(&rur.q), lower, upper);
         // Recognition raises the bits by this factor, and most of its lattices hold no relation.
         let ladder = std::iter::successors(Some(196), |bits| Some(bits * 7 / 4)).take(8);
-        for (bits, lattice) in
-            ladder.filter_map(|bits| Some((bits, PowerLattice::new(&rur, bits)?)))
-        {
+        for bits in ladder {
+            let Some((forms, scale)) = recognise::powers(&field.root(bits), bits, degree) else {
+                continue;
+            };
+            let column: Vec<BigInt> = forms.iter().flatten().map(bridge::big_int).collect();
             let (mut ours, mut theirs) = (f64::INFINITY, f64::INFINITY);
-            let mut relation = None;
+            let mut relation: Option<Vec<BigInt>> = None;
             for _ in 0..RUNS {
                 let start = Instant::now();
-                relation = lattice.reduce();
+                let found = lattice::relations(&forms, scale, 1, &Budget::default())
+                    .map_err(Undecided::from)?;
                 ours = ours.min(start.elapsed().as_secs_f64());
-                let (seconds, shortest) = flint(&lattice.column())?;
+                relation = found.map(|rows| rows.iter().flatten().map(bridge::big_int).collect());
+                let (seconds, shortest) = flint(&column)?;
                 theirs = theirs.min(seconds);
                 let sizes = |row: &[BigInt]| row.iter().map(Signed::abs).collect::<Vec<_>>();
                 if relation.as_ref().is_some_and(|relation| sizes(relation) != sizes(&shortest)) {

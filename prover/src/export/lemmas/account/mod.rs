@@ -6,12 +6,12 @@ mod steps;
 use super::names::Names;
 use super::sheet::Sheet;
 use super::{Fact, Lemmas};
-use crate::exact::{Number, Symmetric, dense};
 use crate::export::join;
 use crate::export::notation::Notation;
 use crate::export::page::MOST_LINES;
 use crate::export::table::{Shape, Table};
-use crate::face::Element;
+use sdpcert_engine::exact::{Number, Symmetric, dense};
+use sdpcert_engine::face::Element;
 use sdpcert_format::lemma::Evidence;
 use sdpcert_format::problem::{Block, Side};
 

@@ -1,12 +1,12 @@
 //! Reducing steps, with the lines that they rest on.
 
 use super::{Account, size};
-use crate::exact::Symmetric;
 use crate::export::lemmas::names::phrase;
 use crate::export::lemmas::sheet::Sheet;
 use crate::export::page::MOST_LINES;
 use crate::export::table::Table;
-use crate::face::Element;
+use sdpcert_engine::exact::Symmetric;
+use sdpcert_engine::face::Element;
 use sdpcert_format::problem::Side;
 
 impl<S: Sheet> Account<'_, S> {

@@ -1,6 +1,6 @@
 //! Builds a [`Problem`] from variables and linear constraints.
 
-use crate::entries::{matrix_of, position};
+use crate::input::entries::{matrix_of, position};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;

@@ -122,13 +122,9 @@ impl Undecided {
         }
     }
 
-    /// Whether rounded decimals in place of exact data are a likely cause.
-    pub(crate) fn may_come_from_rounding(&self) -> bool {
-        matches!(self, Self::OutOfTime | Self::NotRecognised { .. })
-    }
-
     /// A rank found modulo a prime was not the true rank.
-    pub(crate) fn unlucky() -> Self {
+    #[doc(hidden)]
+    pub fn unlucky() -> Self {
         Self::Rejected("an exact linear system has no solution".into())
     }
 }

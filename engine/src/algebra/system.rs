@@ -11,7 +11,9 @@ use std::collections::HashMap;
 /// Polynomial equations, of whose solutions only the last few coordinates are wanted.
 #[derive(Clone, Debug)]
 pub struct System {
+    /// The unknowns.
     pub variables: Variables,
+    /// The polynomials that must vanish.
     pub equations: Vec<Polynomial>,
     /// How many of the last variables the solutions are projected to.
     pub kept: usize,

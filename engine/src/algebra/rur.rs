@@ -29,6 +29,7 @@ pub struct Rur {
     pub q: Vec<Integer>,
     /// The derivative of `q`.
     pub denominator: Vec<Integer>,
+    /// One polynomial for each coordinate.
     pub numerators: Vec<Vec<Integer>>,
 }
 

@@ -60,27 +60,33 @@ pub type Polynomial = Poly<Coefficient>;
 pub struct Variables(Ring);
 
 impl Variables {
+    /// The variables with these names.
     pub fn new(names: Vec<String>) -> Self {
         let order = Order::GRevLex;
         Self(Ring { names, order })
     }
 
+    /// Their names.
     pub fn names(&self) -> &[String] {
         &self.0.names
     }
 
+    /// Their number.
     pub fn count(&self) -> usize {
         self.0.nvars()
     }
 
+    /// A constant polynomial.
     pub fn constant(&self, value: impl Into<Rational>) -> Polynomial {
         Poly::constant(Coefficient(value.into()), self.count(), Order::GRevLex)
     }
 
+    /// One variable as a polynomial.
     pub fn variable(&self, index: usize) -> Polynomial {
         Poly::var(index, self.count(), Order::GRevLex)
     }
 
+    /// The sum of some polynomials.
     pub fn sum(&self, summands: impl IntoIterator<Item = Polynomial>) -> Polynomial {
         let terms = summands.into_iter().flat_map(|summand| summand.terms);
         Poly::new(terms.collect(), self.count(), Order::GRevLex)
@@ -92,6 +98,7 @@ impl Variables {
         self.sum(terms.map(|(&c, index)| &self.constant(c) * &self.variable(index)))
     }
 
+    /// A polynomial as text, with these names.
     pub fn show(&self, polynomial: &Polynomial) -> String {
         self.0.show(polynomial)
     }

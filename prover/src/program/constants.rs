@@ -1,12 +1,12 @@
 //! The exact values of expressions, in one number field that grows to hold their roots.
 
-use crate::budget::Budget;
-use crate::exact::adjoin::{Extension, within};
-use crate::exact::identify::{isolate, minimal_polynomial};
-use crate::exact::{Field, Number, bridge};
-use crate::undecided::Undecided;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Floor, FloorRoot};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::adjoin::{Extension, within};
+use sdpcert_engine::exact::identify::{isolate, minimal_polynomial};
+use sdpcert_engine::exact::{Field, Number, bridge};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::{Algebraic, Expression, Isolated};
 use std::sync::Arc;
 
@@ -109,7 +109,7 @@ impl Evaluator {
             let root = Rational::from(size.floor().floor_root(k)) >> bits;
             if radicand.sign().is_lt() { -root } else { root }
         };
-        let tail = crate::exact::dense(&[(0, -radicand)], k as usize);
+        let tail = sdpcert_engine::exact::dense(&[(0, -radicand)], k as usize);
         Extension::new(self.field.as_ref(), &tail, digits, budget)
     }
 
