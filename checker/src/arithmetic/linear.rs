@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use sdpcert_format::problem::{Entries, Position, Problem};
 use std::collections::BTreeMap;
+use std::slice;
 
 /// A rational coefficient, and the numerator that it multiplies.
 type Term<'a> = (&'a BigRational, &'a Polynomial);
@@ -16,22 +17,20 @@ type Term<'a> = (&'a BigRational, &'a Polynomial);
 /// `<A, X>`, in which an entry off the diagonal counts twice.
 pub fn inner_product(a: &Entries, x: &Array<Position>, budget: &Budget) -> Result<Fraction> {
     budget.visit(a.len())?;
-    let mut terms = Vec::new();
+    let (mut on, mut off) = (Vec::new(), Vec::new());
     for (position, coefficient) in a {
         if let Some(numerator) = x.get(position) {
+            let terms = if position.row == position.column { &mut on } else { &mut off };
             terms.push((coefficient, numerator));
-            if position.row != position.column {
-                terms.push((coefficient, numerator));
-            }
         }
     }
-    sum(&terms, &x.denominator, budget)
+    sum(&on, &off, &x.denominator, budget)
 }
 
 /// `b·y`.
 pub fn rhs_product(problem: &Problem, y: &Array<usize>, budget: &Budget) -> Result<Fraction> {
     let terms = y.entries.iter().map(|(k, p)| (&problem.constraints[*k].rhs, p));
-    sum(&terms.collect::<Vec<_>>(), &y.denominator, budget)
+    sum(&terms.collect::<Vec<_>>(), &[], &y.denominator, budget)
 }
 
 /// `sum y_k A_k - C`, for a matrix `C` with the problem's blocks.
@@ -62,7 +61,7 @@ impl Fraction {
     /// `self + constant`.
     pub fn plus(&self, constant: &BigRational, budget: &Budget) -> Result<Self> {
         let terms = [(&BigRational::one(), &self.numerator), (constant, &self.denominator)];
-        sum(&terms, &self.denominator, budget)
+        sum(&terms, &[], &self.denominator, budget)
     }
 
     /// `-self`.
@@ -71,13 +70,13 @@ impl Fraction {
     }
 }
 
-/// The sum of the terms, divided by a denominator that is positive at α.
-fn sum(terms: &[Term], denominator: &[BigInt], budget: &Budget) -> Result<Fraction> {
-    let common = CommonDenominator::of(terms.iter().map(|term| term.0), budget)?;
+/// The sum of some terms and twice that of others, divided by a denominator that is positive at α.
+fn sum(once: &[Term], twice: &[Term], denominator: &[BigInt], budget: &Budget) -> Result<Fraction> {
+    let common = CommonDenominator::of(once.iter().chain(twice).map(|term| term.0), budget)?;
     let mut numerator = Vec::new();
-    for &term in terms {
-        common.add(&mut numerator, term, budget)?;
-    }
+    twice.iter().try_for_each(|&term| common.add(&mut numerator, term, budget))?;
+    numerator = polynomial::shifted(&numerator, 1, budget)?;
+    once.iter().try_for_each(|&term| common.add(&mut numerator, term, budget))?;
     let denominator = polynomial::product(&[common.0], denominator, budget)?;
     Ok(Fraction { numerator, denominator })
 }
@@ -98,6 +97,9 @@ impl CommonDenominator {
 
     /// Adds the term, times this denominator, to `sum`. Its coefficient was among the values.
     fn add(&self, sum: &mut Polynomial, (coefficient, p): Term, budget: &Budget) -> Result<()> {
+        if *coefficient.denom() == self.0 {
+            return polynomial::add_product(sum, slice::from_ref(coefficient.numer()), p, budget);
+        }
         let (cofactor, _) = budget.divide(&self.0, coefficient.denom())?;
         let integer = budget.multiply(&cofactor, coefficient.numer())?;
         polynomial::add_product(sum, &[integer], p, budget)

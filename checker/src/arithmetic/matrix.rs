@@ -6,21 +6,22 @@ use crate::budget::Budget;
 use crate::rejection::Result;
 use num_bigint::BigInt;
 use sdpcert_format::problem::Position;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// The memory of a row, or of an entry besides its coefficients.
 const WORDS_PER_ITEM: u64 = 4;
 
 /// A matrix of numerators over one denominator.
-pub struct Matrix {
+pub struct Matrix<'a> {
     /// For each row, the columns and numerators of its entries. No column occurs twice in a row.
-    pub rows: Vec<Vec<(usize, Polynomial)>>,
+    pub rows: Vec<Vec<(usize, Cow<'a, [BigInt]>)>>,
     pub columns: usize,
     /// Positive at α.
     pub denominator: Polynomial,
 }
 
-impl Matrix {
+impl<'a> Matrix<'a> {
     /// A matrix with no entries yet.
     pub fn zero(
         rows: usize,
@@ -36,15 +37,16 @@ impl Matrix {
     /// The symmetric matrix with this upper triangle.
     pub fn symmetric(
         size: usize,
-        triangle: &[(Position, Polynomial)],
+        triangle: &'a [(Position, Polynomial)],
         denominator: &[BigInt],
         budget: &Budget,
     ) -> Result<Self> {
         let mut matrix = Self::zero(size, size, denominator, budget)?;
         for (Position { row, column, .. }, p) in triangle {
-            matrix.insert(*row, *column, p, budget)?;
+            budget.keep(2 * WORDS_PER_ITEM)?;
+            matrix.rows[*row].push((*column, p.into()));
             if row != column {
-                matrix.insert(*column, *row, p, budget)?;
+                matrix.rows[*column].push((*row, p.into()));
             }
         }
         Ok(matrix)
@@ -59,13 +61,14 @@ impl Matrix {
         budget: &Budget,
     ) -> Result<()> {
         budget.keep(WORDS_PER_ITEM)?;
-        self.rows[row].push((column, polynomial::copy(p, budget)?));
+        self.rows[row].push((column, polynomial::copy(p, budget)?.into()));
         Ok(())
     }
 
     /// The transpose.
-    pub fn transposed(&self, budget: &Budget) -> Result<Self> {
-        let mut transposed = Self::zero(self.columns, self.rows.len(), &self.denominator, budget)?;
+    pub fn transposed(&self, budget: &Budget) -> Result<Matrix<'static>> {
+        let mut transposed =
+            Matrix::zero(self.columns, self.rows.len(), &self.denominator, budget)?;
         for (i, row) in self.rows.iter().enumerate() {
             for (j, p) in row {
                 transposed.insert(*j, i, p, budget)?;
@@ -75,10 +78,10 @@ impl Matrix {
     }
 
     /// `self · other`, with degrees below that of `q`.
-    pub fn times(&self, other: &Self, field: &Field) -> Result<Self> {
+    pub fn times(&self, other: &Matrix, field: &Field) -> Result<Matrix<'static>> {
         let budget = field.budget();
         let denominator = polynomial::product(&self.denominator, &other.denominator, budget)?;
-        let mut product = Self::zero(self.rows.len(), other.columns, &denominator, budget)?;
+        let mut product = Matrix::zero(self.rows.len(), other.columns, &denominator, budget)?;
         for (row, result) in self.rows.iter().zip(&mut product.rows) {
             let mut sums = BTreeMap::<usize, Polynomial>::new();
             for (k, a) in row {
@@ -86,7 +89,7 @@ impl Matrix {
                     polynomial::add_product(sums.entry(*j).or_default(), a, b, budget)?;
                 }
             }
-            result.extend(sums);
+            result.extend(sums.into_iter().map(|(j, p)| (j, p.into())));
         }
         field.reduce(&mut product.polynomials())?;
         for row in &mut product.rows {
@@ -97,7 +100,7 @@ impl Matrix {
 
     /// The denominator and all numerators. A positive factor common to them changes no entry.
     pub fn polynomials(&mut self) -> Vec<&mut Polynomial> {
-        let numerators = self.rows.iter_mut().flatten().map(|(_, p)| p);
+        let numerators = self.rows.iter_mut().flatten().map(|(_, p)| p.to_mut());
         [&mut self.denominator].into_iter().chain(numerators).collect()
     }
 }

@@ -47,6 +47,23 @@ pub fn copy(p: &[BigInt], budget: &Budget) -> Result<Polynomial> {
     Ok(p.to_vec())
 }
 
+/// `p · 2^bits`.
+pub fn shifted(p: &[BigInt], bits: u64, budget: &Budget) -> Result<Polynomial> {
+    budget.keep(p.len() as u64 * WORDS_PER_COEFFICIENT)?;
+    p.iter().map(|c| budget.shift(c, bits)).collect()
+}
+
+/// Adds `p` to `sum`.
+pub fn add(sum: &mut Polynomial, p: &[BigInt], budget: &Budget) -> Result<()> {
+    let before = memory(sum);
+    budget.spend(sum.len() as u64 + memory(p), 1)?;
+    sum.resize(sum.len().max(p.len()), BigInt::zero());
+    sum.iter_mut().zip(p).for_each(|(sum, c)| *sum += c);
+    budget.keep(memory(sum).saturating_sub(before))?;
+    trim(sum);
+    Ok(())
+}
+
 /// Adds `a · b` to `sum`.
 pub fn add_product(
     sum: &mut Polynomial,

@@ -9,7 +9,9 @@ use num_bigint::{BigInt, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 use sdpcert_format::certificate::Witness;
 use sdpcert_format::validate::MAX_INTEGER_BITS;
-use std::collections::BTreeMap;
+
+/// The bits of the lower digit of an entry that needs two. Sums of their products seldom overflow.
+const DIGIT_BITS: usize = 52;
 
 /// Proves that `M_ιι` is positive definite, for pivots ι that are rising indices of `M`.
 ///
@@ -25,29 +27,35 @@ pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result
 
     // We form the numerators of 4^lift E, in which no power of two is negative.
     let (lift, shifts) = lifted(exponents)?;
-    let power_of_two = |bits| budget.shift(&BigInt::one(), bits);
-    let minus_one = polynomial::product(&[-power_of_two(2 * lift)?], &m.denominator, budget)?;
+    let minus_power = -budget.shift(&BigInt::one(), 2 * lift)?;
+    let minus_one = polynomial::product(&[minus_power], &m.denominator, budget)?;
     // For each row, E_ii less the |E_ij| seen so far.
     let mut margins = vec![Polynomial::new(); pivots.len()];
     for (i, row) in factor.iter().enumerate() {
-        let mut up_to_diagonal = BTreeMap::<usize, Polynomial>::new();
+        // E_ij for each j from the start of this row of L up to i, and then the other nonzero ones.
+        let mut entries: Vec<_> = (row.start..=i).map(|j| (j, Polynomial::new())).collect();
         for (column, p) in &m.rows[pivots[i]] {
             if let Ok(j) = pivots[..=i].binary_search(column) {
-                let scale = power_of_two(shifts[i] + shifts[j])?;
-                up_to_diagonal.insert(j, polynomial::product(&[scale], p, budget)?);
+                let scaled = polynomial::shifted(p, shifts[i] + shifts[j], budget)?;
+                match j.checked_sub(row.start) {
+                    Some(place) => entries[place].1 = scaled,
+                    None => entries.push((j, scaled)),
+                }
             }
         }
-        // An earlier row of L ends before this one starts, so its product with this one is zero.
-        for (j, other) in factor.iter().enumerate().take(i + 1).skip(row.start) {
-            let entry = up_to_diagonal.entry(j).or_default();
-            polynomial::add_product(entry, &[row.dot(other, budget)?], &minus_one, budget)?;
-        }
-        margins[i] = up_to_diagonal.remove(&i).unwrap_or_default();
-        for (j, entry) in up_to_diagonal {
-            let negative = field.sign(&entry)? == Sign::Minus;
-            let minus_sign = [BigInt::from(if negative { 1 } else { -1 })];
-            polynomial::add_product(&mut margins[i], &minus_sign, &entry, budget)?;
-            polynomial::add_product(&mut margins[j], &minus_sign, &entry, budget)?;
+        for (j, mut entry) in entries {
+            // An earlier row of L ends before this one starts, so its product with this one is zero.
+            if j >= row.start {
+                let product = row.dot(&factor[j], budget)?;
+                polynomial::add_product(&mut entry, &[product], &minus_one, budget)?;
+            }
+            if j < i {
+                if field.sign(&entry)? == Sign::Plus {
+                    entry.iter_mut().for_each(|c| *c = -std::mem::take(c));
+                }
+                polynomial::add(&mut margins[j], &entry, budget)?;
+            }
+            polynomial::add(&mut margins[i], &entry, budget)?;
         }
     }
     for (margin, &pivot) in margins.iter().zip(pivots) {
@@ -69,8 +77,8 @@ fn lifted(exponents: &[i32]) -> Result<(u64, Vec<u64>)> {
 struct Row<'a> {
     start: usize,
     entries: &'a [BigInt],
-    /// The same entries, if all fit in a machine word.
-    short: Option<Vec<i64>>,
+    /// The same entries in base `2^DIGIT_BITS`, one list for each place, if two words hold each.
+    digits: Option<Vec<Vec<i64>>>,
 }
 
 impl<'a> Row<'a> {
@@ -80,7 +88,7 @@ impl<'a> Row<'a> {
         Ok(Self {
             start: (i + 1).checked_sub(entries.len()).ok_or(Fault::FactorShape(Nth(i)))?,
             entries,
-            short: entries.iter().map(BigInt::to_i64).collect(),
+            digits: digits(entries),
         })
     }
 
@@ -88,15 +96,54 @@ impl<'a> Row<'a> {
     fn dot(&self, other: &Self, budget: &Budget) -> Result<BigInt> {
         let start = self.start.max(other.start);
         let (ours, theirs) = (start - self.start, start - other.start);
-        if let (Some(a), Some(b)) = (&self.short, &other.short) {
-            budget.spend(b[theirs..].len() as u64, 1)?;
-            let mut products =
-                a[ours..].iter().zip(&b[theirs..]).map(|(&a, &b)| i128::from(a) * i128::from(b));
-            if let Some(sum) = products.try_fold(0, i128::checked_add) {
-                return Ok(sum.into());
+        if let (Some(a), Some(b)) = (&self.digits, &other.digits) {
+            budget.spend((other.entries.len() - theirs) as u64, (a.len() * b.len()) as u64)?;
+            let mut pairs = (0..a.len()).flat_map(|p| (0..b.len()).map(move |q| (p, q)));
+            let add = |sum: BigInt, (p, q): (usize, usize)| {
+                let product = word_dot(&a[p][ours..], &b[q][theirs..])?;
+                Some((BigInt::from(product) << (DIGIT_BITS * (p + q))) + sum)
+            };
+            if let Some(sum) = pairs.try_fold(BigInt::zero(), add) {
+                return Ok(sum);
             }
         }
         let mut pairs = self.entries[ours..].iter().zip(&other.entries[theirs..]);
         pairs.try_fold(BigInt::zero(), |sum, (a, b)| Ok(sum + budget.multiply(a, b)?))
+    }
+}
+
+/// The entries as they are if each fits in a word, and else their lower and their upper digits.
+fn digits(entries: &[BigInt]) -> Option<Vec<Vec<i64>>> {
+    let words = |digit: fn(i128) -> i128| -> Option<Vec<i64>> {
+        entries.iter().map(|entry| digit(entry.to_i128()?).to_i64()).collect()
+    };
+    let both =
+        || Some(vec![words(|e| e.rem_euclid(1 << DIGIT_BITS))?, words(|e| e >> DIGIT_BITS)?]);
+    words(|e| e).map(|whole| vec![whole]).or_else(both)
+}
+
+/// The inner product over the length of the shorter list, unless it overflows.
+fn word_dot(a: &[i64], b: &[i64]) -> Option<i128> {
+    a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).try_fold(0, i128::checked_add)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_of_every_length_have_their_exact_product() {
+        let row = |bits: u32| [-1, 1, 1, 1, -1].map(|sign| sign * ((BigInt::one() << bits) - 3));
+        for (a, b) in [5, 63, 64, 115, 116, 300]
+            .map(row)
+            .iter()
+            .flat_map(|a| [9, 63, 80, 115].map(|b| (a, row(b))))
+        {
+            let (long, short) = (Row::new(4, a).unwrap(), Row::new(3, &b[1..]).unwrap());
+            let exact: BigInt = a.iter().zip(&b[1..]).map(|(a, b)| a * b).sum();
+            assert_eq!(long.dot(&short, &Budget::for_bytes(0)).unwrap(), exact);
+            let square: BigInt = a.iter().map(|a| a * a).sum();
+            assert_eq!(long.dot(&long, &Budget::for_bytes(0)).unwrap(), square);
+        }
     }
 }

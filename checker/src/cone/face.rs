@@ -36,7 +36,7 @@ enum BlockFace {
     /// The span of the independent columns of `V`; everything while there is no `V`.
     Psd {
         size: usize,
-        basis: Option<Matrix>,
+        basis: Option<Matrix<'static>>,
     },
     /// All scalars but these.
     Nonnegative {
@@ -113,7 +113,7 @@ impl Face {
                 }
                 BlockFace::Nonnegative { removed } => {
                     let inside = entries.iter().filter(|(at, _)| !removed.contains(&at.row));
-                    product.extend(inside.map(|(_, p)| p.clone()));
+                    product.extend(inside.map(|(_, p)| p.into()));
                 }
                 BlockFace::Free => {}
             }
@@ -134,7 +134,7 @@ fn entries_in<'a>(s: &'a Array<Position>, block: usize) -> &'a [(Position, Polyn
 /// Proves that `Vᵀ S V` is PSD, with kernel `K`; replaces `V` by `V K`, and returns the rank.
 fn cut_psd(
     size: usize,
-    basis: &mut Option<Matrix>,
+    basis: &mut Option<Matrix<'static>>,
     triangle: &[(Position, Polynomial)],
     denominator: &[BigInt],
     witness: &Witness,

@@ -10,7 +10,7 @@ use sdpcert_format::certificate::Witness;
 ///
 /// The unit vectors of the pivots ι and the columns of `K` form a basis. If `M K = 0`, then in
 /// that basis `M` is `M_ιι` bordered by zeros; and `M_ιι` is shown to be positive definite.
-pub fn kernel(m: &Matrix, witness: &Witness, field: &Field) -> Result<Matrix> {
+pub fn kernel(m: &Matrix, witness: &Witness, field: &Field) -> Result<Matrix<'static>> {
     let size = m.rows.len();
     let pivots = &witness.pivots;
     let rising = pivots.is_sorted_by(|a, b| a < b);
@@ -27,7 +27,7 @@ pub fn kernel(m: &Matrix, witness: &Witness, field: &Field) -> Result<Matrix> {
 }
 
 /// The matrix `K` with a column `e_j + sum_i Y_ij e_i` for each `j` that is not a pivot.
-fn basis(size: usize, witness: &Witness, field: &Field) -> Result<Matrix> {
+fn basis(size: usize, witness: &Witness, field: &Field) -> Result<Matrix<'static>> {
     let (pivots, budget) = (&witness.pivots, field.budget());
     let is_pivot = |i| pivots.binary_search(&i).is_ok();
     let y = field.array(&witness.kernel, |(i, j)| is_pivot(i) && !is_pivot(j) && j < size)?;
