@@ -53,6 +53,39 @@ fn absurd_problems() {
 }
 
 #[test]
+fn absurd_matrices_and_roots() {
+    let tower = |operation: &str| {
+        let level =
+            |k: usize| format!("let A{} = {}\n", k + 1, operation.replace('#', &format!("A{k}")));
+        format!("let A0 = [3, 1; 1, 1]\n{}", (0..60).map(level).collect::<String>())
+    };
+    let roots = [2, 3, 5, 7, 11, 13, 17].map(|prime| format!("(1 + sqrt({prime}))"));
+    for (content, what) in [
+        ("hermitian H 2000".into(), "the total size of the blocks"),
+        ("let A = ones(30000, 30000)".into(), "the number of entries of a matrix expression"),
+        (tower("kron(#, #)"), "the number of entries of a matrix expression"),
+        (tower("# * #"), "a computed number's length"),
+        (format!("x11 = {}2{}", "sqrt(".repeat(400), ")".repeat(400)), "the depth of parentheses"),
+        ("x11 = 2^(1/100000)".into(), "the degree"),
+        (format!("x11 = {}", roots.join(" * ")), "the number of irrational parts"),
+    ] {
+        assert_refused(&["prove", "input"], format!("psd X 2\n{content}\nx22 = 1"), what);
+    }
+}
+
+#[test]
+fn absurd_statements() {
+    let roots: Vec<_> = (0..400).map(|k| format!("sqrt(x + {k})")).collect();
+    for (content, what) in [
+        (format!("{}x{}", "sqrt(".repeat(300), ")".repeat(300)), "the depth of parentheses"),
+        (roots.join(" + "), "the number of variables"),
+        ("x^(1/5000)".into(), "the degree"),
+    ] {
+        assert_refused(&["inequality", "input"], format!("{content} >= 0"), what);
+    }
+}
+
+#[test]
 fn absurd_polynomials() {
     for (content, what) in [
         ("x^99999999999", "the degree"),

@@ -3,7 +3,7 @@
 use super::matrix::{Matrix, Value, unsized_identity};
 use super::scalar::Arithmetic;
 use crate::malformed;
-use crate::read::Cause;
+use crate::read::{Cause, limits};
 
 impl Arithmetic {
     /// The sum. The scalar 0 fits any size, and `I` any square.
@@ -78,6 +78,7 @@ impl Arithmetic {
     }
 
     pub fn kronecker(&mut self, a: &Matrix, b: &Matrix) -> Result<Matrix, Cause> {
+        limits::matrix_entries(a.entries.len().saturating_mul(b.entries.len()))?;
         let mut product =
             Matrix::zeros(a.rows.saturating_mul(b.rows), a.columns.saturating_mul(b.columns))?;
         for (&(i, j), left) in &a.entries {

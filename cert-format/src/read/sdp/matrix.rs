@@ -72,6 +72,7 @@ impl Matrix {
         entry: &Scalar,
         work: &mut Expander,
     ) -> Result<Self, Cause> {
+        limits::matrix_entries(rows.saturating_mul(columns))?;
         Self::zeros(rows, columns)?.filled(places(rows, columns), entry, work)
     }
 
