@@ -114,3 +114,10 @@ pub struct Objective {
     /// The constant term of the reported value.
     pub constant: BigRational,
 }
+
+impl Objective {
+    /// The side that maximises the reported value. The other minimises it.
+    pub fn maximising(&self) -> Side {
+        if self.negated { Side::Lmi } else { Side::Matrix }
+    }
+}

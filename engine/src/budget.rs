@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// Receives a short description of the work in hand.
@@ -18,13 +19,15 @@ pub struct Budget {
     /// The user's limit, of which this budget may be a share.
     last: Option<Instant>,
     progress: Option<Progress>,
+    /// Set once the work is no longer wanted.
+    recalled: Option<Arc<AtomicBool>>,
 }
 
 impl Budget {
     /// A budget whose time starts now.
     pub fn new(limit: Option<Duration>, progress: Option<Progress>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline, last: deadline, progress }
+        Self { deadline, last: deadline, progress, recalled: None }
     }
 
     /// Fails once the time limit has passed.
@@ -37,7 +40,17 @@ impl Budget {
 
     /// The time that is left, if there is a limit.
     pub fn remaining(&self) -> Option<Duration> {
+        if self.recalled.as_ref().is_some_and(|recalled| recalled.load(Ordering::Relaxed)) {
+            return Some(Duration::ZERO);
+        }
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// A silent budget for work that may prove needless, and the means to end it then.
+    pub fn recallable(&self) -> (Self, impl Fn() + Send + use<>) {
+        let recalled = Arc::new(AtomicBool::new(false));
+        let budget = Self { progress: None, recalled: Some(Arc::clone(&recalled)), ..self.clone() };
+        (budget, move || recalled.store(true, Ordering::Relaxed))
     }
 
     /// A budget for one part of the work, with this share of the time that is left.

@@ -11,4 +11,5 @@ pub mod budget;
 pub mod exact;
 pub mod face;
 pub mod numeric;
+pub mod threads;
 pub mod undecided;

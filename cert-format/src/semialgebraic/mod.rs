@@ -11,6 +11,7 @@ pub use identity::{Identity, Summand};
 pub use multivariate::{MAX_WORK, Multivariate, Work};
 
 use crate::expression::Expression;
+use crate::statement::Relation;
 
 /// Facts about real variables, all of which must hold.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -45,6 +46,20 @@ pub enum Condition {
     Zero,
     /// `p != 0`
     Nonzero,
+}
+
+impl Relation {
+    /// The greater of its two sides, the lesser, and the condition on their difference.
+    pub fn oriented<T>(self, left: T, right: T) -> (T, T, Condition) {
+        match self {
+            Self::Less => (right, left, Condition::Positive),
+            Self::AtMost => (right, left, Condition::Nonnegative),
+            Self::Equal => (left, right, Condition::Zero),
+            Self::Unequal => (left, right, Condition::Nonzero),
+            Self::AtLeast => (left, right, Condition::Nonnegative),
+            Self::Greater => (left, right, Condition::Positive),
+        }
+    }
 }
 
 impl System {

@@ -92,15 +92,7 @@ impl<'a> Translator<'a> {
 
     /// The fact that is equivalent to a comparison, wherever that is defined.
     fn fact(&mut self, Comparison { left, relation, right }: &Comparison) -> Result<Fact, Cause> {
-        let (left, right) = (self.value(left)?, self.value(right)?);
-        let (greater, less, condition) = match relation {
-            Relation::Less => (right, left, Condition::Positive),
-            Relation::AtMost => (right, left, Condition::Nonnegative),
-            Relation::Equal => (left, right, Condition::Zero),
-            Relation::Unequal => (left, right, Condition::Nonzero),
-            Relation::AtLeast => (left, right, Condition::Nonnegative),
-            Relation::Greater => (left, right, Condition::Positive),
-        };
+        let (greater, less, condition) = relation.oriented(self.value(left)?, self.value(right)?);
         self.difference(greater, less, condition)
     }
 

@@ -31,7 +31,8 @@ pub struct Program<'a> {
 ///
 /// By weak duality, no value on the first exceeds any value on the second.
 pub fn sides(problem: &Problem) -> (Side, Side) {
-    if problem.objective.negated { (Side::Lmi, Side::Matrix) } else { (Side::Matrix, Side::Lmi) }
+    let maximising = problem.objective.maximising();
+    (maximising, maximising.other())
 }
 
 impl<'a> Program<'a> {

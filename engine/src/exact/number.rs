@@ -170,7 +170,10 @@ impl Number {
     /// Adds `a · b`.
     pub fn add_product(&mut self, a: &Self, b: &Self) {
         match (&mut *self, a, b) {
-            (Self::Integer(sum), Self::Integer(a), Self::Integer(b)) => sum.add_mul_assign(a, b),
+            (Self::Integer(sum), Self::Integer(a), Self::Integer(b)) => match words(sum, a, b) {
+                Some(short) => *sum = short.into(),
+                None => sum.add_mul_assign(a, b),
+            },
             _ => *self = &*self + &(a * b),
         }
     }
@@ -186,6 +189,12 @@ impl Number {
             }
         }
     }
+}
+
+/// `sum + a · b`, if every number on the way fits in a machine word.
+fn words(sum: &Integer, a: &Integer, b: &Integer) -> Option<i64> {
+    let word = |value: &Integer| i64::try_from(value).ok();
+    word(a)?.checked_mul(word(b)?)?.checked_add(word(sum)?)
 }
 
 /// Implements an operation on references by the same operation on the narrowest common form.

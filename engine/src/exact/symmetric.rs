@@ -1,7 +1,6 @@
 //! Sparse symmetric matrices of exact numbers.
 
 use super::{Basis, Field, Number, Vector};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The nonzero upper triangle of a symmetric matrix, in rising order of `(row, column)`.
@@ -14,13 +13,17 @@ impl Symmetric {
         if let [(k, factor)] = y {
             return matrices[*k].scaled(factor);
         }
-        let mut sum = BTreeMap::<(usize, usize), Number>::new();
-        for (k, factor) in y {
-            for (place, value) in &matrices[*k].0 {
-                sum.entry(*place).or_default().add_product(factor, value);
-            }
-        }
-        Self(sum.into_iter().filter(|entry| !entry.1.is_zero()).collect())
+        let terms = y.iter().flat_map(|(k, factor)| {
+            matrices[*k].0.iter().map(move |entry| (entry.0, factor, &entry.1))
+        });
+        let mut terms: Vec<_> = terms.collect();
+        terms.sort_by_key(|term| term.0);
+        let entries = terms.chunk_by(|a, b| a.0 == b.0).map(|terms| {
+            let mut sum = Number::ZERO;
+            terms.iter().for_each(|(_, factor, value)| sum.add_product(factor, value));
+            (terms[0].0, sum)
+        });
+        Self(entries.filter(|entry| !entry.1.is_zero()).collect())
     }
 
     /// The matrix times a nonzero number.

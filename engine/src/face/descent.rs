@@ -4,6 +4,7 @@ use super::finsler::{Weight, make_definite};
 use super::reduction::Reduction;
 use super::{Element, Pencil};
 use crate::budget::{Budget, OutOfTime};
+use crate::exact::Subspace;
 use crate::numeric::Half;
 use crate::undecided::Undecided;
 
@@ -35,9 +36,14 @@ impl Descent {
     }
 
     /// Takes a step, and says whether there is more to do: not so if the step forces `τ = 0`.
-    pub(super) fn take(&mut self, step: Element, budget: &Budget) -> Result<bool, OutOfTime> {
+    pub(super) fn take(
+        &mut self,
+        step: Element,
+        kernel: Option<Subspace>,
+        budget: &Budget,
+    ) -> Result<bool, OutOfTime> {
         if self.pencil.tau(&step).is_zero() {
-            let reduced = Reduction::by(&self.pencil, &step, budget)?;
+            let reduced = Reduction::by(&self.pencil, &step, kernel, budget)?;
             self.push(Some(step), reduced);
         } else {
             self.contradiction = Some(step);
@@ -48,7 +54,7 @@ impl Descent {
     /// Takes a step that is known already, as an element of the first pencil with `τ = 0`.
     pub fn repeat(&mut self, step: Element, budget: &Budget) -> Result<(), OutOfTime> {
         let step = self.levels.iter().fold(step, |step, level| level.reduction.restrict(&step));
-        self.take(step.primitive(), budget).map(drop)
+        self.take(step.primitive(), None, budget).map(drop)
     }
 
     fn push(&mut self, step: Option<Element>, (reduction, pencil): (Reduction, Pencil)) {

@@ -4,15 +4,15 @@ use super::search::Incumbent;
 use super::stop::Exit;
 use super::walk::Walk;
 use super::{Element, Pencil, Search, presolve};
-use crate::exact::Symmetric;
+use crate::exact::{Subspace, Symmetric};
 use crate::numeric::{Half, Layout, afford_schur};
 
 /// A PSD element.
 pub enum Found {
     /// Positive definite, so the other half has no PSD element but zero.
     Interior(Element),
-    /// Not zero, and perhaps singular.
-    Boundary(Element),
+    /// Not zero, and perhaps singular; with its kernel, if that is known.
+    Boundary(Element, Option<Subspace>),
 }
 
 impl Search {
@@ -32,7 +32,7 @@ impl Search {
             return Ok(Found::Interior(empty));
         }
         if let Some(element) = presolve::visible(pencil, wanted, &self.budget)? {
-            return Ok(Found::Boundary(element));
+            return Ok(Found::Boundary(element, None));
         }
         // The elimination of a problem that is far too large would itself take long.
         let mut layout = Layout::new(&pencil.generators, pencil.size);
@@ -44,7 +44,7 @@ impl Search {
             && !equations.is_free(tau)
             && let Some(element) = presolve::contradiction(&independent, &self.budget)?
         {
-            return Ok(Found::Boundary(element.unselected(&chosen)));
+            return Ok(Found::Boundary(element.unselected(&chosen), None));
         }
         drop(equations);
         if chosen.len() < pencil.generators.len() {
@@ -59,7 +59,9 @@ impl Search {
         );
         Ok(match walk.follow()? {
             Found::Interior(element) => Found::Interior(element.unselected(&chosen)),
-            Found::Boundary(element) => Found::Boundary(element.unselected(&chosen)),
+            Found::Boundary(element, kernel) => {
+                Found::Boundary(element.unselected(&chosen), kernel)
+            }
         })
     }
 }

@@ -5,6 +5,7 @@ use super::kernel::{Block, Expressed, LEAST_ALGEBRAIC_BITS, placed, rational_ker
 use crate::budget::{Budget, OutOfTime};
 use crate::exact::{Field, Number, Vector, recognise};
 use crate::numeric::{Digits, Half, Layout, Sample};
+use crate::threads;
 use malachite::Integer;
 use std::sync::Arc;
 
@@ -12,6 +13,8 @@ use std::sync::Arc;
 const MOST_GENERATORS: usize = 12;
 /// How many blocks these numbers are drawn from.
 const SOURCE_BLOCKS: usize = 2;
+/// A search for a minimal polynomial in more bits than this is worth a thread.
+const LONG_BITS: u64 = 1_000;
 
 /// The kernel of one limit, as far as it is rational, and the digits of the rest.
 pub struct Guess<'a> {
@@ -100,12 +103,16 @@ impl<'a> Guess<'a> {
                     (Expressed::Outside(outside), _) => drop(candidates.splice(0..0, outside)),
                 }
             }
-            let Some(((value, bits), _)) = candidates.pop().zip(searches.next()) else {
-                return Ok(None);
-            };
+            // Long searches go two at a time, whatever the number of threads.
+            let count = 1 + usize::from(candidates.last().is_some_and(|last| last.1 > LONG_BITS));
+            let next = std::iter::from_fn(|| searches.next().and(candidates.pop()));
+            let next: Vec<_> = next.take(count).collect();
+            let Some((_, bits)) = next.first() else { return Ok(None) };
             budget.report(format_args!("looking for a minimal polynomial in {bits} bits"));
-            let found = recognise::field_of(&value, bits, budget)?;
-            fields.extend(found.filter(|field| {
+            let search = |(value, bits): &(Integer, u64)| recognise::field_of(value, *bits, budget);
+            let found: Result<Vec<_>, _> =
+                threads::map(true, next.iter(), search).into_iter().collect();
+            fields.extend(found?.into_iter().rev().flatten().filter(|field| {
                 seen_fields.iter().chain(known).all(|old| old.polynomial() != field.polynomial())
             }));
             seen_fields.extend(fields.iter().cloned());

@@ -118,9 +118,11 @@ impl Search {
 
         self.adopt(ratio);
         let sheared = Pencil { size: pencil.size, generators };
-        let Found::Boundary(step) = self.step(&sheared, half.other())? else { return Ok(None) };
+        let Found::Boundary(step, kernel) = self.step(&sheared, half.other())? else {
+            return Ok(None);
+        };
         let mut descent = Descent::new(sheared, &[], &self.budget)?;
-        if !descent.take(step.clone(), &self.budget)? {
+        if !descent.take(step.clone(), kernel, &self.budget)? {
             return Ok(None);
         }
         let point = match self.descend(&mut descent, half, Aim::AnyPoint)? {

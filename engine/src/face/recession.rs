@@ -18,12 +18,12 @@ impl Search {
             let (pencil, tau) = (&descent.pencil, descent.pencil.size - 1);
             let without_tau = Subspace::coordinate((0..tau).collect(), pencil.size);
             let (reduction, cone) = Reduction::onto(pencil, half, &without_tau, &self.budget)?;
-            let Found::Boundary(step) = self.step(&cone, half)? else { return Ok(true) };
+            let Found::Boundary(step, _) = self.step(&cone, half)? else { return Ok(true) };
             if !cone.tau(&step).is_zero() {
                 return Ok(false);
             }
             let step = reduction.lift(pencil, &step, &self.budget)?;
-            descent.take(step, &self.budget)?;
+            descent.take(step, None, &self.budget)?;
         }
     }
 }

@@ -25,13 +25,15 @@ pub struct Reduction {
 }
 
 impl Reduction {
-    /// Confines the other half to the kernel of a PSD element.
+    /// Confines the other half to the kernel of a PSD element, which may be known.
     pub fn by(
         pencil: &Pencil,
         step: &Element,
+        kernel: Option<Subspace>,
         budget: &Budget,
     ) -> Result<(Self, Pencil), OutOfTime> {
-        let kernel = Subspace::kernel(&pencil.matrix(step), pencil.size, budget)?;
+        let compute = || Subspace::kernel(&pencil.matrix(step), pencil.size, budget);
+        let kernel = kernel.map_or_else(compute, Ok)?;
         Self::onto(pencil, step.half().other(), &kernel, budget)
     }
 

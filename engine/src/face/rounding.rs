@@ -4,9 +4,12 @@
 
 use super::{Element, Pencil};
 use crate::budget::{Budget, OutOfTime};
-use crate::exact::{Basis, Number, Subspace, Symmetric, System, Vector, components, dense};
+use crate::exact::{
+    Basis, Number, Subspace, Symmetric, System, Vector, components, dense, doubles,
+};
 use crate::numeric::Definite;
-use malachite::base::num::arithmetic::traits::DivRound;
+use malachite::base::num::arithmetic::traits::{DivRound, IsPowerOf2, ShlRound};
+use malachite::base::num::basic::traits::Zero;
 use malachite::base::rounding_modes::RoundingMode;
 use malachite::{Integer, Rational};
 use rayon::prelude::*;
@@ -28,8 +31,8 @@ pub struct Rounding<'a> {
 }
 
 /// Whole numbers that nearly solve a system, and for each the exponent that it is measured against.
-struct Targets {
-    values: Vec<Integer>,
+struct Targets<'a> {
+    values: Vec<&'a Integer>,
     weights: Vec<i64>,
 }
 
@@ -63,12 +66,9 @@ impl<'a> Rounding<'a> {
         budget: &Budget,
     ) -> Result<Option<Element>, OutOfTime> {
         let matrix = self.pencil.matrix(target);
-        let Some(definite) =
-            Definite::new(&matrix, &self.definite, &Number::ONE, precision, budget)?
-        else {
-            return Ok(None);
-        };
-        let bits = self.bits.max(definite.thinness() + 2);
+        let definite = Definite::new(&matrix, &self.definite, &Number::ONE, precision, budget)?;
+        let Some(thinness) = definite.map(|definite| definite.thinness()) else { return Ok(None) };
+        let bits = self.bits.max(thinness + 2);
         let halves = self.half_exponents(&matrix);
         let found = match target {
             Element::Annihilator(x) => self.annihilator(x, &halves, bits, budget)?,
@@ -153,11 +153,16 @@ impl<'a> Rounding<'a> {
     }
 }
 
-impl Targets {
+impl<'a> Targets<'a> {
     /// The targets with these nonzero whole values.
-    fn new<'a>(entries: impl Iterator<Item = (usize, &'a Number)>, weights: Vec<i64>) -> Self {
-        let mut values = vec![Integer::from(0); weights.len()];
-        entries.for_each(|(u, value)| values[u] = value.numerators()[0].clone());
+    fn new(entries: impl Iterator<Item = (usize, &'a Number)>, weights: Vec<i64>) -> Self {
+        const ZERO: &Integer = &Integer::ZERO;
+        let mut values = vec![ZERO; weights.len()];
+        for (u, value) in entries {
+            if let Number::Integer(value) = value {
+                values[u] = value;
+            }
+        }
         Self { values, weights }
     }
 
@@ -201,7 +206,7 @@ impl Targets {
         let unit = Number::from(numerator.clone()).split().1;
         let (solution, denominator) = (dense(solution, self.values.len()), denominator.into());
         let distance = |u: usize| {
-            let error = &(&solution[u] * &denominator) - &(&self.values[u] * &numerator).into();
+            let error = &(&solution[u] * &denominator) - &(self.values[u] * &numerator).into();
             (!error.is_zero()).then(|| error.split().1 - unit - self.weights[u])
         };
         (0..solution.len()).filter(|&u| !system.is_free(u)).filter_map(distance).max()
@@ -210,15 +215,22 @@ impl Targets {
     /// The free unknowns to `bits` below their weights, after a common scaling that makes the last
     /// of them a power of two. That one is `τ` wherever there is a `τ`. Also returns that scaling.
     fn rounded(&self, system: &System, bits: i64) -> (Vector, Rational) {
-        let size = |u: usize| Number::from(self.values[u].clone()).split().1;
-        let unit =
-            system.free().filter(|&u| self.values[u] != 0 && size(u) + 2 >= self.weights[u]).last();
+        let size = |u: usize| doubles::split(self.values[u]).1;
+        let unit = system
+            .free()
+            .filter(|&u| *self.values[u] != 0 && size(u) + 2 >= self.weights[u])
+            .last();
         let (divisor, shift) = unit
             .map_or((Integer::from(1), 0), |u| (self.values[u].unsigned_abs_ref().into(), size(u)));
         let lowest = system.free().map(|u| self.weights[u]).min().unwrap_or(0);
+        let is_shift = divisor.unsigned_abs_ref().is_power_of_2();
         let round = |u: usize| {
             let up = shift + bits - self.weights[u];
-            let short = (&self.values[u] << up).div_round(&divisor, RoundingMode::Nearest).0;
+            let (short, _) = if is_shift {
+                self.values[u].shl_round(up - shift, RoundingMode::Nearest)
+            } else {
+                (self.values[u] << up).div_round(&divisor, RoundingMode::Nearest)
+            };
             (short != 0).then(|| (u, Number::from(short << (self.weights[u] - lowest))))
         };
         let scale = Rational::from_integers(1.into(), divisor.clone()) << (shift + bits - lowest);

@@ -8,6 +8,7 @@ use super::{Descent, Element, Pencil};
 use crate::budget::Budget;
 use crate::exact::{Field, Number, Subspace};
 use crate::numeric::Half;
+use crate::threads;
 use crate::undecided::Undecided;
 use std::sync::Arc;
 
@@ -83,6 +84,34 @@ impl Search {
         }
     }
 
+    /// Does two pieces of work side by side. The second has a result only if the first's calls for it,
+    /// and if it is the same as it would have been afterwards: that is, while there is no field.
+    pub fn beside<A: Send, B: Send>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> A + Send,
+        second: impl FnOnce(&mut Self) -> B + Send,
+        calls_for_second: impl FnOnce(&A) -> bool + Send,
+    ) -> (A, Option<B>) {
+        if self.field.is_some() {
+            return (first(self), None);
+        }
+        let (budget, recall) = self.budget.recallable();
+        let (mut other, own) = (Self { budget, ..self.clone() }, &mut *self);
+        let lead = move || {
+            let result = first(own);
+            let is_wanted = own.field.is_none() && calls_for_second(&result);
+            if !is_wanted {
+                recall();
+            }
+            (result, is_wanted)
+        };
+        let ((first, is_wanted), second) = threads::join(true, lead, || second(&mut other));
+        if is_wanted {
+            self.field = other.field;
+        }
+        (first, is_wanted.then_some(second))
+    }
+
     /// The field of all irrational numbers so far.
     pub fn field(&self) -> Option<&Arc<Field>> {
         self.field.as_ref()
@@ -116,7 +145,8 @@ impl Search {
             kept = kept.or(incumbent.point.map(lifted).transpose()?);
             match found {
                 Ok(Found::Interior(point)) => break Ok(End::Interior(point)),
-                Ok(Found::Boundary(step)) => match descent.take(step, &self.budget) {
+                Ok(Found::Boundary(step, kernel)) => match descent.take(step, kernel, &self.budget)
+                {
                     Ok(true) => {}
                     Ok(false) => break Ok(End::Contradiction),
                     Err(late) => break Err(late.into()),
@@ -158,20 +188,20 @@ impl Search {
         wanted: Half,
         mut incumbent: Option<&mut Incumbent>,
     ) -> Result<Found, Exit> {
-        let other = match self.expose(pencil, wanted, incumbent.as_deref_mut())? {
-            Found::Interior(element) | Found::Boundary(element) if element.half() == wanted => {
-                return Ok(Found::Boundary(element));
+        let (other, kernel) = match self.expose(pencil, wanted, incumbent.as_deref_mut())? {
+            Found::Interior(element) if element.half() == wanted => {
+                return Ok(Found::Boundary(element, None));
             }
-            Found::Boundary(element) => element,
-            interior => return Ok(interior),
+            Found::Boundary(element, kernel) if element.half() != wanted => (element, kernel),
+            found => return Ok(found),
         };
         if let Some(incumbent) = incumbent.filter(|_| !pencil.tau(&other).is_zero()) {
             self.keep(other.clone(), incumbent)?;
         }
-        let (reduction, reduced) = Reduction::by(pencil, &other, &self.budget)?;
+        let (reduction, reduced) = Reduction::by(pencil, &other, kernel, &self.budget)?;
         Ok(match self.step_or_interior(&reduced, wanted, None)? {
-            Found::Boundary(step) => {
-                Found::Boundary(reduction.lift(pencil, &step, &self.budget)?)
+            Found::Boundary(step, _) => {
+                Found::Boundary(reduction.lift(pencil, &step, &self.budget)?, None)
             }
             Found::Interior(inner) => {
                 let lifted = reduction.lift(pencil, &inner, &self.budget)?;

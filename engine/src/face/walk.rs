@@ -20,6 +20,8 @@ const LEAST_RATIONAL_BITS: u64 = 64;
 /// Like the bits of a face and of a search for a rational point, it grows geometrically, so that failures cost little in all.
 const GUESS_SPACING: f64 = 1.12;
 const POLISH_SPACING: f64 = 1.3;
+/// A problem is large if a product of its matrices takes so many multiplications.
+const LEAST_LARGE_TERMS: f64 = 5e5;
 
 /// The state of a walk.
 pub struct Walk<'a> {
@@ -66,6 +68,8 @@ impl<'a> Walk<'a> {
         let budget = self.search.budget.clone();
         let mut path = Path::new(&self.pencil.generators, self.layout)?;
         let (mut next_guess, mut next_polish) = (0.0, POLISH_DEPTH);
+        // Most large problems show an interior after one step, and need no guess then.
+        let mut is_early = self.layout.product_terms() > LEAST_LARGE_TERMS;
         let mut earlier: Option<Sample> = None;
         loop {
             if let Some((half, sample)) = path.advance(self.search.most_path_bits(), &budget)? {
@@ -80,7 +84,7 @@ impl<'a> Walk<'a> {
             budget.report(format_args!(
                 "following the central path of {size} rows: μ = 2^-{depth:.0}"
             ));
-            if depth < next_guess {
+            if std::mem::take(&mut is_early) || depth < next_guess {
                 continue;
             }
             next_guess = GUESS_SPACING * depth + 2.0;
@@ -96,8 +100,8 @@ impl<'a> Walk<'a> {
                     let other = self.wanted.other();
                     found = self.recognise([earlier, &later], ranks.of(other), other)?;
                 }
-                if let Some(element) = found {
-                    return Ok(Found::Boundary(element));
+                if let Some(found) = found {
+                    return Ok(found);
                 }
             }
             earlier = Some(later);
@@ -105,7 +109,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Tries ever more digits, for as long as Gauss-Newton supplies them.
-    fn polish(&mut self, sample: Sample, depth: f64) -> Result<Option<Element>, Exit> {
+    fn polish(&mut self, sample: Sample, depth: f64) -> Result<Option<Found>, Exit> {
         let budget = self.search.budget.clone();
         let mut polish = Polish::new(&self.pencil.generators, self.layout, sample);
         let mut bits = (2 * depth as u64).max(64);
@@ -113,8 +117,8 @@ impl<'a> Walk<'a> {
             budget.report(format_args!("recognising a face from {bits} bits"));
             // The path may not yet have shown the smallest eigenvalues for what they are.
             let ranks = later.ranks(self.wanted);
-            if let Some(element) = self.recognise([&earlier, &later], &ranks, self.wanted)? {
-                return Ok(Some(element));
+            if let Some(found) = self.recognise([&earlier, &later], &ranks, self.wanted)? {
+                return Ok(Some(found));
             }
             if bits >= self.search.most_bits {
                 return Err(Undecided::NotRecognised { bits }.into());
@@ -130,7 +134,7 @@ impl<'a> Walk<'a> {
         samples: [&Sample; 2],
         ranks: &[usize],
         half: Half,
-    ) -> Result<Option<Element>, Exit> {
+    ) -> Result<Option<Found>, Exit> {
         let budget = self.search.budget.clone();
         let Some(guess) = Guess::new(self.layout, samples, half, ranks, &budget)? else {
             return Ok(None);
@@ -152,11 +156,12 @@ impl<'a> Walk<'a> {
         let target = Element::near(samples[1], self.layout, half);
         let element =
             Rounding::onto(self.pencil, range.clone()).near(&target, precision, &budget)?;
-        match element {
-            Some(_) => self.search.field = self.search.field.take().or(field),
-            None => self.refuted.push((range, precision)),
-        }
-        Ok(element)
+        let Some(element) = element else {
+            self.refuted.push((range, precision));
+            return Ok(None);
+        };
+        self.search.field = self.search.field.take().or(field);
+        Ok(Some(Found::Boundary(element, Some(range.complement()))))
     }
 
     /// Looks for a point among the rational vectors in the kernel of an irrational step.

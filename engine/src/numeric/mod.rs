@@ -7,11 +7,13 @@ mod dense;
 mod float;
 mod interior;
 
+pub use dense::cholesky::Cholesky;
 pub use dense::definite::Definite;
 pub use dense::digits::Digits;
 pub use dense::matrix::{Matrix, add_multiple};
 pub use dense::pivoted::Pivoted;
 pub use dense::volume::independent_columns;
+pub use float::double::prepare_kernel;
 pub use float::double_double::DoubleDouble;
 pub(crate) use float::precision::with_precision;
 pub use float::precision::{MOST_BITS, precisions};

@@ -2,10 +2,10 @@
 
 use crate::options::{Goal, Options};
 use crate::proof::Proved;
+use crate::prove::{GAP_NOTE, UNEQUAL_NOTE};
 use num_rational::BigRational;
 use sdpcert_engine::exact::Number;
 use sdpcert_format::certificate::{Certificate, Claim, Subject};
-use sdpcert_format::problem::Side;
 use sdpcert_format::theorem::Theorem;
 
 /// What to say beside a claim that `--optimum` or `--bounds` has made.
@@ -33,10 +33,13 @@ impl Consequence {
             return Self::default();
         }
         let side = options.side;
-        let is_maximum = (side == Side::Matrix) != problem.objective.negated;
+        let is_maximum = side == problem.objective.maximising();
         let pick = |maximum, minimum| if is_maximum { maximum } else { minimum };
         let near = |value: &BigRational| Number::from(value).to_f64();
-        let may_be_degenerate = proof.notes.iter().any(|note| note.contains("duality gap"));
+        let may_be_degenerate = proof
+            .notes
+            .iter()
+            .any(|note| [GAP_NOTE, UNEQUAL_NOTE].iter().any(|sign| note.contains(sign)));
         let (predicate, question) = match claim {
             Claim::Optimal { interval, .. } => {
                 let value = match interval.lower == interval.upper {

@@ -6,6 +6,7 @@
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use sdpcert_engine::budget::Progress;
+use sdpcert_engine::threads::{STACK_BYTES, pooled};
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
@@ -17,8 +18,6 @@ const GRACE: Duration = Duration::from_millis(1000);
 /// Work that ends sooner than this shows no progress.
 const QUIET: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
-/// As much stack as a main thread has, several times over.
-const STACK_BYTES: usize = 64 << 20;
 
 /// Why a search gave no result.
 pub enum Lost {
@@ -46,7 +45,9 @@ impl Watch {
         let progress: Progress = Arc::new(move |message| reporter.set_message(message.to_owned()));
         let (sender, receiver) = mpsc::channel();
         let worker = thread::Builder::new().stack_size(STACK_BYTES);
-        worker.spawn(move || sender.send(search(progress)).ok()).map_err(|_| Lost::Crashed)?;
+        worker
+            .spawn(move || sender.send(pooled(|| search(progress))).ok())
+            .map_err(|_| Lost::Crashed)?;
 
         let (start, mut is_shown) = (Instant::now(), false);
         let result = loop {

@@ -1,7 +1,6 @@
 //! A verified certificate, with its values as numbers of `Q(α)`.
 
-use crate::program::BySide;
-use crate::program::Program;
+use crate::program::{BySide, Program};
 use crate::witness::Reader;
 use sdpcert_check::Verified;
 use sdpcert_engine::budget::Budget;

@@ -27,6 +27,7 @@ use crate::witness::SEARCH_SHARE;
 use case::Case;
 use point::Counterexamples;
 use sdpcert_engine::budget::Budget;
+use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::inequality::{InequalityClaim, InequalityTheorem, Refutation};
@@ -59,6 +60,10 @@ const VACUOUS: &str = "the hypotheses contradict each other or leave an expressi
 ///
 /// If the search fails, which says nothing about the statement.
 pub fn prove_statement(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
+    pooled(|| answer(statement, options))
+}
+
+fn answer(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
     statement.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
     let budget = Budget::new(options.time_limit, options.progress.clone()).share(SEARCH_SHARE);
     confirm_constants(statement, &budget)?;

@@ -1,10 +1,9 @@
 //! Bounds on the optimal value of one side. They hold across a duality gap.
 
 use super::instance::Instance;
-use super::regular::{Feasibility, Minimal, Regular, Value};
-use crate::program::BySide;
-use crate::program::{Point, Program};
-use crate::prove::{DEFAULT_TOLERANCE, outwards, places, solve};
+use super::regular::{Feasibility, Regular, Value};
+use crate::program::{BySide, Point, Program};
+use crate::prove::{DEFAULT_TOLERANCE, Threshold, outwards, places};
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::face::{Search, Stop};
 use sdpcert_engine::undecided::Undecided;
@@ -14,12 +13,8 @@ use sdpcert_format::problem::Side;
 /// Lemmas, and a note if they are not what was asked for.
 pub type Outcome = (Vec<Lemma>, Option<String>);
 
-/// A number that the optimal value is to be compared with.
-pub struct Threshold<'a> {
-    pub value: &'a Number,
-    /// Whether the value is to be at least that, rather than at most.
-    pub is_lower: bool,
-}
+/// What the notes call a threshold, which may have no short name.
+const GIVEN: &str = "the number that you gave";
 
 /// Bounds within the tolerance; or else that the side is infeasible or unbounded.
 pub fn within(
@@ -34,13 +29,17 @@ pub fn within(
             return Ok((vec![instance.lemmas().infeasible(side, &steps)?], None));
         }
     };
-    let lemmas = match minimal.value(search)? {
-        Value::Finite(regular) => Bracket::new(search, &regular, tolerance)?.lemmas(&regular)?,
-        Value::Unbounded(directions) => {
-            vec![instance.lemmas().unbounded(&minimal.point, &directions)?]
+    Ok(match minimal.value(search)? {
+        Value::Finite(regular) => {
+            let bracket = Bracket::new(search, &regular, tolerance)?;
+            let note =
+                bracket.shortfall.as_ref().map(|why| format!("the tolerance was not met: {why}"));
+            (bracket.lemmas(&regular)?, note)
         }
-    };
-    Ok((lemmas, None))
+        Value::Unbounded(directions) => {
+            (vec![instance.lemmas().unbounded(&minimal.point, &directions)?], None)
+        }
+    })
 }
 
 /// That the side's optimal value obeys each threshold; or else bounds that show that it does not.
@@ -53,9 +52,9 @@ pub fn thresholds(
     // A point is the simplest proof, and needs no reduction of the side.
     let (mut lemmas, mut open) = (Vec::new(), Vec::new());
     for threshold in thresholds {
-        match threshold.point(search, instance, &instance.program)? {
+        match reaching(threshold, search, instance, &instance.program)? {
             Some(point) if instance.admits(&point)? => {
-                lemmas.push(instance.lemmas().attains(threshold.value, &point)?);
+                lemmas.push(instance.lemmas().attains(&threshold.value, &point)?);
             }
             _ => open.push(threshold),
         }
@@ -72,12 +71,14 @@ pub fn thresholds(
     let value = minimal.value(search)?;
     for threshold in open {
         let lemma = match &value {
-            Value::Unbounded(_) => return threshold.exceed(search, &minimal),
+            Value::Unbounded(_) => return exceed(threshold, search, instance),
             Value::Finite(regular) => {
-                match threshold.point(search, instance, regular.face.program())? {
-                    Some(point) if point.side() == side => regular.reach(threshold.value, point)?,
-                    Some(dual) => minimal.bound(threshold.value, regular.face.lift_point(dual))?,
-                    None => return threshold.refute(search, regular),
+                match reaching(threshold, search, instance, regular.face.program())? {
+                    Some(point) if point.side() == side => {
+                        regular.reach(&threshold.value, point)?
+                    }
+                    Some(dual) => minimal.bound(&threshold.value, regular.face.lift_point(dual))?,
+                    None => return refute(threshold, search, regular),
                 }
             }
         };
@@ -86,68 +87,61 @@ pub fn thresholds(
     Ok((lemmas, None))
 }
 
-impl Threshold<'_> {
-    /// The side whose points could show it.
-    fn side(&self, program: &Program) -> Side {
-        if self.is_lower { program.maximising() } else { program.maximising().other() }
-    }
+/// A point that reaches a threshold, of the instance's program or of a restriction of it.
+fn reaching(
+    threshold: &Threshold,
+    search: &mut Search,
+    instance: &Instance,
+    program: &Program,
+) -> Result<Option<Point>, Stop> {
+    let side = threshold.side(program);
+    threshold.point(search, program, side, instance.aim(side))
+}
 
-    /// Such a point, of the instance's program or of a restriction of it.
-    fn point(
-        &self,
-        search: &mut Search,
-        instance: &Instance,
-        program: &Program,
-    ) -> Result<Option<Point>, Stop> {
-        let side = self.side(program);
-        let aim = instance.aim(side);
-        Ok(solve(search, program, side, Some(&program.unreported(self.value)), aim)?.point)
-    }
+/// A point past a threshold, of a side that is unbounded.
+fn exceed(
+    threshold: &Threshold,
+    search: &mut Search,
+    instance: &Instance,
+) -> Result<Outcome, Stop> {
+    let (is_lower, step) = (!threshold.is_lower, if threshold.is_lower { -1 } else { 1 });
+    let past = Threshold {
+        value: outwards(&(&threshold.value + &step.into()), 0, is_lower).into(),
+        is_lower,
+    };
+    let point =
+        reaching(&past, search, instance, &instance.program)?.ok_or_else(Undecided::unlucky)?;
+    let note = format!("{}: it is unbounded, as --classify proves", threshold.denial(GIVEN));
+    Ok((vec![instance.lemmas().attains(&past.value, &point)?], Some(note)))
+}
 
-    /// A point past the threshold, of a side that is unbounded.
-    fn exceed(&self, search: &mut Search, minimal: &Minimal) -> Result<Outcome, Stop> {
-        let (instance, step) = (minimal.instance, if self.is_lower { -1 } else { 1 });
-        let value = Number::from(outwards(&(self.value + &step.into()), 0, !self.is_lower));
-        let past = Threshold { value: &value, is_lower: !self.is_lower };
-        let point =
-            past.point(search, instance, &instance.program)?.ok_or_else(Undecided::unlucky)?;
-        let note = format!("{}: it is unbounded, as --classify proves", self.denial());
-        Ok((vec![instance.lemmas().attains(&value, &point)?], Some(note)))
-    }
-
-    /// Bounds that are tight enough to leave out a threshold, which is not the optimal value.
-    fn refute(&self, search: &mut Search, regular: &Regular) -> Result<Outcome, Stop> {
-        let beyond = self.side(regular.face.program()).other();
-        let mut tolerance = DEFAULT_TOLERANCE;
-        while tolerance.is_normal() {
-            let bracket = Bracket::new(search, regular, tolerance)?;
-            let sign = (&bracket.values[beyond] - self.value).sign();
-            if if self.is_lower { sign.is_lt() } else { sign.is_gt() } {
-                return Ok((
-                    bracket.lemmas(regular)?,
-                    Some(format!("{}, as these bounds show", self.denial())),
-                ));
-            }
-            tolerance *= tolerance;
+/// Bounds that are tight enough to leave out a threshold, which is not the optimal value.
+fn refute(threshold: &Threshold, search: &mut Search, regular: &Regular) -> Result<Outcome, Stop> {
+    let beyond = threshold.side(regular.face.program()).other();
+    let mut tolerance = DEFAULT_TOLERANCE;
+    while tolerance.is_normal() {
+        let bracket = Bracket::new(search, regular, tolerance)?;
+        if threshold.is_refuted_by(&bracket.values[beyond]) {
+            let note = format!("{}, as these bounds show", threshold.denial(GIVEN));
+            return Ok((bracket.lemmas(regular)?, Some(note)));
         }
-        Err(Undecided::NoConvergence.into())
+        tolerance *= tolerance;
     }
-
-    fn denial(&self) -> String {
-        let relation = if self.is_lower { "least" } else { "most" };
-        format!("the optimal value is not at {relation} the number that you gave")
-    }
+    Err(Undecided::NoConvergence.into())
 }
 
 /// Nearly optimal points of a regular program, and short decimals that they reach.
 pub struct Bracket {
     pub points: BySide<Point>,
     pub values: BySide<Number>,
+    /// Why they are not within the tolerance, if they are not.
+    shortfall: Option<Undecided>,
 }
 
 impl Bracket {
     pub fn new(search: &mut Search, regular: &Regular, tolerance: f64) -> Result<Self, Stop> {
-        let (program, points) = (regular.face.program(), regular.approach(search, tolerance)?);
+        let (program, (points, shortfall)) =
+            (regular.face.program(), regular.approach(search, tolerance)?);
         let rounded = |point: &Point| {
             let value = program.reported(&program.value(point).ok_or(Undecided::NotSemidefinite)?);
             let up = point.side() != program.maximising();
@@ -156,6 +150,7 @@ impl Bracket {
         Ok(Self {
             values: BySide { matrix: rounded(&points.matrix)?, lmi: rounded(&points.lmi)? },
             points,
+            shortfall,
         })
     }
 

@@ -62,7 +62,7 @@ pub fn classify(
         Err(reason) => reason,
     };
     match search.attempt(1.0, |search| Bracket::new(search, &regular, TOLERANCE))? {
-        Ok(Bracket { values, points }) => {
+        Ok(Bracket { values, points, .. }) => {
             Ok((regular.enclose(&values, &points, both)?, open("the exact value", reason)))
         }
         Err(_) => feasible(reason),

@@ -21,6 +21,7 @@ use instance::Instance;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, Symmetric};
 use sdpcert_engine::face::{Element, Search};
+use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::MatrixPoint;
 use sdpcert_format::expression::Expression;
@@ -48,6 +49,10 @@ use task::Task;
 ///
 /// If the search fails, which says nothing about the problem's answer.
 pub fn prove_model(model: &Model, options: &Options) -> Result<Proved, Undecided> {
+    pooled(|| decide(model, options))
+}
+
+fn decide(model: &Model, options: &Options) -> Result<Proved, Undecided> {
     model.validate().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
     let task =
         Task { model, options, budget: Budget::new(options.time_limit, options.progress.clone()) };

@@ -6,8 +6,7 @@
 
 use super::instance::Instance;
 use super::restriction::Restriction;
-use crate::program::BySide;
-use crate::program::{Point, Program};
+use crate::program::{BySide, Point, Program};
 use crate::prove::{Answer, Ascent, solve};
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::face::{Aim, Element, Search, Stop};
@@ -115,15 +114,21 @@ impl Regular<'_> {
         Ok((program.reported(&optimum.value), points))
     }
 
-    /// Definite points of this program whose values are within the tolerance, if there is time.
-    pub fn approach(&self, search: &mut Search, tolerance: f64) -> Result<BySide<Point>, Stop> {
+    /// Definite points of this program whose values are within the tolerance, or else why they are not.
+    pub fn approach(
+        &self,
+        search: &mut Search,
+        tolerance: f64,
+    ) -> Result<(BySide<Point>, Option<Undecided>), Stop> {
         let (program, mut found) = (self.face.program(), None);
         let mut ascent = Ascent::regular(search, program, &self.y)?;
         let outcome = ascent.approach(search, program, tolerance / 2.0, |points, arrived| {
             found = by_side(points).or(found.take());
             arrived
         });
-        Ok(found.ok_or(outcome.err().unwrap_or(Undecided::NoConvergence))?)
+        let points =
+            found.ok_or_else(|| outcome.clone().err().unwrap_or(Undecided::NoConvergence))?;
+        Ok((points, outcome.err()))
     }
 
     /// A point of this program as a solution of the whole program's equations.

@@ -1,11 +1,11 @@
 //! Chooses the lemmas that a goal asks for, and makes a theorem of them.
 
-use super::bounds::{self, Outcome, Threshold};
+use super::bounds::{self, Outcome};
 use super::classify;
 use super::instance::Instance;
 use crate::options::{Goal, Method, Options};
 use crate::proof::Proved;
-use crate::prove::{SEARCH_BITS, positive, solve};
+use crate::prove::{SEARCH_BITS, Threshold, positive, solve};
 use crate::witness::SEARCH_SHARE;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::face::{Aim, Search, Stop};
@@ -63,8 +63,9 @@ impl Task<'_> {
         let (lemmas, notes) = match *goal {
             _ if self.thresholds().next().is_some() => self.once(|search, instance| {
                 let values = instance.further.iter().zip(self.thresholds());
-                let wanted: Vec<_> =
-                    values.map(|(value, (_, is_lower))| Threshold { value, is_lower }).collect();
+                let wanted: Vec<_> = values
+                    .map(|(value, (_, is_lower))| Threshold { value: value.clone(), is_lower })
+                    .collect();
                 bounds::thresholds(search, instance, *side, &wanted)
             })?,
             Goal::Feasibility => {

@@ -27,8 +27,8 @@ pub struct Program {
     pub b: Vec<Number>,
     /// `C`.
     pub c: Symmetric,
-    /// Whether the value is reported with its sign changed.
-    negated: bool,
+    /// The side that maximises the reported value. For the lmi side, its sign is changed.
+    maximising: Side,
     /// What is added to the reported value.
     constant: Number,
 }
@@ -57,14 +57,15 @@ pub fn half(side: Side) -> Half {
 impl Program {
     /// Converts a valid problem.
     pub fn new(problem: &Problem) -> Self {
-        let (negated, constant) = (problem.objective.negated, (&problem.objective.constant).into());
+        let (maximising, constant) =
+            (problem.objective.maximising(), (&problem.objective.constant).into());
         let mut program = Self {
             blocks: Vec::new(),
             size: 0,
             a: Vec::new(),
             b: Vec::new(),
             c: Symmetric::default(),
-            negated,
+            maximising,
             constant,
         };
         for &block in &problem.blocks {
@@ -100,7 +101,7 @@ impl Program {
     pub fn with_data(&self, [psd, free]: [usize; 2], a: Vec<Symmetric>, c: Symmetric) -> Self {
         let blocks = vec![(Block::Psd(psd), 0..psd), (Block::Free(free), psd..psd + free)];
         let (b, constant) = (self.b.clone(), self.constant.clone());
-        Self { blocks, size: psd + free, a, b, c, negated: self.negated, constant }
+        Self { blocks, size: psd + free, a, b, c, maximising: self.maximising, constant }
     }
 
     /// Adds a free scalar that nothing involves yet, and returns its index.
@@ -187,16 +188,16 @@ impl Program {
 
     /// The side that maximises the reported value.
     pub fn maximising(&self) -> Side {
-        if self.negated { Side::Lmi } else { Side::Matrix }
+        self.maximising
     }
 
     /// A value as the problem's objective reports it.
     pub fn reported(&self, value: &Number) -> Number {
-        if self.negated { &self.constant - value } else { &self.constant + value }
+        if self.maximising == Side::Lmi { &self.constant - value } else { &self.constant + value }
     }
 
     /// The inverse of [`Self::reported`].
     pub fn unreported(&self, value: &Number) -> Number {
-        if self.negated { &self.constant - value } else { value - &self.constant }
+        if self.maximising == Side::Lmi { &self.constant - value } else { value - &self.constant }
     }
 }

@@ -7,6 +7,7 @@ use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::face::{Element, Rounding, Search};
 use sdpcert_engine::numeric::{Half, Optimiser, Polish, Sample, Status};
+use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
 use std::time::{Duration, Instant};
 
@@ -88,7 +89,7 @@ impl Ascent {
         if outcome.is_err()
             && std::mem::take(&mut self.is_fresh)
             && let Ok((sample, _)) = self.projected(&budget)
-            && let Ok(points) = self.round(&sample, -self.optimiser.status().gap, &budget)
+            && let Ok(points) = self.round(sample, -self.optimiser.status().gap, &budget)
         {
             accept(points, false);
         }
@@ -105,9 +106,9 @@ impl Ascent {
         tolerance: f64,
         accept: &mut impl FnMut(Points, bool) -> bool,
     ) -> Result<(), Undecided> {
-        let (budget, sides) = (&search.budget, self.halves().count());
+        let (budget, sides) = (&search.budget, self.halves().len());
         let (mut milestone, mut moved) = (FIRST_MILESTONE, true);
-        // The last iterate that could be rounded, and the bits of its gap.
+        // The last milestone that could be rounded, and the bits of its gap.
         let mut centre: Option<(Sample, f64)> = None;
         loop {
             let status = self.optimiser.status();
@@ -117,14 +118,15 @@ impl Ascent {
             if arrived || is_milestone || (!moved && accuracy > 0.0) {
                 milestone = milestone.max(MILESTONE_SPACING * accuracy);
                 let (sample, projected) = self.projected(budget)?;
-                let points = self.round(&sample, -status.gap, budget)?;
+                let kept = (!arrived).then(|| (sample.clone(), -status.gap));
+                let points = self.round(sample, -status.gap, budget)?;
                 let rounded = points.len() == sides;
                 self.is_fresh = false;
                 if accept(points, arrived && rounded) {
                     return Ok(());
                 }
                 if rounded {
-                    centre = Some((sample, -status.gap));
+                    centre = kept.or(centre);
                 } else {
                     self.guard = (2 * self.guard).min(MOST_GUARD);
                     moved &= projected;
@@ -166,7 +168,7 @@ impl Ascent {
         else {
             return Ok(None);
         };
-        self.round(&optimum.mixed(centre, gain), bits, budget).map(Some)
+        self.round(optimum.mixed(centre, gain), bits, budget).map(Some)
     }
 
     fn projected(&self, budget: &Budget) -> Result<(Sample, bool), Undecided> {
@@ -175,26 +177,30 @@ impl Ascent {
     }
 
     /// The halves whose elements stand for points.
-    fn halves(&self) -> impl Iterator<Item = Half> {
+    fn halves(&self) -> Vec<Half> {
         let own = self.problem.half();
-        [own].into_iter().chain(self.problem.serves_both_sides().then(|| own.other()))
+        [own].into_iter().chain(self.problem.serves_both_sides().then(|| own.other())).collect()
     }
 
     /// The exact points near a sample whose gap has these bits, so long that rounding costs less.
-    fn round(&self, sample: &Sample, bits: f64, budget: &Budget) -> Result<Points, Undecided> {
+    fn round(&self, sample: Sample, bits: f64, budget: &Budget) -> Result<Points, Undecided> {
         let Reduced { pencil, layout, .. } = &self.problem;
         let bits =
             bits.clamp(0.0, sample.precision as f64) as u64 + u64::from(pencil.size.ilog2()) + 2;
         budget.report(format_args!("rounding to {bits} bits"));
-        let mut points = Vec::new();
-        for half in self.halves() {
-            let any_sign = (half != self.problem.half()).then_some(pencil.size - 1);
+        let (problem, precision) = (&self.problem, 2 * sample.precision);
+        let targets: Vec<_> =
+            self.halves().into_iter().map(|half| Element::near(&sample, layout, half)).collect();
+        drop(sample);
+        let round = |target: Element| {
+            let any_sign = (target.half() != problem.half()).then_some(pencil.size - 1);
             let rounding = Rounding::interior(pencil).except(any_sign.as_slice()).keeping(bits);
-            let target = Element::near(sample, layout, half);
-            if let Some(element) = rounding.near(&target, 2 * sample.precision, budget)? {
-                points.push(self.problem.definite_point(element, budget)?);
-            }
-        }
-        Ok(points)
+            let element = rounding.near(&target, precision, budget)?;
+            element.map(|element| problem.definite_point(element, budget)).transpose()
+        };
+        threads::map(true, targets.into_iter(), round)
+            .into_iter()
+            .flat_map(Result::transpose)
+            .collect()
     }
 }

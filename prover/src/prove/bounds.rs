@@ -15,13 +15,17 @@ use sdpcert_format::problem::Side;
 /// The tolerance of bounds that nobody has named one for.
 pub const DEFAULT_TOLERANCE: f64 = 1e-6;
 
+/// The note on bounds that are wide for no other reason.
+pub const GAP_NOTE: &str =
+    "each side was optimised and the bounds stay apart: there appears to be a duality gap";
+
 /// Certifies bounds, or that a side is infeasible; `first` is looked at first.
 pub fn prove(certifier: &Certifier, first: Side, tolerance: f64) -> Result<Proof, Undecided> {
     let tolerance = positive(tolerance)?;
     let find = |search: &mut Search| Bracket::find(search, certifier, first, tolerance);
     match Search::run(&certifier.search_budget(), SEARCH_BITS, find)? {
         Start::Refuted(proof) => Ok(*proof),
-        Start::Points(bracket) => bracket.certify(certifier, tolerance),
+        Start::Points(bracket) => bracket.settled().certify(certifier, tolerance),
     }
 }
 
@@ -97,8 +101,7 @@ impl Bracket<'_> {
         if self.is_unbounded {
             notes = vec!["there is no best bound: the dual problem is infeasible".into()];
         } else if notes.is_empty() {
-            let finding = "each side was optimised and the bounds stay apart";
-            notes.push(format!("{finding}: there appears to be a duality gap"));
+            notes.push(GAP_NOTE.into());
         }
         notes
     }

@@ -1,10 +1,9 @@
 //! The best exact point so far on each side, and the optimisations that improve them.
 
 use super::ascent::Ascent;
-use super::feasibility::solve;
+use super::feasibility::{Answer, solve};
 use super::reduced::{Interior, Reduced};
-use crate::program::BySide;
-use crate::program::{Point, Program};
+use crate::program::{BySide, Point, Program};
 use crate::proof::Proof;
 use crate::witness::Certifier;
 use sdpcert_engine::exact::Number;
@@ -63,12 +62,22 @@ impl<'a> Bracket<'a> {
             interiors: BySide::default(),
             ascents: BySide::default(),
         };
+        let decide = |search: &mut Search, side: Side, share: f64| {
+            search.attempt(share, |search| {
+                solve(search, certifier.program, side, None, Aim::MaximumRank)
+            })
+        };
+        let probe = |side: Side| move |search: &mut Search| decide(search, side, PROBING_SHARE);
+        let has_point = |answer: &_| matches!(answer, Ok(Ok(Answer { point: Some(_), .. })));
+        let probed = search.beside(probe(first), probe(first.other()), has_point);
+        let mut probed = [probed.0].into_iter().chain(probed.1);
         let mut open = vec![first, first.other()];
         for is_probe in [true, false] {
             for &side in &open {
                 let share = if open.last() == Some(&side) { LAST_SHARE } else { EARLIER_SHARE };
                 let share = if is_probe { PROBING_SHARE } else { share };
-                if let Some(mut proof) = bracket.decide(search, certifier, side, share)? {
+                let answer = probed.next().unwrap_or_else(|| decide(search, side, share))?;
+                if let Some(mut proof) = bracket.take(answer, certifier, side)? {
                     let remark = "side, whose value may be unbounded";
                     proof.notes.extend(
                         (side != first).then(|| format!("this is not about the {first} {remark}")),
@@ -94,16 +103,13 @@ impl<'a> Bracket<'a> {
         }
     }
 
-    /// Looks for a first point of a side. Returns the proof that there is none, if that ends the work.
-    fn decide(
+    /// Takes a side's first point. Returns the proof that there is none, if that ends the work.
+    fn take(
         &mut self,
-        search: &mut Search,
+        answer: Result<Answer, Undecided>,
         certifier: &Certifier,
         side: Side,
-        share: f64,
     ) -> Result<Option<Proof>, Stop> {
-        let answer = search
-            .attempt(share, |search| solve(search, self.program, side, None, Aim::MaximumRank))?;
         self.failures[side] = answer.as_ref().err().cloned();
         let Ok(mut answer) = answer else { return Ok(None) };
         match answer.point.take() {
@@ -191,6 +197,11 @@ impl<'a> Bracket<'a> {
         });
         self.ascents[side] = Some(ascent);
         Ok(outcome?)
+    }
+
+    /// The points alone, without the memory of the optimisations.
+    pub fn settled(self) -> Self {
+        Self { ascents: BySide::default(), ..self }
     }
 
     /// Keeps the point if it is better than its side's present one.

@@ -11,8 +11,10 @@ mod threshold;
 mod value;
 
 pub use ascent::Ascent;
-pub use bounds::{DEFAULT_TOLERANCE, outwards, places, positive};
+pub use bounds::{DEFAULT_TOLERANCE, GAP_NOTE, outwards, places, positive};
 pub use feasibility::{Answer, SEARCH_BITS, solve};
+pub use optimum::UNEQUAL_NOTE;
+pub use threshold::Threshold;
 
 use crate::options::{Goal, Method, Options};
 use crate::program::Program;
@@ -21,6 +23,7 @@ use crate::symbolic;
 use crate::witness::Certifier;
 use num_rational::BigRational;
 use sdpcert_engine::budget::Budget;
+use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::expression::Expression;
@@ -36,7 +39,7 @@ const DEFAULT_METHOD_ONLY: &str =
 ///
 /// If the search fails, which says nothing about the problem's answer.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Undecided> {
-    decide(&Subject::Sdp(problem.clone()), options)
+    pooled(|| decide(&Subject::Sdp(problem.clone()), options))
 }
 
 /// Decides whether a polynomial is a sum of squares, or finds its best such lower bound.
@@ -52,7 +55,8 @@ pub fn prove_sos(problem: &SosProblem, options: &Options) -> Result<Proof, Undec
         Goal::Feasibility => Goal::Optimum,
         goal => goal,
     };
-    decide(&Subject::Sos(problem.clone()), &Options { side: Side::Matrix, goal, ..options.clone() })
+    let options = Options { side: Side::Matrix, goal, ..options.clone() };
+    pooled(|| decide(&Subject::Sos(problem.clone()), &options))
 }
 
 fn decide(subject: &Subject, options: &Options) -> Result<Proof, Undecided> {

@@ -20,7 +20,7 @@ const TOLERANCE: f64 = 1e-9;
 const EXACT_SHARE: f64 = 0.95;
 
 /// Why there are only bounds.
-const NO_PAIR: &str =
+pub const UNEQUAL_NOTE: &str =
     "no pair of points has equal values: an optimum is not attained, or there is a duality gap";
 const OUT_OF_REACH: &str = "the exact optimum is out of reach";
 
@@ -47,7 +47,7 @@ pub fn prove(certifier: &Certifier, first: Side) -> Result<Proof, Undecided> {
                     Ok(proof) => return Ok(proof),
                     Err(why) => format!("{OUT_OF_REACH}: {why}"),
                 },
-                Ok(None) => NO_PAIR.to_owned(),
+                Ok(None) => UNEQUAL_NOTE.to_owned(),
                 Err(Stop::Undecided(Undecided::OutOfTime)) => {
                     format!("{} before the exact optimum was found", Undecided::OutOfTime)
                 }

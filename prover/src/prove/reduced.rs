@@ -1,7 +1,6 @@
 //! One side's optimisation, reduced until both it and its dual have an interior.
 
-use crate::program::BySide;
-use crate::program::{Point, Program, Scales, half};
+use crate::program::{BySide, Point, Program, Scales, half};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Floor};
 use sdpcert_engine::budget::Budget;

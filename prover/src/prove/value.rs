@@ -2,8 +2,7 @@
 
 use super::ascent::{Ascent, FIRST_MILESTONE, MILESTONE_SPACING};
 use super::reduced::{Interior, Reduced};
-use crate::program::BySide;
-use crate::program::{Point, Program};
+use crate::program::{BySide, Point, Program};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Floor;
 use sdpcert_engine::exact::{Number, recognise};

@@ -7,7 +7,7 @@ use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Pow, RoundToMultiple};
 use malachite::base::rounding_modes::RoundingMode;
 use sdpcert_engine::exact::complement;
-use sdpcert_engine::numeric::{Matrix, Pivoted, Real, Wide, independent_columns};
+use sdpcert_engine::numeric::{Cholesky, Matrix, Pivoted, Real, Wide, independent_columns};
 use std::ops::Range;
 
 /// Long enough for the widely spread eigenvalues of degenerate problems.
@@ -89,7 +89,7 @@ impl<'a> Estimate<'a> {
             let s = Matrix::from_fn(inside.len(), inside.len(), |i, j| {
                 self.entry(block, inside[i], inside[j])
             });
-            let factor = Long::cholesky(&s)?;
+            let factor = Cholesky::new(s)?;
             let column = |&j: &usize| {
                 factor.solve(&inside.iter().map(|&i| -self.entry(block, i, j)).collect::<Vec<_>>())
             };

@@ -13,6 +13,7 @@ use crate::proof::Proof;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::face::Element;
+use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Certificate, Claim, Rur, Subject, Values};
 use sdpcert_format::lemma;
@@ -75,19 +76,26 @@ impl Certifier<'_> {
     ) -> Result<Proof, Undecided> {
         self.budget.report(format_args!("writing the witnesses"));
         let writer = Writer::new(points, steps, []);
-        let (mut x, mut y, mut rank) = (None, None, 0);
-        for point in points {
+        let write = |point: &&Point| {
             let mut kernel = Faces::whole(self.program, &writer, self.budget);
             let size = kernel.dimension();
-            match kernel.point(point)? {
+            kernel.point(point).map(|written| (written, size - kernel.dimension()))
+        };
+        let mut faces = Faces::whole(self.program, &writer, self.budget);
+        let (written, (steps, subject, problem_sha256)) = threads::join(
+            true,
+            || threads::map(true, points.iter(), write),
+            || (faces.steps(steps), self.subject.clone(), self.subject.sha256()),
+        );
+        let (mut x, mut y, mut rank) = (None, None, 0);
+        for point in written {
+            let point = point?;
+            match point.0 {
                 lemma::Point::Matrix(point) => x = Some(point),
                 lemma::Point::Lmi(point) => y = Some(point),
             }
-            rank = size - kernel.dimension();
+            rank = point.1;
         }
-        let mut faces = Faces::whole(self.program, &writer, self.budget);
-        let steps = faces.steps(steps)?;
-        let (subject, problem_sha256) = (self.subject.clone(), self.subject.sha256());
         let certificate = Certificate {
             claim: claim(rank, faces.dimension()),
             subject,
@@ -95,7 +103,7 @@ impl Certifier<'_> {
             rur: writer.rur(),
             x,
             y,
-            steps,
+            steps: steps?,
         };
         self.budget.report(format_args!("checking the certificate"));
         let verified = sdpcert_check::check(&certificate)

@@ -170,7 +170,7 @@ fn witness(
         pivots,
         kernel: writer.values(combine(y.collect()), &Number::ONE)?,
         exponents: exponents.into_iter().map(|exponent| exponent as i32).collect(),
-        factor: factor.iter().map(|row| row.iter().map(bridge::big_int).collect()).collect(),
+        factor: factor.into_iter().map(|row| row.iter().map(bridge::big_int).collect()).collect(),
     };
     Ok((witness, kernel))
 }

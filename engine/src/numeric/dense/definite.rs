@@ -1,10 +1,9 @@
 //! Decides numerically whether an exact matrix is positive definite, and finds the short factor
 //! that lets the checker see it.
 
-use super::boundary::Interior;
 use crate::budget::{Budget, OutOfTime};
 use crate::exact::{Number, Symmetric, components};
-use crate::numeric::{Matrix, Real, precisions, with_precision};
+use crate::numeric::{Cholesky, Matrix, Real, precisions, with_precision};
 use malachite::Integer;
 use std::cmp::Ordering;
 
@@ -53,7 +52,9 @@ impl<'a> Definite<'a> {
 
     /// How many leading bits of the entries the definiteness depends on.
     pub fn thinness(&self) -> u64 {
-        self.parts.iter().map(|part| part.thinness.max(0) as u64).max().unwrap_or(0)
+        // The errors of a large part's entries add up.
+        let spread = |part: &Part| u64::from((part.indices.len() / 32).max(1).ilog2());
+        self.parts.iter().map(|part| part.thinness.max(0) as u64 + spread(part)).max().unwrap_or(0)
     }
 
     /// The exponents of `D` and the rows of `L`, such that `D M D - L Lᵀ` is strictly diagonally
@@ -63,13 +64,11 @@ impl<'a> Definite<'a> {
         for part in self.parts.iter().filter(|part| part.indices.len() > 1) {
             let (bits, lower) =
                 with_precision!(part.precision, T => part.factor::<T>(&self.scale))?;
-            for (a, &i) in part.indices.iter().enumerate() {
+            for ((a, &i), row) in part.indices.iter().enumerate().zip(lower) {
                 exponents[i] = part.exponents[a] + bits;
-                let first = (0..a).find(|&b| lower[(a, b)] != 0).unwrap_or(a);
-                rows[i].resize(i + 1 - part.indices[first], Integer::from(0));
-                for b in first..=a {
-                    rows[i][part.indices[b] - part.indices[first]] = lower[(a, b)].clone();
-                }
+                let columns = &part.indices[a + 1 - row.len()..=a];
+                rows[i].resize(i + 1 - columns[0], Integer::from(0));
+                columns.iter().zip(row).for_each(|(j, entry)| rows[i][j - columns[0]] = entry);
             }
         }
         Some((exponents, rows))
@@ -83,10 +82,10 @@ fn split<'a>(matrix: &'a Symmetric, indices: &[usize], scale: &Number) -> Option
     let inside = |&((i, j), ref value): &'a ((usize, usize), Number)| {
         Some(((*local.get(i)?)?, (*local.get(j)?)?, value))
     };
-    let entries: Vec<(usize, usize, &Number)> = matrix.0.iter().filter_map(inside).collect();
+    let entries = || matrix.0.iter().filter_map(inside);
     let mut places = vec![(0, 0); indices.len()];
     let mut parts = Vec::new();
-    for members in components(entries.iter().map(|&(i, j, _)| (i, j)), indices.len()) {
+    for members in components(entries().map(|(i, j, _)| (i, j)), indices.len()) {
         members.iter().enumerate().for_each(|(place, &i)| places[i] = (parts.len(), place));
         let exponent = |&i: &usize| {
             let (mantissa, exponent) = matrix.get(indices[i], indices[i])?.split();
@@ -101,14 +100,14 @@ fn split<'a>(matrix: &'a Symmetric, indices: &[usize], scale: &Number) -> Option
             thinness: 0,
         });
     }
-    for (i, j, value) in entries {
+    for (i, j, value) in entries() {
         parts[places[i].0].entries.push((places[i].1, places[j].1, value));
     }
     Some(parts)
 }
 
 impl Part<'_> {
-    /// `D M D + shift · I`.
+    /// The upper triangle of `D M D + shift · I`.
     fn scaled<T: Real>(&self, scale: &Number, shift: T) -> Matrix<T> {
         let exponent = scale.split().1;
         let scale = T::from_number(scale, -exponent);
@@ -116,7 +115,6 @@ impl Part<'_> {
         for &(i, j, value) in &self.entries {
             m[(i, j)] = m[(i, j)]
                 + scale * T::from_number(value, self.exponents[i] + self.exponents[j] + exponent);
-            m[(j, i)] = m[(i, j)];
         }
         m
     }
@@ -125,19 +123,29 @@ impl Part<'_> {
     fn test<T: Real>(&mut self, scale: &Number) -> Ordering {
         // The rounding errors of one row add up to no more than 2 to the minus this.
         let noise = T::PRECISION as i64 - i64::from(self.indices.len().ilog2()) - 2;
-        let Some(interior) = Interior::new(&self.scaled(scale, T::ZERO)) else {
+        let Some(factor) = Cholesky::new(self.scaled(scale, T::ZERO)) else {
             let lifted = self.scaled(scale, T::from_f64(1.0).scale(-noise));
-            return if T::cholesky(&lifted).is_some() { Ordering::Equal } else { Ordering::Less };
+            return if T::cholesky(lifted).is_some() { Ordering::Equal } else { Ordering::Less };
         };
-        self.thinness = interior.inverse_trace().log2().ceil() as i64;
-        if self.thinness < noise - 3 { Ordering::Greater } else { Ordering::Equal }
+        let thinness = factor.inverse_size().ceil();
+        self.thinness = thinness as i64;
+        if thinness < (noise - 3) as f64 { Ordering::Greater } else { Ordering::Equal }
     }
 
     /// Factors `D M D - δ I`, with `δ` half the least eigenvalue, and rounds to so many bits that
     /// the errors of a row of `L Lᵀ` add up to less than `δ`.
-    fn factor<T: Real>(&self, scale: &Number) -> Option<(i64, Matrix<Integer>)> {
-        let lower = T::cholesky(&self.scaled(scale, T::from_f64(-0.5).scale(-self.thinness)))?;
-        let bits = self.thinness + (1.5 * (self.indices.len() as f64).log2()).ceil() as i64 + 3;
-        Some((bits, crate::numeric::Digits::rounded(&lower, bits as u64).values))
+    fn factor<T: Real>(&self, scale: &Number) -> Option<(i64, Vec<Vec<Integer>>)> {
+        let factor = |thinness: i64| {
+            let shifted = self.scaled(scale, T::from_f64(-0.5).scale(-thinness));
+            Some((thinness, T::cholesky(shifted)?.transpose()))
+        };
+        // An estimate that missed the least eigenvalue is seldom far off.
+        let (thinness, lower) = factor(self.thinness).or_else(|| factor(self.thinness + 4))?;
+        let bits = thinness + (1.5 * (self.indices.len() as f64).log2()).ceil() as i64 + 3;
+        let row = |a: usize| {
+            let before = lower.row(a)[..a].iter().map(|entry| entry.to_nearest(bits));
+            before.skip_while(|entry| *entry == 0).chain([lower[(a, a)].to_nearest(bits)]).collect()
+        };
+        Some((bits, (0..lower.rows()).map(row).collect()))
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers as recognition takes them: only the digits that are right.
 
-use crate::numeric::{Matrix, Real, with_precision};
+use crate::numeric::{Cholesky, Matrix, Real, with_precision};
 use malachite::Integer;
 use malachite::base::num::logic::traits::SignificantBits;
 
@@ -23,11 +23,7 @@ impl Digits {
 
     /// The numbers, rounded to so many fractional bits.
     pub fn rounded<T: Real>(values: &Matrix<T>, bits: u64) -> Self {
-        Self {
-            values: values
-                .map(|value| (value.to_fixed(bits as i64 + 8) + Integer::from(128)) >> 8u32),
-            bits,
-        }
+        Self { values: values.map(|value| value.to_nearest(bits as i64)), bits }
     }
 
     /// The columns.
@@ -46,7 +42,7 @@ impl Digits {
         let bits = self.bits.checked_sub(lost)?;
         with_precision!(self.bits + lost, T => {
             let b = Matrix::<T>::from_fixed(&self.values, self.bits);
-            let rows = b.times(&b).inverse_times(&b.transpose())?;
+            let rows = Cholesky::new(b.times(&b))?.inverse_times(&b.transpose());
             Some(Self { values: rows.map(|value| value.to_fixed(bits as i64)), bits })
         })
     }

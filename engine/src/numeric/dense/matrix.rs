@@ -1,9 +1,10 @@
 //! Dense matrices, stored by rows.
 
-use crate::numeric::{DoubleDouble, Real};
+use super::sparse::Sparse;
+use crate::numeric::Real;
+use crate::threads;
 use malachite::Integer;
-use rayon::prelude::*;
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 /// Work below this many multiplications of doubles is not worth a second thread.
 const LEAST_PARALLEL_WORK: u64 = 400_000;
@@ -31,6 +32,12 @@ impl<T> Matrix<T> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        Self { rows, columns, entries }
+    }
+
+    /// The matrix with these entries, row after row.
+    pub fn from_entries(rows: usize, columns: usize, entries: Vec<T>) -> Self {
+        debug_assert_eq!(entries.len(), rows * columns);
         Self { rows, columns, entries }
     }
 
@@ -96,7 +103,9 @@ impl<T: Real> Matrix<T> {
 
     /// A multiple of the identity.
     pub fn scalar(size: usize, value: T) -> Self {
-        Self::from_fn(size, size, |i, j| if i == j { value } else { T::ZERO })
+        let mut matrix = Self::zeros(size, size);
+        matrix.entries.iter_mut().step_by(size + 1).for_each(|entry| *entry = value);
+        matrix
     }
 
     /// Numbers in fixed point, with so many fractional bits.
@@ -132,13 +141,32 @@ impl<T: Real> Matrix<T> {
         Self { rows: rows.len(), columns: self.columns, entries }
     }
 
+    /// The submatrix in these ranges of rows and columns.
+    pub fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        let mut entries = Vec::with_capacity(rows.len() * columns.len());
+        rows.clone().for_each(|i| entries.extend_from_slice(&self.row(i)[columns.clone()]));
+        Self { rows: rows.len(), columns: columns.len(), entries }
+    }
+
+    /// Makes this the zero matrix of so many rows, in the same memory.
+    pub fn reset(&mut self, rows: usize) {
+        self.entries.clear();
+        self.entries.resize(rows * self.columns, T::ZERO);
+        self.rows = rows;
+    }
+
+    /// Copies the upper triangle of a square matrix to the lower.
+    pub fn mirror_upper(&mut self) {
+        self.combine_triangles(|_, upper| upper);
+    }
+
     /// Replaces a square matrix by its symmetric part.
     pub fn symmetrise(&mut self) {
         self.combine_triangles(T::midpoint);
     }
 
     /// Replaces both entries of each pair across the diagonal by a function of the two.
-    pub fn combine_triangles(&mut self, function: impl Fn(T, T) -> T) {
+    fn combine_triangles(&mut self, function: impl Fn(T, T) -> T) {
         for first in (0..self.rows).step_by(STRIP) {
             let last = self.rows.min(first + STRIP);
             for j in 0..last {
@@ -152,29 +180,7 @@ impl<T: Real> Matrix<T> {
 
     /// `self · otherᵀ`, which is `self · other` for a symmetric `other`.
     pub fn times(&self, other: &Self) -> Self {
-        self.sparse_product(other).unwrap_or_else(|| T::product(self, other))
-    }
-
-    /// `self · otherᵀ`, if `other` has so few nonzero entries that it pays to skip the rest.
-    fn sparse_product(&self, other: &Self) -> Option<Self> {
-        let advantage = if T::HAS_FAST_PRODUCT { 32 } else { 4 };
-        if other.columns < advantage {
-            return None;
-        }
-        let mut nonzero = Vec::new();
-        for j in 0..other.rows {
-            let row = other.row(j).iter().enumerate().filter(|entry| entry.1.split().0 != 0.0);
-            nonzero.extend(row.map(|(k, &value)| (j, k, value)));
-            if nonzero.len() * advantage > other.entries.len() {
-                return None;
-            }
-        }
-        let mut product = Self::zeros(self.rows, other.rows);
-        product.fill_rows(0, self.rows * nonzero.len(), |i, row| {
-            let factors = self.row(i);
-            nonzero.iter().for_each(|&(j, k, value)| row[j] = row[j] + factors[k] * value);
-        });
-        Some(product)
+        Sparse::new(other).map_or_else(|| T::product(self, other), |other| other.after(self))
     }
 
     /// `self · vector`.
@@ -182,99 +188,38 @@ impl<T: Real> Matrix<T> {
         (0..self.rows).map(|i| T::dot(self.row(i), vector)).collect()
     }
 
-    /// `(L Lᵀ)⁻¹ b`, where this matrix is the lower triangular `L`.
-    pub fn solve(&self, b: &[T]) -> Vec<T> {
-        let inverses: Vec<T> = (0..self.rows).map(|i| self[(i, i)].inverse()).collect();
-        let mut x = Vec::with_capacity(self.rows);
-        for i in 0..self.rows {
-            x.push((b[i] - T::dot(self.row(i), &x)) * inverses[i]);
-        }
-        for i in (0..self.rows).rev() {
-            let value = x[i] * inverses[i];
-            x[i] = value;
-            add_multiple(&mut x[..i], -value, self.row(i));
-        }
-        x
+    /// Fills some rows, on several threads if so many multiplications are worth it.
+    pub(in crate::numeric) fn fill_rows(
+        &mut self,
+        rows: Range<usize>,
+        work: usize,
+        fill: impl Fn(usize, &mut [T]) + Sync,
+    ) {
+        const RUN: usize = 4;
+        let (width, first) = (self.columns.max(1), rows.start);
+        let runs =
+            self.entries[first * self.columns..rows.end * self.columns].chunks_mut(RUN * width);
+        threads::for_each(worth_sharing::<T>(work), runs.enumerate(), |(run, rows)| {
+            (first + run * RUN..).zip(rows.chunks_mut(width)).for_each(|(i, row)| fill(i, row));
+        });
     }
 
-    /// `self⁻¹ · otherᵀ`, unless this matrix is not numerically positive definite.
-    pub fn inverse_times(&self, other: &Self) -> Option<Self> {
-        let upper = T::inverse_transpose(&T::cholesky(self)?);
-        Some(upper.times(&other.times(&upper.transpose())))
-    }
-
-    /// Fills the rows from `first` on, on several threads if the work is worth it.
-    fn fill_rows(&mut self, first: usize, work: usize, fill: impl Fn(usize, &mut [T]) + Sync) {
-        let (entries, width) = (&mut self.entries[first * self.columns..], self.columns.max(1));
-        if worth_sharing::<T>(work) {
-            entries.par_chunks_mut(width).enumerate().for_each(|(i, row)| fill(first + i, row));
-        } else {
-            entries.chunks_mut(width).enumerate().for_each(|(i, row)| fill(first + i, row));
-        }
-    }
-
+    /// `self · otherᵀ`, one inner product at a time.
     pub(in crate::numeric) fn plain_product(&self, other: &Self) -> Self {
         let mut product = Self::zeros(self.rows, other.rows);
-        product.fill_rows(0, self.entries.len() * other.rows, |i, row| {
+        product.fill_rows(0..self.rows, self.entries.len() * other.rows, |i, row| {
             for (j, entry) in row.iter_mut().enumerate() {
                 *entry = T::dot(self.row(i), other.row(j));
             }
         });
         product
     }
-
-    pub(in crate::numeric) fn plain_triangular_square(&self) -> Self {
-        let mut square = Self::zeros(self.rows, self.rows);
-        square.fill_rows(0, self.rows.pow(3) / 6, |i, row| {
-            (0..=i).for_each(|j| row[j] = T::dot(&self.row(i)[i..], &self.row(j)[i..]));
-        });
-        square.combine_triangles(|lower, _| lower);
-        square
-    }
-
-    /// Works on panels of columns, so that the rows below a panel are independent of each other.
-    pub(in crate::numeric) fn plain_cholesky(&self) -> Option<Self> {
-        const PANEL: usize = 32;
-        let n = self.rows;
-        let mut lower = Self::zeros(n, n);
-        for first in (0..n).step_by(PANEL) {
-            let mut panel: Vec<(Vec<T>, T)> = Vec::new();
-            let extend = |panel: &[(Vec<T>, T)], i: usize, row: &mut [T]| {
-                for (j, (above, inverse)) in (first..).zip(panel) {
-                    row[j] = (self[(i, j)] - T::dot(row, above)) * *inverse;
-                }
-            };
-            for i in first..n.min(first + PANEL) {
-                let row = lower.row_mut(i);
-                extend(&panel, i, row);
-                let pivot = Some(self[(i, i)] - T::dot(&row[..i], row))
-                    .filter(|pivot| pivot.is_positive())?;
-                let inverse = pivot.inverse_sqrt();
-                row[i] = pivot * inverse;
-                panel.push((row[..i].to_vec(), inverse));
-            }
-            let below = first + panel.len();
-            lower.fill_rows(below, (n - below) * below * PANEL, |i, row| extend(&panel, i, row));
-        }
-        Some(lower)
-    }
-
-    pub(in crate::numeric) fn plain_inverse_transpose(&self) -> Self {
-        let n = self.rows;
-        let inverses: Vec<T> = (0..n).map(|i| self[(i, i)].inverse()).collect();
-        let mut result = Self::zeros(n, n);
-        result.fill_rows(0, n.pow(3) / 6, |j, row| {
-            row[j] = inverses[j];
-            (j + 1..n).for_each(|i| row[i] = -T::dot(&self.row(i)[j..i], &row[j..i]) * inverses[i]);
-        });
-        result
-    }
 }
 
 /// Adds `factor · other` to a vector, over the length of the shorter one.
 pub fn add_multiple<T: Real>(vector: &mut [T], factor: T, other: &[T]) {
     let update = Update(vector, factor, other);
-    if T::PRECISION <= <DoubleDouble as Real>::PRECISION && other.len() >= LEAST_VECTOR {
+    if T::IS_SHORT && other.len() >= LEAST_VECTOR {
         pulp::Arch::new().dispatch(update);
     } else {
         pulp::WithSimd::with_simd(update, pulp::Scalar::new());

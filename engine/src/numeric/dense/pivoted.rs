@@ -1,7 +1,7 @@
 //! The Cholesky factorisation with pivoting, which reveals the rank of a PSD matrix.
 
 use crate::exact::complement;
-use crate::numeric::{Matrix, Real};
+use crate::numeric::{Cholesky, Matrix, Real};
 use std::borrow::Cow;
 
 /// After so many pivots, the rest of the matrix is brought up to date by one product.
@@ -28,7 +28,7 @@ impl<T: Real> Pivoted<T> {
         // The Schur complement of the first `settled` pivots.
         let (mut trailing, mut settled) = (Cow::Borrowed(a), 0);
         for k in 0..most.min(n) {
-            if T::HAS_FAST_PRODUCT && k == settled + PANEL {
+            if k == settled + PANEL {
                 let panel = Matrix::from_fn(rest.len(), PANEL, |i, j| {
                     done.factor[(rest[i].0, settled + j)]
                 });
@@ -73,7 +73,8 @@ impl<T: Real> Pivoted<T> {
     /// and 0 at the other such indices.
     pub fn kernel(&self) -> Matrix<T> {
         let others = self.others();
-        let solved = self.rows(&others).times(&T::inverse_transpose(&self.rows(&self.order)));
+        let solved =
+            self.rows(&others).times(&T::invert_upper(&self.rows(&self.order).transpose()));
         let mut kernel = Matrix::zeros(others.len(), self.factor.rows());
         for (row, &j) in others.iter().enumerate() {
             kernel[(row, j)] = T::from_f64(1.0);
@@ -86,7 +87,7 @@ impl<T: Real> Pivoted<T> {
 /// Solves a consistent system with a singular PSD matrix, setting the unknowns without a pivot to 0.
 pub struct PseudoInverse<T> {
     pivots: Vec<usize>,
-    factor: Matrix<T>,
+    factor: Cholesky<T>,
 }
 
 impl<T: Real> PseudoInverse<T> {
@@ -94,7 +95,8 @@ impl<T: Real> PseudoInverse<T> {
     pub fn new(a: &Matrix<T>, floor: f64) -> (Self, Pivoted<T>) {
         let top = (0..a.rows()).map(|i| a[(i, i)].log2()).fold(0.0, f64::max);
         let pivoted = Pivoted::new(a, a.rows(), top + floor);
-        (Self { factor: pivoted.rows(&pivoted.order), pivots: pivoted.order.clone() }, pivoted)
+        let factor = Cholesky::from_factor(pivoted.rows(&pivoted.order).transpose());
+        (Self { factor, pivots: pivoted.order.clone() }, pivoted)
     }
 
     pub fn solve(&self, b: &[T]) -> Vec<T> {

@@ -2,6 +2,7 @@
 
 use crate::exact::doubles;
 use crate::numeric::dense::matrix::LEAST_VECTOR;
+use crate::numeric::dense::panels;
 use crate::numeric::{Matrix, Real};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor::{cholesky_in_place, cholesky_in_place_scratch};
@@ -16,11 +17,15 @@ const LEAST_BLOCKED_WORK: usize = 6 * 6 * 6;
 /// The same for a kernel on a triangular matrix, whose set-up is longer.
 const LEAST_TRIANGULAR_WORK: usize = 32 * 32 * 32;
 /// Below this many, one thread beats two.
-const LEAST_PARALLEL_WORK: usize = 200 * 200 * 200;
+const LEAST_PARALLEL_WORK: usize = 110 * 110 * 110;
 
 fn threads(work: usize) -> Par {
     // A fixed split keeps the rounding, and so the certificate, the same for any number of cores.
-    if work < LEAST_PARALLEL_WORK { Par::Seq } else { Par::rayon(4) }
+    match work / LEAST_PARALLEL_WORK {
+        0 => Par::Seq,
+        1..64 => Par::rayon(2),
+        _ => Par::rayon(4),
+    }
 }
 
 fn view(a: &Matrix<f64>) -> MatRef<'_, f64> {
@@ -38,6 +43,12 @@ fn multiply(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Matrix<f64> {
     let (into, work) = (view_mut(&mut product), a.nrows() * a.ncols() * b.ncols());
     matmul(into.transpose_mut(), Accum::Replace, b.transpose(), a.transpose(), 1.0, threads(work));
     product
+}
+
+/// Has the kernel for products look at the processor's caches now, which takes a millisecond.
+pub fn prepare_kernel() {
+    let ones = Matrix::from_fn(32, 32, |_, _| 1.0);
+    std::hint::black_box(f64::product(&ones, &ones));
 }
 
 /// An inner product in independent lanes, compiled once for each instruction set.
@@ -76,7 +87,6 @@ fn short_dot(a: &[f64], b: &[f64]) -> f64 {
 
 impl Real for f64 {
     const PRECISION: u64 = 50;
-    const HAS_FAST_PRODUCT: bool = true;
     const ZERO: Self = 0.0;
 
     fn from_f64(value: f64) -> Self {
@@ -103,6 +113,14 @@ impl Real for f64 {
 
     fn to_f64(self) -> f64 {
         self
+    }
+
+    fn inverse_sqrt(self) -> Self {
+        self.sqrt().recip()
+    }
+
+    fn inverse(self) -> Self {
+        self.recip()
     }
 
     fn midpoint(self, other: Self) -> Self {
@@ -148,40 +166,27 @@ impl Real for f64 {
             1.0,
             threads(n.pow(3) / 6),
         );
-        square.combine_triangles(|_, upper| upper);
+        square.mirror_upper();
         square
     }
 
-    fn cholesky(a: &Matrix<Self>) -> Option<Matrix<Self>> {
-        let n = a.rows();
-        if n.pow(3) < LEAST_TRIANGULAR_WORK {
-            return a.plain_cholesky();
-        }
+    fn cholesky(mut a: Matrix<Self>) -> Option<Matrix<Self>> {
+        let (n, parameters) = (a.rows(), Default::default());
         let threads = threads(n.pow(3) / 6);
-        let mut factor = a.clone();
-        let mut buffer =
-            MemBuffer::new(cholesky_in_place_scratch::<f64>(n, threads, Default::default()));
-        cholesky_in_place(
-            view_mut(&mut factor).transpose_mut(),
-            Default::default(),
-            threads,
-            MemStack::new(&mut buffer),
-            Default::default(),
-        )
-        .ok()?;
-        factor.combine_triangles(|_, upper| upper);
-        (0..n).for_each(|i| factor.row_mut(i)[i + 1..].fill(0.0));
-        Some(factor)
+        let mut buffer = MemBuffer::new(cholesky_in_place_scratch::<f64>(n, threads, parameters));
+        let (lower, stack) = (view_mut(&mut a).transpose_mut(), MemStack::new(&mut buffer));
+        cholesky_in_place(lower, Default::default(), threads, stack, parameters).ok()?;
+        Some(a)
     }
 
-    fn inverse_transpose(lower: &Matrix<Self>) -> Matrix<Self> {
-        let n = lower.rows();
+    fn invert_upper(upper: &Matrix<Self>) -> Matrix<Self> {
+        let n = upper.rows();
         if n.pow(3) < LEAST_TRIANGULAR_WORK {
-            return lower.plain_inverse_transpose();
+            return panels::invert_upper(upper);
         }
         let mut inverse = Matrix::zeros(n, n);
         let into = view_mut(&mut inverse).transpose_mut();
-        invert_lower_triangular(into, view(lower), threads(n.pow(3) / 6));
+        invert_lower_triangular(into, view(upper).transpose(), threads(n.pow(3) / 6));
         inverse
     }
 }

@@ -1,7 +1,7 @@
 //! The unevaluated sum of two doubles: twice the bits at about ten times the cost.
 
 use crate::exact::doubles;
-use crate::numeric::Real;
+use crate::numeric::{Matrix, Real};
 use malachite::Integer;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -88,6 +88,48 @@ impl Div for DoubleDouble {
     }
 }
 
+/// Adds `a · b` to a rounded sum and its error, with fused multiply-adds.
+#[inline(always)]
+fn add_product((high, low): (f64, f64), a: DoubleDouble, b: DoubleDouble) -> (f64, f64) {
+    let product = a.high * b.high;
+    let error = a.high.mul_add(b.low, a.low.mul_add(b.high, a.high.mul_add(b.high, -product)));
+    let (sum, lost) = two_sum(high, product);
+    (sum, low + (error + lost))
+}
+
+/// One row of a product, compiled once for each instruction set.
+struct Row<'a> {
+    left: &'a [DoubleDouble],
+    /// For each few columns of the product and each term, the high parts and then the low ones.
+    right: &'a [[[f64; LANES]; 2]],
+    product: &'a mut [DoubleDouble],
+}
+
+impl pulp::WithSimd for Row<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, _: S) {
+        for (entries, right) in
+            self.product.chunks_mut(LANES).zip(self.right.chunks(self.left.len()))
+        {
+            let (mut high, mut low) = ([0.0; LANES], [0.0; LANES]);
+            for (&a, b) in self.left.iter().zip(right) {
+                for lane in 0..LANES {
+                    let b = DoubleDouble { high: b[0][lane], low: b[1][lane] };
+                    (high[lane], low[lane]) = add_product((high[lane], low[lane]), a, b);
+                }
+            }
+            for (entry, sum) in entries
+                .iter_mut()
+                .zip(std::hint::black_box(high).into_iter().zip(std::hint::black_box(low)))
+            {
+                *entry = DoubleDouble::new(sum.0, sum.1);
+            }
+        }
+    }
+}
+
 /// An inner product in independent lanes, compiled once for each instruction set.
 struct Dot<'a>(&'a [[DoubleDouble; LANES]], &'a [[DoubleDouble; LANES]]);
 
@@ -101,13 +143,7 @@ impl pulp::WithSimd for Dot<'_> {
         let (mut high, mut low) = ([0.0; LANES], [0.0; LANES]);
         for (a, b) in self.0.iter().zip(self.1) {
             for lane in 0..LANES {
-                let (a, b) = (a[lane], b[lane]);
-                let product = a.high * b.high;
-                let error =
-                    a.high.mul_add(b.high, -product) + a.high.mul_add(b.low, a.low * b.high);
-                let (sum, lost) = two_sum(high[lane], product);
-                high[lane] = sum;
-                low[lane] += error + lost;
+                (high[lane], low[lane]) = add_product((high[lane], low[lane]), a[lane], b[lane]);
             }
         }
         let merge = |(sum, error): (f64, f64), lane: usize| {
@@ -142,6 +178,23 @@ impl Real for DoubleDouble {
 
     fn scale(self, exponent: i64) -> Self {
         Self { high: doubles::scale(self.high, exponent), low: doubles::scale(self.low, exponent) }
+    }
+
+    fn product(a: &Matrix<Self>, b: &Matrix<Self>) -> Matrix<Self> {
+        if a.rows().min(a.columns()).min(b.rows()) < LANES / 2 {
+            return a.plain_product(b);
+        }
+        let mut right = vec![[[0.0; LANES]; 2]; b.rows().div_ceil(LANES) * b.columns()];
+        for j in 0..b.rows() {
+            for (parts, entry) in right[j / LANES * b.columns()..].iter_mut().zip(b.row(j)) {
+                (parts[0][j % LANES], parts[1][j % LANES]) = (entry.high, entry.low);
+            }
+        }
+        let mut product = Matrix::zeros(a.rows(), b.rows());
+        product.fill_rows(0..a.rows(), a.entries().len() * b.rows() / 4, |i, product| {
+            pulp::Arch::new().dispatch(Row { left: a.row(i), right: &right, product });
+        });
+        product
     }
 
     fn dot(a: &[Self], b: &[Self]) -> Self {

@@ -2,6 +2,7 @@
 
 use crate::exact::{Number, doubles};
 use crate::numeric::Matrix;
+use crate::numeric::dense::panels;
 use malachite::Integer;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -19,8 +20,10 @@ pub trait Real:
 {
     /// How many bits of a result can be relied on.
     const PRECISION: u64;
-    /// Whether a product of matrices takes far less time than its inner products one by one.
-    const HAS_FAST_PRODUCT: bool = false;
+    /// Whether this is `f64`, whose product of matrices is far faster than its inner products.
+    const IS_DOUBLE: bool = Self::PRECISION < 64;
+    /// Whether this consists of doubles, so that its loops can run on the vector units.
+    const IS_SHORT: bool = Self::PRECISION < 128;
     /// 0.
     const ZERO: Self;
 
@@ -32,6 +35,16 @@ pub trait Real:
 
     /// `self · 2^bits` as an integer, with an error of about one unit.
     fn to_fixed(self, bits: i64) -> Integer;
+
+    /// The same, rounded to the nearest integer.
+    fn to_nearest(self, bits: i64) -> Integer {
+        // Most are so short that a double holds them, with bits to spare.
+        let short = self.scale(bits).to_f64();
+        if short.abs() < (1u64 << if Self::IS_DOUBLE { 62 } else { 44 }) as f64 {
+            return Integer::from(short.round_ties_even() as i64);
+        }
+        (self.to_fixed(bits + 8) + Integer::from(128)) >> 8u32
+    }
 
     /// A double and a power of two whose product is about `self`.
     fn split(self) -> (f64, i64);
@@ -95,22 +108,23 @@ pub trait Real:
 
     /// `aᵀ · b`.
     fn transposed_product(a: &Matrix<Self>, b: &Matrix<Self>) -> Matrix<Self> {
-        a.transpose().plain_product(&b.transpose())
+        Self::product(&a.transpose(), &b.transpose())
     }
 
     /// `U Uᵀ`, for an upper triangular `U`.
     fn triangular_square(upper: &Matrix<Self>) -> Matrix<Self> {
-        upper.plain_triangular_square()
+        panels::triangular_square(upper)
     }
 
-    /// The lower triangular `L` with `L Lᵀ = a`, if `a` is numerically positive definite.
-    fn cholesky(a: &Matrix<Self>) -> Option<Matrix<Self>> {
-        a.plain_cholesky()
+    /// The `U` with `Uᵀ U = a`, if `a` is numerically positive definite. Of both, only the upper
+    /// triangle counts.
+    fn cholesky(a: Matrix<Self>) -> Option<Matrix<Self>> {
+        panels::cholesky(&a)
     }
 
-    /// `L⁻ᵀ`, for a lower triangular `L`.
-    fn inverse_transpose(lower: &Matrix<Self>) -> Matrix<Self> {
-        lower.plain_inverse_transpose()
+    /// The inverse of an upper triangle.
+    fn invert_upper(upper: &Matrix<Self>) -> Matrix<Self> {
+        panels::invert_upper(upper)
     }
 }
 

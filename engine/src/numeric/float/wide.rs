@@ -3,7 +3,8 @@
 //! They live on the stack and truncate in place of rounding. General-purpose floats allocate and
 //! round for every operation, which at a few hundred bits costs more than the operation itself.
 
-use crate::numeric::Real;
+use crate::numeric::dense::fixed;
+use crate::numeric::{Matrix, Real};
 use malachite::{Integer, Natural};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -184,6 +185,12 @@ impl<const N: usize> Real for Wide<N> {
         let limit = -i64::from(LEAST_EXPONENT);
         let moved = (i64::from(self.exponent) + exponent).clamp(-limit, limit) as i32;
         if self.limbs[N - 1] == 0 { self } else { Self { exponent: moved, ..self } }
+    }
+
+    fn product(a: &Matrix<Self>, b: &Matrix<Self>) -> Matrix<Self> {
+        // Going to doubles and back pays for itself sooner, the longer the numbers are.
+        let is_large = a.rows().min(a.columns()).min(b.rows()) >= (192 / N).max(20);
+        is_large.then(|| fixed::product(a, b)).flatten().unwrap_or_else(|| a.plain_product(b))
     }
 
     #[inline(never)]

@@ -4,9 +4,8 @@ use super::iterate::{Triple, short};
 use super::operator::Operator;
 use crate::budget::{Budget, OutOfTime};
 use crate::numeric::dense::blocks::{Blocks, product, sum};
-use crate::numeric::dense::boundary::Interior;
 use crate::numeric::dense::pivoted::PseudoInverse;
-use crate::numeric::{Matrix, Real, add_multiple};
+use crate::numeric::{Cholesky, Matrix, Real, add_multiple};
 use malachite::Integer;
 
 /// A [`Corrector`] of any floating-point type.
@@ -51,8 +50,8 @@ impl<T: Real> Corrector<T> {
         let (mut x, mut projector, mut x_inverse, mut s_inverse) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let one = T::from_f64(1.0);
-        for (whole, block) in sum(point.x.clone(), one, &point.s).iter().zip(&point.x) {
-            let Some(inverse) = Interior::new(whole).map(|whole| whole.inverse()) else {
+        for (whole, block) in sum(point.x.clone(), one, &point.s).into_iter().zip(&point.x) {
+            let Some(inverse) = Cholesky::new(whole).map(|whole| whole.inverse()) else {
                 return Ok(None);
             };
             let p = nearest_projector(block.times(&inverse));

@@ -3,12 +3,11 @@
 use super::envelope::Envelope;
 use super::operator::Operator;
 use crate::budget::{Budget, OutOfTime};
-use crate::numeric::{Matrix, Real, add_multiple};
+use crate::numeric::{Cholesky, Matrix, Real, add_multiple};
 
 /// The factored matrix of all `<G_k, U G_l W>`.
 pub enum Factor<'a, T> {
-    /// `L`.
-    Dense(Matrix<T>),
+    Dense(Cholesky<T>),
     /// `L L_1 ⋯ L_k D L_kᵀ ⋯ L_1ᵀ Lᵀ`, where `L` is the factor without the dense scalars.
     ///
     /// This product form (Goldfarb and Scheinberg) stays accurate where `L` is nearly singular.
@@ -32,26 +31,32 @@ impl<'a, T: Real> Factor<'a, T> {
         budget: &Budget,
     ) -> Result<Option<Self>, OutOfTime> {
         let Some(envelope) = operator.envelope.as_deref() else {
-            return Ok(T::cholesky(&operator.schur(u, w, budget)?).map(Self::Dense));
+            return Ok(Cholesky::new(operator.upper_schur(u, w, budget)?).map(Self::Dense));
         };
         let Envelope { rows, starts, dense_scalars } = envelope;
-        let zeros = |(row, start): (usize, &usize)| vec![T::ZERO; row + 1 - start];
-        let mut lower: Vec<Vec<T>> = starts.iter().enumerate().map(zeros).collect();
-        // The weight and the vector of each term of rank 1.
-        let mut terms = Vec::new();
-        for (index, ((block, u), w)) in operator.blocks.iter().zip(u).zip(w).enumerate() {
-            if dense_scalars.contains(&index) {
-                let mut vector = vec![T::ZERO; rows.len()];
-                block.parts.iter().for_each(|part| vector[rows[part.generator]] = part.values[0]);
-                terms.push((u[(0, 0)] * w[(0, 0)], vector));
-                continue;
-            }
-            block.schur(u, w, budget, |k, l, value| {
-                let (row, column) = (rows[k].max(rows[l]), rows[k].min(rows[l]));
-                let entry = &mut lower[row][column - starts[row]];
-                *entry = *entry + value;
-            })?;
+        // The rows of the envelope, one after another.
+        let mut ends = vec![0; rows.len()];
+        let mut length = 0;
+        for (row, (end, start)) in ends.iter_mut().zip(starts).enumerate() {
+            length += row + 1 - start;
+            *end = length;
         }
+        let mut sums = vec![T::ZERO; length];
+        // The weight and the vector of each term of rank 1.
+        let term = |&index: &usize| {
+            let mut vector = vec![T::ZERO; rows.len()];
+            let parts = &operator.blocks[index].parts;
+            parts.iter().for_each(|part| vector[rows[part.generator]] = part.values[0]);
+            (u[index][(0, 0)] * w[index][(0, 0)], vector)
+        };
+        let terms: Vec<_> =
+            dense_scalars.iter().filter(|&&index| index < u.len()).map(term).collect();
+        let place = |k: usize, l: usize| ends[rows[k].max(rows[l])] - 1 - rows[k].abs_diff(rows[l]);
+        operator.add_schur(u, w, dense_scalars, &mut sums, place, budget)?;
+        let row = |(row, (&end, start)): (usize, (&usize, &usize))| {
+            sums[end + start - row - 1..end].to_vec()
+        };
+        let mut lower: Vec<Vec<T>> = ends.iter().zip(starts).enumerate().map(row).collect();
         for (row, &start) in starts.iter().enumerate() {
             let (above, [own, ..]) = lower.split_at_mut(row) else { break };
             for (column, other) in above.iter().enumerate().skip(start) {
@@ -89,10 +94,18 @@ impl<'a, T: Real> Factor<'a, T> {
         Ok(Some(Self::Sparse { envelope, lower, updates, diagonal }))
     }
 
+    /// `vᵀ M⁻¹ v`, where `M` is the matrix.
+    pub fn inverse_form(&self, v: &[T]) -> T {
+        let Self::Dense(factor) = self else { return T::dot(v, &self.solve(v)) };
+        let mut half = v.to_vec();
+        factor.forward(&mut half);
+        T::dot(&half, &half)
+    }
+
     /// Solves the system with this right side.
     pub fn solve(&self, b: &[T]) -> Vec<T> {
         let (envelope, lower, updates, diagonal) = match self {
-            Self::Dense(lower) => return lower.solve(b),
+            Self::Dense(factor) => return factor.solve(b),
             Self::Sparse { envelope, lower, updates, diagonal } => {
                 (envelope, lower, updates, diagonal)
             }

@@ -3,7 +3,6 @@
 use crate::numeric::Layout;
 use crate::numeric::float::precision::MOST_PATH_BITS;
 use crate::undecided::Undecided;
-use std::sync::Once;
 
 /// Assumed where the system does not say how much memory it has.
 const DEFAULT_BYTES: u64 = 16 << 30;
@@ -12,15 +11,6 @@ const TRIFLING_BYTES: u64 = 64 << 20;
 
 /// Fails unless an interior-point method may start, in doubles.
 pub fn afford_start(layout: &Layout) -> Result<(), Undecided> {
-    // The C library hands large blocks back to the system at once, and each new one then costs a
-    // fault for every page. Freeing one block of this size, untouched, makes it keep smaller ones.
-    const KEPT_BYTES: usize = 31 << 20;
-    static KEEP: Once = Once::new();
-    KEEP.call_once(|| {
-        let mut block = Vec::<u8>::new();
-        block.try_reserve(KEPT_BYTES).ok();
-        std::hint::black_box(block);
-    });
     afford_layout(layout, 1)
 }
 

@@ -1,8 +1,10 @@
 //! Interior-point methods, and Gauss-Newton's method on their limits.
 
+pub mod columns;
 pub mod corrector;
 pub mod envelope;
 pub mod factor;
+pub mod factored;
 pub mod half;
 pub mod iterate;
 pub mod layout;
@@ -15,3 +17,4 @@ pub mod polish;
 pub mod residual;
 pub mod sample;
 pub mod schur;
+pub mod solver;

@@ -53,13 +53,16 @@ impl<'a, T: Real> Metric<'a, T> {
         Ok(Self { operator, at, schur: schur.ok_or(Halt::Precision)?, s_inverse })
     }
 
-    /// The shortest `ΔX` with `A(ΔX) = values`. It is `X ΔS S⁻¹`, where `ΔS = sum Δy_k G_k`, and is
-    /// not yet symmetrised. Returns `(Δy, ΔS)` and `ΔX`.
-    pub fn shortest(&self, values: &[T]) -> ((Vec<T>, Blocks<T>), Blocks<T>) {
-        let y = self.schur.solve(values);
-        let s = self.operator.adjoint(&y);
-        let x = product(&product(&self.at.point.x, &s), &self.s_inverse);
-        ((y, s), x)
+    /// The shortest `ΔX` with `A(ΔX) = values`. It is `X (sum Δy_k G_k) S⁻¹`, not yet symmetrised.
+    pub fn shortest(&self, values: &[T]) -> Blocks<T> {
+        let s = self.operator.adjoint(&self.schur.solve(values));
+        self.at.over_s(product(&self.at.point.x, &s), &self.s_inverse)
+    }
+
+    /// `A(M N S⁻¹)`, for a symmetric `N`, and `M N`.
+    fn apply_over_s(&self, m: &Blocks<T>, n: &Blocks<T>) -> (Vec<T>, Blocks<T>) {
+        let product = product(m, n);
+        (self.operator.apply_product(&product, &self.s_inverse), product)
     }
 }
 
@@ -67,29 +70,31 @@ impl<'a, T: Real> Metric<'a, T> {
 pub struct Newton<'a, T> {
     metric: Metric<'a, T>,
     at: &'a Iterate<T>,
+    /// `A(X)` and `A(S⁻¹)`.
+    images: [Vec<T>; 2],
     /// `b - A(X)`.
     primal: Vec<T>,
-    /// `X R` and `R`, where `R = sum y_k G_k - C - S`, unless that is zero.
-    dual: Option<(Blocks<T>, Blocks<T>)>,
-    /// `μ`.
-    gap: T,
+    /// `A(X R S⁻¹)` and `R`, where `R = sum y_k G_k - C - S`, unless that is zero.
+    dual: Option<(Vec<T>, Blocks<T>)>,
 }
 
 impl<'a, T: Real> Newton<'a, T> {
-    /// Forms and factors the Schur complement. Without `(b, C)`, both are zero.
+    /// Forms and factors the Schur complement. With a `b`, `C` is 1 in the last block, which is a
+    /// scalar. Without one, both are zero.
     pub fn new(
         operator: &'a Operator<T>,
-        sides: Option<(&[T], &Blocks<T>)>,
+        b: Option<&[T]>,
         at: &'a Iterate<T>,
         budget: &Budget,
     ) -> Result<Self, Halt> {
-        let (Triple { x, s, y }, minus) = (&at.point, T::from_f64(-1.0));
+        let (Triple { x, s, y }, one) = (&at.point, T::from_f64(1.0));
         let metric = Metric::new(operator, at, budget)?;
-        let mut primal: Vec<T> = operator.apply(x).into_iter().map(|value| -value).collect();
-        let mut dual = sum(operator.adjoint(y), minus, s);
-        if let Some((b, c)) = sides {
-            add_multiple(&mut primal, -minus, b);
-            dual = sum(dual, minus, c);
+        let images = [x, &metric.s_inverse].map(|m| operator.apply(m));
+        let mut primal: Vec<T> = images[0].iter().map(|&value| -value).collect();
+        let mut dual = sum(operator.adjoint(y), -one, s);
+        if let (Some(b), Some(last)) = (b, dual.last_mut()) {
+            add_multiple(&mut primal, one, b);
+            last[(0, 0)] = last[(0, 0)] - one;
         }
         // Once the residual is down to rounding errors, dropping it saves products.
         let noise = |(r, s): (&Matrix<T>, &Matrix<T>)| {
@@ -97,8 +102,8 @@ impl<'a, T: Real> Newton<'a, T> {
             size(r) < size(s) - T::PRECISION as f64
         };
         let is_feasible = dual.iter().zip(s).all(noise);
-        let dual = (!is_feasible).then(|| (product(x, &dual), dual));
-        Ok(Self { metric, at, primal, dual, gap: at.point.gap() })
+        let dual = (!is_feasible).then(|| (metric.apply_over_s(x, &dual).0, dual));
+        Ok(Self { metric, at, images, primal, dual })
     }
 
     /// The direction to `X S = σ μ I` that removes the share `η` of both residuals. Given an earlier
@@ -111,36 +116,30 @@ impl<'a, T: Real> Newton<'a, T> {
         eta: f64,
         earlier: Option<&Triple<T>>,
     ) -> Result<Triple<T>, Halt> {
-        let (x, eta, one) = (&self.at.point.x, T::from_f64(eta), T::from_f64(1.0));
-        // The terms of `ΔX` that do not depend on `Δy`.
-        let second_order = earlier.map(|earlier| product(&earlier.x, &earlier.s));
-        let products = match (second_order, &self.dual) {
-            (Some(products), Some((x_dual, _))) => Some((one, sum(products, eta, x_dual))),
-            (None, Some((x_dual, _))) => Some((eta, x_dual.clone())),
-            (products, None) => products.map(|products| (one, products)),
-        };
-        let mut known: Blocks<T> = x.iter().map(|block| block.map(|&entry| -entry)).collect();
-        if sigma > 0.0 {
-            known = sum(known, T::from_f64(sigma) * self.gap, &self.metric.s_inverse);
+        let (Metric { operator, s_inverse, schur, .. }, at) = (&self.metric, self.at);
+        let (target, eta, one) = (T::from_f64(sigma) * at.gap, T::from_f64(eta), T::from_f64(1.0));
+        let second_order = earlier.map(|earlier| self.metric.apply_over_s(&earlier.x, &earlier.s));
+        let mut unmet = vec![T::ZERO; operator.count];
+        let terms = [(target, &self.images[1]), (-one, &self.images[0]), (-eta, &self.primal)];
+        let terms = terms.into_iter().chain(self.dual.iter().map(|dual| (-eta, &dual.0)));
+        for (factor, values) in terms.chain(second_order.iter().map(|term| (-one, &term.0))) {
+            add_multiple(&mut unmet, factor, values);
         }
-        if let Some((factor, products)) = products {
-            known = sum(known, -factor, &product(&products, &self.metric.s_inverse));
+        let y = schur.solve(&unmet);
+        let s = self.dual.iter().fold(operator.adjoint(&y), |s, dual| sum(s, eta, &dual.1));
+        let turned = product(&at.point.x, &s);
+        let turned =
+            second_order.into_iter().fold(turned, |turned, term| sum(turned, one, &term.1));
+        let mut x = at.over_s(turned, s_inverse);
+        for ((change, x), s_inverse) in x.iter_mut().zip(&at.point.x).zip(s_inverse) {
+            let entries = change.entries_mut().iter_mut().zip(x.entries()).zip(s_inverse.entries());
+            entries.for_each(|((change, &x), &inverse)| *change = target * inverse - x - *change);
+            change.symmetrise();
         }
-        let unmet = |change: &Blocks<T>| {
-            let mut unmet = self.metric.operator.apply(change);
-            add_multiple(&mut unmet, -eta, &self.primal);
-            unmet
-        };
-        let ((y, mut s), shortest) = self.metric.shortest(&unmet(&known));
-        let mut x = sum(known, -one, &shortest);
-        x.iter_mut().for_each(Matrix::symmetrise);
 
-        let error = unmet(&x);
-        let length =
-            (T::dot(&error, &self.metric.schur.solve(&error)) / self.gap).to_f64().abs().sqrt();
-        if let Some((_, dual)) = &self.dual {
-            s = sum(s, eta, dual);
-        }
+        let mut error = operator.apply(&x);
+        add_multiple(&mut error, -eta, &self.primal);
+        let length = (schur.inverse_form(&error) / at.gap).to_f64().abs().sqrt();
         (length < LARGEST_ERROR).then_some(Triple { x, s, y }).ok_or(Halt::Precision)
     }
 
@@ -153,7 +152,7 @@ impl<'a, T: Real> Newton<'a, T> {
         eta: impl Fn(f64) -> f64,
     ) -> Result<Step<T>, Halt> {
         let lengths = (reach.0.min(1.0), reach.1.min(1.0));
-        let ratio = (self.at.point.gap_after(predictor, lengths) / self.gap).to_f64();
+        let ratio = (self.at.point.gap_after(predictor, lengths) / self.at.gap).to_f64();
         let ratio = ratio.clamp(0.0, 1.0);
         let sigma =
             ratio.powf((3.0 * lengths.0.min(lengths.1).powi(2)).max(1.0)).clamp(LEAST_SIGMA, 0.9);
@@ -184,7 +183,7 @@ pub struct Step<T> {
 
 /// The lengths of a step that stops short of the boundary, the more so the sooner that comes.
 fn step_lengths(reach: (f64, f64)) -> (f64, f64) {
-    let share = 0.9 + 0.08 * reach.0.min(reach.1).min(1.0);
+    let share = 0.9 + 0.09 * reach.0.min(reach.1).min(1.0);
     ((share * reach.0).min(1.0), (share * reach.1).min(1.0))
 }
 

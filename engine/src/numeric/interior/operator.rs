@@ -3,6 +3,7 @@
 use super::envelope::Envelope;
 use crate::exact::{Number, Symmetric};
 use crate::numeric::dense::blocks::Blocks;
+use crate::numeric::dense::fill::Fill;
 use crate::numeric::{Layout, Matrix, Real};
 use std::sync::Arc;
 
@@ -23,6 +24,8 @@ pub struct Block<T> {
     pub pattern: Vec<(u32, u32)>,
     /// The parts, with the densest first.
     pub parts: Vec<Part<T>>,
+    /// The shape of the Cholesky factor of a combination of them, if it is sparse.
+    pub fill: Option<Arc<Fill>>,
 }
 
 /// One generator's part in one block.
@@ -32,8 +35,10 @@ pub struct Part<T> {
     pub slots: Vec<u32>,
     /// The entries there.
     pub values: Vec<T>,
-    /// The rows that it meets, in rising order.
+    /// The rows that it meets, in rising order; or a few whose rows and columns cover it.
     pub support: Vec<usize>,
+    /// Whether it is the latter, so that its rank is at most twice their number.
+    pub is_covered: bool,
     /// How much of the pattern this part and the later ones meet.
     pub live: usize,
 }
@@ -88,11 +93,14 @@ impl<T> Block<T> {
             let rows = places.iter().flat_map(|&(i, j)| [i, j]);
             let mut support: Vec<usize> =
                 rows.filter(|&i| met[i].replace(generator) != Some(generator)).collect();
+            let cover = cover(&places, size, support.len());
+            let is_covered = cover.is_some();
+            support = cover.unwrap_or(support);
             support.sort_unstable();
-            parts.push(Part { generator, slots, values, support, live: pattern.len() });
+            parts.push(Part { generator, slots, values, support, is_covered, live: pattern.len() });
         }
         parts.reverse();
-        Self { size, pattern, parts }
+        Self { size, pattern, parts, fill: None }
     }
 
     /// The places of the pattern.
@@ -101,7 +109,34 @@ impl<T> Block<T> {
     }
 }
 
+/// A few indices that meet all the places, if they are fewer than half the rows that those lie in.
+fn cover(places: &[(usize, usize)], size: usize, rows: usize) -> Option<Vec<usize>> {
+    // A search for more would take too long to fail.
+    const MOST_INDICES: usize = 6;
+    let most = MOST_INDICES.min(rows.saturating_sub(2) / 2);
+    if places.len() > most * rows {
+        return None;
+    }
+    let (mut rest, mut cover) = (places.to_vec(), Vec::new());
+    while !rest.is_empty() {
+        let mut counts = vec![0; size];
+        rest.iter().flat_map(|&(i, j)| [i, j]).for_each(|i| counts[i] += 1);
+        let best = (0..size).max_by_key(|&i| counts[i])?;
+        if counts[best] * (most - cover.len()) < rest.len() {
+            return None;
+        }
+        rest.retain(|&(i, j)| i != best && j != best);
+        cover.push(best);
+    }
+    Some(cover)
+}
+
 impl<T> Part<T> {
+    /// A bound on its rank.
+    pub fn terms(&self) -> usize {
+        self.support.len() << usize::from(self.is_covered)
+    }
+
     /// The entries of its upper triangle, each with its place in its block.
     pub fn entries(&self, block: &Block<T>) -> impl Iterator<Item = ((usize, usize), &T)> {
         let places = self.slots.iter().map(|&slot| block.pattern[slot as usize]);
@@ -109,24 +144,61 @@ impl<T> Part<T> {
     }
 }
 
+impl<T: Real> Block<T> {
+    /// Lists `M_ij + M_ji` for the pattern's places above the diagonal, and `M_ii` for those on it.
+    fn fold(&self, folded: &mut Vec<T>, entry: impl Fn(usize, usize) -> T) {
+        folded.clear();
+        let both = |(i, j)| if i == j { entry(i, i) } else { entry(i, j) + entry(j, i) };
+        folded.extend(self.places().map(both));
+    }
+}
+
 impl<T: Real> Operator<T> {
     /// The generators, scaled by the layout.
     pub fn new(generators: &[Symmetric], layout: &Layout) -> Self {
-        Self::with(generators, layout, T::from_number)
+        let mut operator = Self::with(generators, layout, T::from_number);
+        for block in &mut operator.blocks {
+            block.fill = Fill::new(block.size, &block.pattern).map(Arc::new);
+        }
+        operator
     }
 
     /// `A(M)`. The blocks need not be symmetric.
     pub fn apply(&self, m: &[Matrix<T>]) -> Vec<T> {
-        let mut result = vec![T::ZERO; self.count];
-        let (mut folded, mut gathered) = (Vec::new(), Vec::new());
-        for (block, m) in self.blocks.iter().zip(m) {
-            let fold = |(i, j)| if i == j { m[(i, i)] } else { m[(i, j)] + m[(j, i)] };
-            folded.clear();
-            folded.extend(block.places().map(fold));
+        self.pair(|k, block, folded| block.fold(folded, |i, j| m[k][(i, j)]))
+    }
+
+    /// `A(M Wᵀ)`. Where the generators meet few entries of the product, only those are formed.
+    pub fn apply_product(&self, m: &[Matrix<T>], w: &[Matrix<T>]) -> Vec<T> {
+        let advantage = if T::IS_DOUBLE { 8 } else { 2 };
+        self.pair(|k, block, folded| {
+            if advantage * block.pattern.len() < block.size * block.size {
+                block.fold(folded, |i, j| T::dot(m[k].row(i), w[k].row(j)));
+            } else {
+                let product = m[k].times(&w[k]);
+                block.fold(folded, |i, j| product[(i, j)]);
+            }
+        })
+    }
+
+    /// `A(M)`, where each block of `M` is given by its index, as [`Block::fold`] writes it.
+    fn pair(&self, fold: impl Fn(usize, &Block<T>, &mut Vec<T>)) -> Vec<T> {
+        let (mut result, mut folded, mut gathered) =
+            (vec![T::ZERO; self.count], Vec::new(), Vec::new());
+        for (k, block) in self.blocks.iter().enumerate() {
+            fold(k, block, &mut folded);
             for part in &block.parts {
-                gathered.clear();
-                gathered.extend(part.slots.iter().map(|&slot| folded[slot as usize]));
-                result[part.generator] = result[part.generator] + T::dot(&gathered, &part.values);
+                let (entries, sum) = (
+                    part.slots.iter().map(|&slot| folded[slot as usize]),
+                    &mut result[part.generator],
+                );
+                if T::IS_DOUBLE {
+                    *sum = entries.zip(&part.values).fold(*sum, |sum, (a, &b)| sum + a * b);
+                } else {
+                    gathered.clear();
+                    gathered.extend(entries);
+                    *sum = *sum + T::dot(&gathered, &part.values);
+                }
             }
         }
         result

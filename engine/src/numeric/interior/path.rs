@@ -11,6 +11,7 @@ use super::newton::{Halt, Newton, Step, backtrack};
 use super::operator::Operator;
 use crate::budget::Budget;
 use crate::exact::Symmetric;
+use crate::numeric::dense::blocks::sum;
 use crate::numeric::{Half, Layout, Matrix, Pivoted, Real, Sample, with_precision};
 use crate::undecided::Undecided;
 
@@ -141,9 +142,9 @@ impl<T: Real> Follower<T> {
     /// Starts from a sample at some depth, or from the identity if there is none or it is unusable.
     fn new(generators: &[Symmetric], layout: &Layout, from: Option<(&Sample, f64)>) -> Self {
         let operator = Operator::new(generators, layout);
-        let resumed =
-            from.and_then(|(sample, depth)| Some((Iterate::new(sample.to_reals())?, depth)));
-        let (at, depth) = resumed.unwrap_or_else(|| (Iterate::scalar(&operator, 1.0, 1.0), 0.0));
+        let resumed = from
+            .and_then(|(sample, depth)| Some((Iterate::new(sample.to_reals(), &operator)?, depth)));
+        let (at, depth) = resumed.unwrap_or_else(|| (Iterate::scalar(&operator, 1.0), 0.0));
         Self { operator, at, depth, last_gain: depth, idle_steps: 0 }
     }
 
@@ -154,11 +155,14 @@ impl<T: Real> Follower<T> {
         if reach.0.max(reach.1) <= INTERIOR_REACH {
             return None;
         }
-        let length = INTERIOR_REACH.sqrt();
-        let beyond = self.at.point.moved(predictor, (length, length));
-        let (half, blocks) =
-            if reach.0 > reach.1 { (Half::Annihilator, beyond.x) } else { (Half::Span, beyond.s) };
-        blocks.iter().all(|block| T::cholesky(block).is_some()).then_some(half)
+        let (length, at) = (T::from_f64(INTERIOR_REACH.sqrt()), &self.at.point);
+        let (half, from, direction) = if reach.0 > reach.1 {
+            (Half::Annihilator, &at.x, &predictor.x)
+        } else {
+            (Half::Span, &at.s, &predictor.s)
+        };
+        let beyond = sum(from.clone(), length, direction);
+        beyond.into_iter().all(|block| T::cholesky(block).is_some()).then_some(half)
     }
 }
 
@@ -169,7 +173,10 @@ impl<T: Real> Follow for Follower<T> {
         let predictor = newton.direction(0.0, 1.0, None)?;
         let reach = self.at.reach(&predictor);
         if let Some(half) = self.interior_half(&predictor, reach) {
-            let landed = self.at.point.moved(&predictor, (1.0, 1.0));
+            let mut landed = self.at.point.moved(&predictor, (1.0, 1.0));
+            // An element needs only its own half's unknowns.
+            landed.s.clear();
+            landed.x.retain(|_| half == Half::Annihilator);
             return Ok(Some((half, Sample::new(&landed, self.depth))));
         }
         let Step { direction, lengths, eta } =
@@ -182,7 +189,7 @@ impl<T: Real> Follow for Follower<T> {
                 [lengths.0, lengths.1].map(|length| (1.0 - length * eta).log2() - self.depth);
             let gap = point.gap().log2();
             rescale(&mut point, (s - gap).exp2(), (x - gap).exp2());
-            Some((Iterate::new(point)?, gap - x - s))
+            Some((Iterate::new(point, &self.operator)?, gap - x - s))
         })?;
         self.idle_steps += 1;
         if depth > self.last_gain + 1.0 {

@@ -1,7 +1,7 @@
 //! A numerical point in a form that does not depend on the floating-point type.
 
 use super::iterate::Triple;
-use crate::numeric::{Digits, Half, Layout, Matrix, Pivoted, Real, with_precision};
+use crate::numeric::{Cholesky, Digits, Half, Layout, Matrix, Pivoted, Real, with_precision};
 use malachite::{Integer, Rational};
 
 /// `X`, `S` and `y` in a layout's coordinates, in fixed point.
@@ -31,17 +31,20 @@ impl Sample {
     /// The same point with at least so many fractional bits.
     pub(super) fn lengthened(mut self, bits: u64) -> Self {
         if bits > self.bits {
-            self.point = self.point.map(|value| value << (bits - self.bits));
+            let (shift, s) =
+                (bits - self.bits, self.point.s.iter_mut().flat_map(Matrix::entries_mut));
+            s.for_each(|value| *value <<= shift);
+            self.point.unknowns_mut().for_each(|value| *value <<= shift);
             self.bits = bits;
         }
         self
     }
 
-    /// The point `2^-bits` of the way from this one to another.
+    /// The point `2^-bits` of the way from this one to another, in `X` and `y`.
     pub fn mixed(self, other: &Self, bits: u64) -> Self {
         let mut mixed = self.lengthened(other.bits + bits);
         let shift = mixed.bits - other.bits - bits;
-        for (own, other) in mixed.point.numbers_mut().zip(other.point.numbers()) {
+        for (own, other) in mixed.point.unknowns_mut().zip(other.point.unknowns()) {
             *own += (other << shift) - (&*own >> bits);
         }
         mixed
@@ -150,7 +153,7 @@ fn agreed_kernel<T: Real>(
     let pivoted = Pivoted::new(later, rank, f64::NEG_INFINITY);
     let (pivots, others) = (&pivoted.order, pivoted.others());
     let kernel = |m: &Matrix<T>| {
-        let y = m.select(pivots, pivots).inverse_times(&m.select(&others, pivots))?;
+        let y = Cholesky::new(m.select(pivots, pivots))?.inverse_times(&m.select(&others, pivots));
         let mut kernel = Matrix::zeros(others.len(), m.rows());
         for (row, &j) in others.iter().enumerate() {
             kernel[(row, j)] = T::from_f64(1.0);

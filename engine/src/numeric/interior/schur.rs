@@ -3,21 +3,23 @@
 //! Each block adds its share. Its parts are sorted with the densest first, and a part's `U G W` is
 //! formed only where that part and the sparser ones have entries (Fujisawa, Kojima and Nakata).
 
-use super::operator::{Block, Operator, Part};
+use super::columns::columns;
+use super::operator::{Operator, Part};
 use crate::budget::{Budget, OutOfTime};
+use crate::numeric::dense::lanes::{LANES, Lanes};
 use crate::numeric::dense::matrix::worth_sharing;
-use crate::numeric::{Matrix, Real, add_multiple};
-use rayon::prelude::*;
-use std::ops::Range;
+use crate::numeric::{Matrix, Real};
+use crate::threads;
 
-/// So many columns are computed side by side, so that each index that is read serves them all.
-const LANES: usize = 8;
-/// The groups of columns that are shared among threads at a time, which bounds their memory.
-const GROUPS: usize = 16;
-/// About how many multiplications a fast product does in the time of one with scattered factors.
-const DENSE_ADVANTAGE: usize = 16;
-/// A sum of more terms than this is worth laying out for an inner product.
-const FEW_TERMS: usize = 3;
+/// Columns are computed in batches of about so many multiplications, which stay in the cache.
+const BATCH_WORK: usize = 600_000;
+/// The least number of groups in a batch, so that threads can share it.
+const LEAST_GROUPS: usize = 8;
+/// Besides its entries, a group costs about so many multiplications.
+const GROUP_OVERHEAD: usize = 2_000;
+
+/// A block, and the first of the parts whose columns are computed side by side.
+type Group = (usize, usize);
 
 impl<T: Real> Operator<T> {
     /// The matrix of all `<G_k, U G_l W>`.
@@ -27,155 +29,138 @@ impl<T: Real> Operator<T> {
         w: &[Matrix<T>],
         budget: &Budget,
     ) -> Result<Matrix<T>, OutOfTime> {
-        let mut schur = Matrix::zeros(self.count, self.count);
-        for ((block, u), w) in self.blocks.iter().zip(u).zip(w) {
-            block.schur(u, w, budget, |k, l, value| schur[(k, l)] = schur[(k, l)] + value)?;
-        }
-        // Each pair was added on one side of the diagonal or the other.
-        schur.combine_triangles(|a, b| a + b);
+        let mut schur = self.upper_schur(u, w, budget)?;
+        schur.mirror_upper();
         Ok(schur)
     }
-}
 
-impl<T: Real> Block<T> {
-    /// Hands `k`, `l` and this block's share of `<G_k, U G_l W>` to `add`, once for each pair.
-    pub fn schur(
+    /// Its upper triangle.
+    pub fn upper_schur(
         &self,
-        u: &Matrix<T>,
-        w: &Matrix<T>,
+        u: &[Matrix<T>],
+        w: &[Matrix<T>],
         budget: &Budget,
-        mut add: impl FnMut(usize, usize, T),
+    ) -> Result<Matrix<T>, OutOfTime> {
+        let mut schur = Matrix::zeros(self.count, self.count);
+        let count = self.count;
+        let place = move |k: usize, l: usize| k.min(l) * count + k.max(l);
+        self.add_schur(u, w, &[], schur.entries_mut(), place, budget)?;
+        Ok(schur)
+    }
+
+    /// Adds each block's share of `<G_k, U G_l W>` to the sum at the place for `k` and `l`, once for
+    /// each pair and always in the same order. It leaves out some blocks, which are in rising order.
+    pub fn add_schur(
+        &self,
+        u: &[Matrix<T>],
+        w: &[Matrix<T>],
+        left_out: &[usize],
+        sums: &mut [T],
+        place: impl Fn(usize, usize) -> usize + Copy + Sync,
+        budget: &Budget,
     ) -> Result<(), OutOfTime> {
-        let parts = &self.parts;
-        let entries: usize = parts.iter().map(|part| part.slots.len()).sum();
-        let is_shared = worth_sharing::<T>(entries * (parts.len() / 2 + self.size));
-        let groups = if is_shared { GROUPS } else { 1 };
-        for start in (0..parts.len()).step_by(LANES * groups) {
-            if is_shared {
-                budget.check()?;
+        let (batches, work) = self.batches(left_out);
+        let is_shared = worth_sharing::<T>(work);
+        let compute = |&(k, first): &Group| columns(&self.blocks[k], first, &u[k], &w[k]);
+        let mut add_all = |groups: &[Group], all: Vec<Vec<Lanes<T>>>| {
+            for (&(k, first), columns) in groups.iter().zip(all) {
+                add_columns(&self.blocks[k].parts[first..], &columns, sums, place);
             }
-            let all = self.groups(start..parts.len().min(start + LANES * groups), u, w);
-            for (first, columns) in (start..).step_by(LANES).zip(all) {
-                for (later, (part, values)) in parts[first..].iter().zip(&columns).enumerate() {
-                    for (own, &value) in parts[first..=first + later].iter().zip(values) {
-                        add(part.generator, own.generator, value);
-                    }
-                }
-            }
+        };
+        // Each batch is added while the next is computed.
+        let (mut groups, mut computed) = (&[][..], Vec::new());
+        for batch in &batches {
+            budget.check()?;
+            let next = || threads::map(is_shared, batch.iter(), compute);
+            computed = threads::join(is_shared, || add_all(groups, computed), next).1;
+            groups = batch;
         }
+        add_all(groups, computed);
         Ok(())
     }
 
-    /// The columns of these parts, in groups that threads share.
-    fn groups(&self, parts: Range<usize>, u: &Matrix<T>, w: &Matrix<T>) -> Vec<Vec<[T; LANES]>> {
-        if parts.len() <= LANES {
-            return vec![columns(self, parts.start, u, w)];
-        }
-        parts.into_par_iter().step_by(LANES).map(|first| columns(self, first, u, w)).collect()
-    }
-}
-
-/// `<G_k, U G W>` for each part `G_k` from the first on, with one lane for each of the first few `G`.
-fn columns<T: Real>(
-    block: &Block<T>,
-    first: usize,
-    u: &Matrix<T>,
-    w: &Matrix<T>,
-) -> Vec<[T; LANES]> {
-    let parts = &block.parts[first..];
-    let mut table = vec![[T::ZERO; LANES]; parts[0].live];
-    for (lane, part) in parts.iter().take(LANES).enumerate() {
-        let places = &block.pattern[..part.live];
-        fill(part, block, places, u, w, table.iter_mut().map(|entries| &mut entries[lane]));
-    }
-    let mut sums = vec![[T::ZERO; LANES]; parts.len()];
-    pulp::Arch::new().dispatch(Pairing { parts, table: &table, sums: &mut sums });
-    sums
-}
-
-/// Writes `M_ij + M_ji` at the places above the diagonal and `M_ii` on it, where `M = U G W`.
-fn fill<'a, T: Real>(
-    part: &Part<T>,
-    block: &Block<T>,
-    places: &[(u32, u32)],
-    u: &Matrix<T>,
-    w: &Matrix<T>,
-    table: impl Iterator<Item = &'a mut T>,
-) {
-    fn folded<'a, T: Real>(
-        places: &[(u32, u32)],
-        table: impl Iterator<Item = &'a mut T>,
-        entry: impl Fn(usize, usize) -> T,
-    ) {
-        for (&(i, j), slot) in places.iter().zip(table) {
-            let (i, j) = (i as usize, j as usize);
-            *slot = if i == j { entry(i, i) } else { entry(i, j) + entry(j, i) };
-        }
-    }
-    // `M = leftᵀ right`, where both have only the rows that `G` meets.
-    let (left, right) = (u.select_rows(&part.support), times_rows(part, block, w));
-    let advantage = if T::HAS_FAST_PRODUCT && block.size > LANES { DENSE_ADVANTAGE } else { 1 };
-    let terms = part.support.len();
-    if terms <= FEW_TERMS && 2 * terms * places.len() <= block.size * (block.size + 1) * FEW_TERMS {
-        folded(places, table, |i, j| {
-            (1..terms)
-                .fold(left[(0, i)] * right[(0, j)], |sum, k| sum + left[(k, i)] * right[(k, j)])
-        });
-    } else if 2 * advantage * places.len() > block.size * block.size {
-        let product = T::transposed_product(&left, &right);
-        folded(places, table, |i, j| product[(i, j)]);
-    } else {
-        let (left, right) = (left.transpose(), right.transpose());
-        folded(places, table, |i, j| T::dot(left.row(i), right.row(j)));
-    }
-}
-
-/// The rows of `G W` that can be nonzero.
-fn times_rows<T: Real>(part: &Part<T>, block: &Block<T>, w: &Matrix<T>) -> Matrix<T> {
-    let width = part.support.len();
-    let local = |i: usize| part.support.partition_point(|&row| row < i);
-    let entries = part.entries(block).map(|((i, j), &value)| (i, j, value));
-    if width > FEW_TERMS && DENSE_ADVANTAGE * part.slots.len() >= 2 * width * width {
-        let mut dense = Matrix::zeros(width, width);
-        let mut places = vec![0; block.size];
-        part.support.iter().enumerate().for_each(|(place, &i)| places[i] = place);
-        for (i, j, value) in entries {
-            let (a, b) = (places[i], places[j]);
-            (dense[(a, b)], dense[(b, a)]) = (value, value);
-        }
-        return T::transposed_product(&dense, &w.select_rows(&part.support));
-    }
-    let mut product = Matrix::zeros(width, block.size);
-    for (i, j, value) in entries {
-        add_multiple(product.row_mut(local(i)), value, w.row(j));
-        if i != j {
-            add_multiple(product.row_mut(local(j)), value, w.row(i));
-        }
-    }
-    product
-}
-
-/// The inner products of the parts with each lane of a table, compiled for each instruction set.
-struct Pairing<'a, T> {
-    parts: &'a [Part<T>],
-    table: &'a [[T; LANES]],
-    sums: &'a mut [[T; LANES]],
-}
-
-impl<T: Real> pulp::WithSimd for Pairing<'_, T> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: pulp::Simd>(self, _: S) {
-        for (part, result) in self.parts.iter().zip(self.sums) {
-            let mut sums = [T::ZERO; LANES];
-            for (&slot, &value) in part.slots.iter().zip(&part.values) {
-                let entries = &self.table[slot as usize];
-                for lane in 0..LANES {
-                    sums[lane] = sums[lane] + value * entries[lane];
+    /// The groups in batches, and about how many multiplications they all take.
+    fn batches(&self, left_out: &[usize]) -> (Vec<Vec<Group>>, usize) {
+        let (mut batches, mut batch, mut work, mut total) = (Vec::new(), Vec::new(), 0, 0);
+        for (k, block) in
+            self.blocks.iter().enumerate().filter(|(k, _)| left_out.binary_search(k).is_err())
+        {
+            let mut entries: usize = block.parts.iter().map(|part| part.slots.len()).sum();
+            for (first, parts) in (0..).step_by(LANES).zip(block.parts.chunks(LANES)) {
+                batch.push((k, first));
+                work += GROUP_OVERHEAD + LANES * (entries + parts[0].terms() * parts[0].live);
+                entries -= parts.iter().map(|part| part.slots.len()).sum::<usize>();
+                if work > BATCH_WORK && batch.len() >= LEAST_GROUPS {
+                    batches.push(std::mem::take(&mut batch));
+                    total += std::mem::take(&mut work);
                 }
             }
-            *result = sums;
         }
+        batches.push(batch);
+        (batches, total + work)
+    }
+}
+
+/// Adds the columns of the first few parts, from the diagonal down.
+#[inline(never)]
+fn add_columns<T: Real>(
+    parts: &[Part<T>],
+    columns: &[Lanes<T>],
+    sums: &mut [T],
+    place: impl Fn(usize, usize) -> usize,
+) {
+    let own: [usize; LANES] =
+        std::array::from_fn(|lane| parts[lane.min(parts.len() - 1)].generator);
+    for (later, (part, values)) in parts.iter().zip(columns).enumerate() {
+        for (&own, &value) in own.iter().zip(values).take(later + 1) {
+            let sum = &mut sums[place(own, part.generator)];
+            *sum = *sum + value;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::{Number, Symmetric};
+    use crate::numeric::dense::blocks::product;
+    use crate::numeric::{DoubleDouble, Layout, Wide};
+
+    fn assert_definition<T: Real>() {
+        let size = 30;
+        let places = || (0..size).flat_map(|i| (i..size).map(move |j| (i, j)));
+        let generator = |k: usize| {
+            let meets = |&(i, j): &(usize, usize)| match k % 5 {
+                0 => (i, j) == (k, size - 1),
+                1 => i == k || j == k || i == 2,
+                2 => j < k,
+                3 => i == j || j == i + k,
+                _ => (i * j + k) % 41 == 0,
+            };
+            let value = |(i, j): (usize, usize)| Number::from(1 + ((i + 2 * j + k) % 3) as i64);
+            Symmetric(places().filter(meets).map(|place| (place, value(place))).collect())
+        };
+        let generators: Vec<_> = (0..size).map(generator).collect();
+        let operator = Operator::<T>::new(&generators, &Layout::new(&generators, size));
+        assert!(operator.blocks[0].parts.iter().any(|part| part.is_covered));
+        let [u, w] = [3, 7].map(|m| {
+            vec![Matrix::from_fn(size, size, |i, j| T::from_f64(((i * j + i + j) % m) as f64))]
+        });
+        let schur = operator.schur(&u, &w, &Budget::default()).unwrap();
+        for l in 0..size {
+            let unit: Vec<T> = (0..size).map(|k| T::from_f64(f64::from(k == l))).collect();
+            let column = operator.apply_product(&product(&u, &operator.adjoint(&unit)), &w);
+            assert!(
+                column.iter().zip(schur.row(l)).all(|(&a, &b)| (a - b).to_f64().abs() < 1e-9),
+                "column {l}"
+            );
+        }
+    }
+
+    #[test]
+    fn parts_of_every_shape_meet_the_definition() {
+        assert_definition::<f64>();
+        assert_definition::<DoubleDouble>();
+        assert_definition::<Wide<4>>();
     }
 }

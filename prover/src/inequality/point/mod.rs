@@ -70,14 +70,7 @@ struct Domain {
 fn oriented(
     Comparison { left, relation, right }: &Comparison,
 ) -> (&Expression, &Expression, Condition) {
-    match relation {
-        Relation::Less => (right, left, Condition::Positive),
-        Relation::AtMost => (right, left, Condition::Nonnegative),
-        Relation::Equal => (left, right, Condition::Zero),
-        Relation::Unequal => (left, right, Condition::Nonzero),
-        Relation::AtLeast => (left, right, Condition::Nonnegative),
-        Relation::Greater => (left, right, Condition::Positive),
-    }
+    relation.oriented(left, right)
 }
 
 impl From<&Comparison> for Constraint {

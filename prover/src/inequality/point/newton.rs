@@ -7,7 +7,7 @@ use malachite::base::num::arithmetic::traits::Floor;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::recognise::{InField, field_of, fractions};
 use sdpcert_engine::exact::{Number, doubles};
-use sdpcert_engine::numeric::{Matrix, Real, add_multiple};
+use sdpcert_engine::numeric::{Cholesky, Matrix, Real, add_multiple};
 
 /// A column of the Jacobian with less than this share outside the span of the earlier ones depends on them.
 const DEPENDENT: f64 = 1e-4;
@@ -184,7 +184,7 @@ impl Equations {
 /// The combination of some columns that is nearest to the values.
 fn least_squares(columns: &Matrix<f64>, chosen: &[usize], values: &[f64]) -> Option<Vec<f64>> {
     let columns = Matrix::from_fn(chosen.len(), values.len(), |i, k| columns[(chosen[i], k)]);
-    let step = f64::cholesky(&columns.times(&columns))?.solve(&columns.apply(values));
+    let step = Cholesky::new(columns.times(&columns))?.solve(&columns.apply(values));
     step.iter().all(|entry| entry.is_finite()).then_some(step)
 }
 

@@ -1,7 +1,7 @@
 //! Proves and checks every problem of a folder, beside floating-point solvers on the same files.
 
 use crate::peers::{Peer, is_installed, without_fractions};
-use crate::timing::Clock;
+use crate::timing::{Clock, Run};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
 use serde_json::Value;
@@ -13,7 +13,7 @@ use std::process::Command;
 /// The endings of the files that are taken as problems.
 const PROBLEMS: [&str; 6] = ["dat-s", "dat", "sdp", "cbf", "mat", "gz"];
 
-/// Times are those of whole processes, with the best of three for short ones. The
+/// Times are those of whole processes, with the best of five for short ones. The
 /// programs are the `sdpcert` and `sdpcert-check` beside this one, so build the whole workspace
 /// first. Peak memory needs GNU `time`.
 #[derive(clap::Args)]
@@ -54,8 +54,8 @@ struct Row {
     check: Option<f64>,
     megabytes: Option<f64>,
     certificate_bytes: Option<u64>,
-    /// The time of each peer that answers.
-    peers: Vec<Option<f64>>,
+    /// The run of each peer that answers.
+    peers: Vec<Option<Run>>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
@@ -79,7 +79,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
         eprintln!("{} is not on the PATH, so it is left out", peer.program());
     }
     let clock = if arguments.processor_time { Clock::Processor } else { Clock::Wall };
-    let tools = Tools { time: is_installed("time"), peers, clock };
+    let tools = Tools { peers, clock };
 
     let width = files.iter().map(|path| name(path).len()).max().unwrap_or(0).max("problem".len());
     let print = |name: &str, cells: Vec<String>| {
@@ -92,7 +92,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let headings =
         ["claim", "rank", "degree", "steps", "width", "prove/s", "check/s", "peak/MB", "cert/kB"];
     let times = tools.peers.iter().map(|peer| format!("{}/s", peer.name()));
-    let headings = headings.map(String::from).into_iter().chain(times).chain(["ratio".into()]);
+    let headings = headings
+        .map(String::from)
+        .into_iter()
+        .chain(times)
+        .chain(["ratio", "their/MB"].map(String::from));
     print("problem", headings.collect());
     let mut rows = Vec::new();
     for path in &files {
@@ -120,7 +124,6 @@ fn name(path: &Path) -> String {
 
 /// The outside programs that are at hand.
 struct Tools {
-    time: bool,
     peers: Vec<Peer>,
     clock: Clock,
 }
@@ -128,25 +131,18 @@ struct Tools {
 impl Tools {
     fn measure(&self, problem: &Path, arguments: &Arguments) -> Result<Row, Box<dyn Error>> {
         let scratch = tempfile::tempdir()?;
-        let [certificate, memory, sdpa] =
-            ["proof.cert", "memory", "problem.dat-s"].map(|name| scratch.path().join(name));
+        let [certificate, sdpa] =
+            ["proof.cert", "problem.dat-s"].map(|name| scratch.path().join(name));
         let (sdpcert, limit) = (sibling("sdpcert")?, arguments.time_limit.to_string());
 
-        let best = |words: &[OsString]| self.clock.best(words, scratch.path());
+        let best = |words: &[OsString]| self.clock.best(words, None, scratch.path());
 
-        let mut words: Vec<OsString> = Vec::new();
-        if self.time {
-            words.extend(["time", "-f", "%M", "-o"].map(OsString::from));
-            words.push((&memory).into());
-        }
-        words.extend([(&sdpcert).into(), "prove".into(), problem.into(), "-o".into()]);
+        let mut words: Vec<OsString> =
+            vec![(&sdpcert).into(), "prove".into(), problem.into(), "-o".into()];
         words.extend([(&certificate).into(), "--json".into(), "--time-limit".into(), limit.into()]);
         words.extend(arguments.prove.iter().map(OsString::from));
         let proved = best(&words)?;
         let answer = serde_json::from_slice(&proved.output).unwrap_or_default();
-        let kilobytes = std::fs::read_to_string(&memory)
-            .ok()
-            .and_then(|text| text.lines().last()?.parse::<f64>().ok());
 
         let checked = best(&[sibling("sdpcert-check")?.into(), (&certificate).into()])?;
         if !self.peers.is_empty() {
@@ -159,14 +155,14 @@ impl Tools {
                 std::fs::write(&sdpa, without_fractions(&text))?;
             }
         }
-        let time = |peer: &Peer| peer.time(&sdpa, arguments.time_limit, self.clock, scratch.path());
+        let run = |peer: &Peer| peer.run(&sdpa, arguments.time_limit, self.clock, scratch.path());
         Ok(Row {
             answer,
             prove: proved.seconds,
             check: (checked.code == Some(0)).then_some(checked.seconds),
-            megabytes: kilobytes.map(|kilobytes| kilobytes / 1024.0),
+            megabytes: proved.megabytes,
             certificate_bytes: certificate.metadata().ok().map(|metadata| metadata.len()),
-            peers: self.peers.iter().map(time).collect::<Result<_, _>>()?,
+            peers: self.peers.iter().map(run).collect::<Result<_, _>>()?,
         })
     }
 }
@@ -184,8 +180,13 @@ impl Row {
         self.check.and(peer).map(|peer| self.prove / peer)
     }
 
-    fn first_peer(&self) -> Option<f64> {
-        *self.peers.first()?
+    /// The time of a peer, by its place.
+    fn peer(&self, place: usize) -> Option<f64> {
+        Some(self.peers.get(place)?.as_ref()?.seconds)
+    }
+
+    fn first_peer_megabytes(&self) -> Option<f64> {
+        self.peers.first()?.as_ref()?.megabytes
     }
 
     /// The distance between the bounds, in the sense of `--tolerance`.
@@ -218,8 +219,11 @@ impl Row {
             number(self.megabytes, 0),
             number(self.certificate_bytes.map(|bytes| bytes as f64 / 1000.0), 1),
         ];
-        let peers = self.peers.iter().map(|&seconds| number(seconds, 3));
-        own.into_iter().chain(peers).chain([number(self.ratio(self.first_peer()), 2)]).collect()
+        let peers = (0..self.peers.len()).map(|place| number(self.peer(place), 3));
+        own.into_iter()
+            .chain(peers)
+            .chain([number(self.ratio(self.peer(0)), 2), number(self.first_peer_megabytes(), 0)])
+            .collect()
     }
 }
 
@@ -252,7 +256,7 @@ fn summarise(rows: &[Row]) {
 /// Prints the ratios to each peer, and to the fastest on each problem.
 fn compare(rows: &[Row], peers: &[Peer], least: f64) {
     let print = |name: &str, time: &dyn Fn(&Row) -> Option<f64>| {
-        let counted = rows.iter().filter(|row| row.first_peer().is_none_or(|time| time >= least));
+        let counted = rows.iter().filter(|row| row.peer(0).is_none_or(|time| time >= least));
         let ratios: Vec<f64> = counted.filter_map(|row| row.ratio(time(row))).collect();
         if let Some(most) = ratios.iter().copied().reduce(f64::max) {
             let mean =
@@ -264,9 +268,11 @@ fn compare(rows: &[Row], peers: &[Peer], least: f64) {
         }
     };
     for (k, peer) in peers.iter().enumerate() {
-        print(peer.name(), &|row| row.peers[k]);
+        print(peer.name(), &|row| row.peer(k));
     }
     if peers.len() > 1 {
-        print("the fastest", &|row| row.peers.iter().flatten().copied().reduce(f64::min));
+        print("the fastest", &|row| {
+            row.peers.iter().flatten().map(|run| run.seconds).reduce(f64::min)
+        });
     }
 }

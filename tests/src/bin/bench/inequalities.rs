@@ -86,8 +86,11 @@ impl Arguments {
         let words =
             ["inequality", "problem.ineq", "--json", "--time-limit", &self.time_limit.to_string()]
                 .map(OsString::from);
-        let run =
-            Clock::Processor.best(&[&[sibling("sdpcert")?.into()], &words[..]].concat(), folder)?;
+        let run = Clock::Processor.best(
+            &[&[sibling("sdpcert")?.into()], &words[..]].concat(),
+            None,
+            folder,
+        )?;
         let answer: Value = serde_json::from_slice(&run.output).unwrap_or_default();
         Ok((answer["claim"].as_str().unwrap_or("error").to_owned(), run.seconds))
     }

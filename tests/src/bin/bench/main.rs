@@ -7,6 +7,7 @@ mod inequalities;
 mod lll;
 mod msolve;
 mod peers;
+mod product;
 mod table1;
 mod timing;
 
@@ -29,6 +30,8 @@ enum Command {
     Msolve,
     /// Times the lattice reduction beside FLINT's, which `python3` must have as `python-flint`.
     Lll,
+    /// Times a product of matrices of long numbers beside FLINT's, which is found the same way.
+    Product,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -40,5 +43,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
         Command::Lll => lll::run(),
+        Command::Product => product::run(),
     }
 }

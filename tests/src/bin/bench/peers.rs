@@ -1,6 +1,6 @@
 //! The floating-point solvers that sdpcert is timed beside.
 
-use crate::timing::Clock;
+use crate::timing::{Clock, Run};
 use std::ffi::OsString;
 use std::path::Path;
 
@@ -44,29 +44,29 @@ impl Peer {
         }
     }
 
-    /// Its time on an SDPA file, if it answers within the limit.
+    /// Its run on an SDPA file, if it answers within the limit.
     ///
     /// Solvers read their parameters from the current folder and write there, so it must be a new one.
-    pub fn time(
+    pub fn run(
         self,
         problem: &Path,
         limit: u32,
         clock: Clock,
         folder: &Path,
-    ) -> std::io::Result<Option<f64>> {
-        let mut words: Vec<OsString> =
-            vec!["timeout".into(), limit.to_string().into(), self.program().into()];
+    ) -> std::io::Result<Option<Run>> {
+        let mut words: Vec<OsString> = vec![self.program().into()];
         if self == Self::SdpaGmp {
             words.extend(["-c", SDPA_GMP].map(OsString::from));
         }
         words.push(problem.into());
         words.extend((self == Self::Sdpa).then(|| "sdpa.out".into()));
-        let run = clock.best(&words, folder)?;
+        let run = clock.best(&words, Some(limit), folder)?;
         if self == Self::SdpaGmp {
             let output = String::from_utf8_lossy(&run.output);
-            return Ok(output.lines().last().and_then(|line| line.parse().ok()));
+            let seconds = output.lines().last().and_then(|line| line.parse().ok());
+            return Ok(seconds.map(|seconds| Run { seconds, ..run }));
         }
-        Ok(run.code.is_some_and(|code| code < VERDICTS).then_some(run.seconds))
+        Ok(run.code.is_some_and(|code| code < VERDICTS).then_some(run))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Times whole processes.
 
+use crate::peers::is_installed;
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
@@ -7,7 +8,7 @@ use std::time::Instant;
 
 /// A run that is shorter than this is repeated, because noise is a large part of it.
 const SHORT_SECONDS: f64 = 0.25;
-const SHORT_RUNS: usize = 3;
+const SHORT_RUNS: usize = 5;
 /// Runs its arguments, and ends standard error with their user and system time, to the millisecond.
 const TIMED: &str = r#"TIMEFORMAT=$'\n%3U %3S'; time "$@" 2>/dev/null"#;
 
@@ -23,14 +24,31 @@ pub enum Clock {
 /// The outcome of a command, and its least time.
 pub struct Run {
     pub seconds: f64,
+    /// Its peak memory, if GNU `time` is installed.
+    pub megabytes: Option<f64>,
     pub code: Option<i32>,
     pub output: Vec<u8>,
 }
 
 impl Clock {
     /// The fastest run of a program with its arguments, in a folder.
-    pub fn best(self, words: &[OsString], folder: &Path) -> std::io::Result<Run> {
-        let mut best = self.once(words, folder)?;
+    ///
+    /// Only the first is watched for its memory and for the limit, since that adds a millisecond or two.
+    pub fn best(
+        self,
+        words: &[OsString],
+        limit: Option<u32>,
+        folder: &Path,
+    ) -> std::io::Result<Run> {
+        let memory =
+            is_installed("time").then(|| ["time", "-f", "%M", "-o", "memory"].map(OsString::from));
+        let timeout = limit.map(|limit| ["timeout".into(), limit.to_string().into()]);
+        let watchers = memory.into_iter().flatten().chain(timeout.into_iter().flatten());
+        let mut best =
+            self.once(&watchers.chain(words.iter().cloned()).collect::<Vec<_>>(), folder)?;
+        let report = std::fs::read_to_string(folder.join("memory")).unwrap_or_default();
+        best.megabytes =
+            report.lines().last().and_then(|line| Some(line.parse::<f64>().ok()? / 1024.0));
         for _ in 1..if best.seconds < SHORT_SECONDS { SHORT_RUNS } else { 1 } {
             best.seconds = best.seconds.min(self.once(words, folder)?.seconds);
         }
@@ -54,6 +72,6 @@ impl Clock {
             let text = String::from_utf8_lossy(&output.stderr);
             text.split_whitespace().rev().take(2).filter_map(|time| time.parse::<f64>().ok()).sum()
         };
-        Ok(Run { seconds, code: output.status.code(), output: output.stdout })
+        Ok(Run { seconds, megabytes: None, code: output.status.code(), output: output.stdout })
     }
 }
