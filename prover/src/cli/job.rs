@@ -14,7 +14,6 @@ use crate::options::Options;
 use crate::proof::Proved;
 use crate::prove::prove_sos;
 use sdpcert_engine::numeric::prepare_kernel;
-use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::theorem::Topic;
 use serde_json::{Value, json};
@@ -96,7 +95,8 @@ impl Settings {
         // The question outlives a search that the watchdog gives up on.
         let (sender, receiver) = mpsc::channel();
         let outcome = watch.run(&printable(&job.name), limit, move |progress| {
-            let question = Arc::new(threads::join(true, &*read, prepare_kernel).0?);
+            prepare_kernel();
+            let question = Arc::new(read()?);
             sender.send(Arc::clone(&question)).ok();
             let time_limit = Some(limit.saturating_sub(start.elapsed()));
             let options =

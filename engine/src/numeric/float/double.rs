@@ -45,10 +45,11 @@ fn multiply(a: MatRef<'_, f64>, b: MatRef<'_, f64>) -> Matrix<f64> {
     product
 }
 
-/// Has the kernel for products look at the processor's caches now, which takes a millisecond.
+/// Has the kernel for products look at the processor's caches, which takes a millisecond, on a
+/// thread that has nothing else to do.
 pub fn prepare_kernel() {
     let ones = Matrix::from_fn(32, 32, |_, _| 1.0);
-    std::hint::black_box(f64::product(&ones, &ones));
+    rayon::spawn(move || drop(std::hint::black_box(f64::product(&ones, &ones))));
 }
 
 /// An inner product in independent lanes, compiled once for each instruction set.
