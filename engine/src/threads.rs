@@ -3,6 +3,7 @@
 //! The work is passed on as trait objects. Rayon's iterators would be compiled anew for each
 //! floating-point type.
 
+use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Mutex, PoisonError};
 
 /// As much stack as a main thread has, several times over.
@@ -11,12 +12,17 @@ pub const STACK_BYTES: usize = 64 << 20;
 /// Runs a search in a pool of its own, so that it never waits behind another search's long task.
 /// Within a pool, the thread that shares out work takes part in it.
 pub fn pooled<R: Send>(work: impl FnOnce() -> R + Send) -> R {
-    let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES);
-    let build = || builder.start_handler(|_| widen_heap()).build().ok();
-    match rayon::current_thread_index().is_none().then(build).flatten() {
-        Some(pool) => pool.install(work),
-        None => work(),
+    static IDLE: Mutex<Vec<ThreadPool>> = Mutex::new(Vec::new());
+    if rayon::current_thread_index().is_some() {
+        return work();
     }
+    let idle = || IDLE.lock().unwrap_or_else(PoisonError::into_inner);
+    let builder = ThreadPoolBuilder::new().stack_size(STACK_BYTES).start_handler(|_| widen_heap());
+    let taken = idle().pop();
+    let Some(pool) = taken.or_else(|| builder.build().ok()) else { return work() };
+    let result = pool.install(work);
+    idle().push(pool);
+    result
 }
 
 /// The GNU C library grows a thread's heap by a system call for each page, and hands large blocks back
