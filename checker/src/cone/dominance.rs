@@ -146,4 +146,13 @@ mod tests {
             assert_eq!(long.dot(&long, &Budget::for_bytes(0)).unwrap(), square);
         }
     }
+
+    #[test]
+    fn each_product_of_words_is_paid_for() {
+        let entries = vec![BigInt::one() << 80; 5];
+        let (later, whole) = (Row::new(4, &entries[2..]).unwrap(), Row::new(4, &entries).unwrap());
+        let budget = Budget::for_bytes(0);
+        later.dot(&whole, &budget).unwrap();
+        assert_eq!(Budget::for_bytes(0).left() - budget.left(), 3 * 2 * 2);
+    }
 }

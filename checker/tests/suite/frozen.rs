@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each file's name, its claim, and part of its sentence.
-const FROZEN: [(&str, &str, &str); 19] = [
+const FROZEN: [(&str, &str, &str); 21] = [
     ("feasible", "feasible", "rank 4 over a real number field of degree at most 3"),
     ("infeasible", "infeasible", "2 steps"),
     ("lmi", "feasible", "The lmi side"),
@@ -24,6 +24,8 @@ const FROZEN: [(&str, &str, &str); 19] = [
         "does not attain its infimum, which is the only root v of v^2 - v - 1",
     ),
     ("unbounded", "classified", "weakly infeasible"),
+    ("infinite-gap", "classified", "The duality gap is infinite."),
+    ("irrational-gap", "classified", "The duality gap is about 1.414"),
     ("one-bound", "bounds", "no feasible point of value below the only root v of v^2 - 2*v - 1"),
     ("strict", "infeasible", "with its strict inequalities"),
     ("root", "feasible", "rank 1 over a real number field of degree at most 2"),

@@ -31,6 +31,7 @@ pub fn cases() -> Vec<Case> {
         ("unattained", valid(unattained()), ACCEPTED),
         ("unbounded", valid(unbounded()), ACCEPTED),
         ("weakly-infeasible", valid(weakly_infeasible()), ACCEPTED),
+        ("strongly-infeasible", alone("psd X 2; X[1,1] = -1", Matrix, Infeasible { steps: vec![times_constraint(0, 1, &[0])] }), ACCEPTED),
         ("strictly-infeasible", valid(strictly_infeasible()), ACCEPTED),
         ("irrational-data", valid(irrational()), ACCEPTED),
         ("irrational-optimum", valid(irrational_optimum()), ACCEPTED),
@@ -39,6 +40,7 @@ pub fn cases() -> Vec<Case> {
         ("bounds-on-both-sides", of_gap(ProgramClaim::Bounds, &[0, 2]), ACCEPTED),
         ("modest-point", change!(gap(), 0, Attains { value } => *value = level(-2)), ACCEPTED),
         ("modest-bound", change!(gap(), 1, Bounded { value } => *value = level(5)), ACCEPTED),
+        ("modest-approach", change!(unattained(), 0, Approaches { value } => *value = level(1)), ACCEPTED),
         ("approach-by-a-point", approaching(-1, corner(), vec![], corner()), ACCEPTED),
         ("singular-point", alone("psd X 2; X[1,1] = 0", Matrix, singular()), ACCEPTED),
 

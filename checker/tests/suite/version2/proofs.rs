@@ -78,6 +78,12 @@ pub fn point(coordinates: &[i64], named: usize) -> Solution {
     Solution { rur: rationals().rur, values: values(1, &entries), names }
 }
 
+/// The point 1/2.
+pub fn half() -> Solution {
+    let names = vec![Algebraic::Rational(crate::support::fraction("1/2"))];
+    Solution { rur: rationals().rur, values: values(2, &[(0, &[1])]), names }
+}
+
 /// The point √2.
 pub fn root_2() -> Solution {
     Solution {

@@ -4,6 +4,7 @@ use super::programs::GAP;
 use super::{Case, families};
 use crate::support::run;
 use sdpcert_check::verify;
+use sdpcert_format::problem::Side;
 use serde_json::{Value, json};
 
 fn case(name: &str) -> Case {
@@ -18,6 +19,8 @@ fn sentences_say_what_is_proved() {
         ("unattained", "does not attain its infimum, which is 0."),
         ("unbounded", "The lmi side of the semidefinite program with 2 constraints and 1 PSD block of size 2 is feasible, and its value is unbounded below."),
         ("weakly-infeasible", "is weakly infeasible: it has no feasible point, but"),
+        ("strongly-infeasible", "is strongly infeasible"),
+        ("constant", "are defined)."),
         ("strictly-infeasible", ", with its strict inequalities, is infeasible."),
         ("irrational-data", "rank 1 over a real number field of degree at most 2, and no feasible point has a higher rank."),
         ("irrational-optimum", "the same optimal value, which is the only root v of v^2 - 2 between 1 and 2 (about 1.414213562373095)."),
@@ -39,6 +42,18 @@ fn sentences_say_what_is_proved() {
 }
 
 #[test]
+fn a_conclusion_names_its_sides_and_its_problem() {
+    let theorem = case("gap").1;
+    let (conclusion, hash) = (verify(&theorem).unwrap(), theorem.topic().sha256());
+    assert_eq!(conclusion.sides(), [Side::Matrix, Side::Lmi]);
+    assert_eq!(conclusion.problem_sha256(), hash);
+    assert_eq!(
+        conclusion.to_string(),
+        format!("{}\nProblem SHA-256: {hash}", conclusion.sentence())
+    );
+}
+
+#[test]
 #[rustfmt::skip]
 fn the_json_has_the_keys_that_apply() {
     let exactly = |value: &str, status| json!({ "status": status, "feasible": true, "lower": value, "upper": value, "value_polynomial": [if value == "0" { "0" } else { "1" }, "1"] });
@@ -48,6 +63,7 @@ fn the_json_has_the_keys_that_apply() {
         ("unbounded", json!({ "claim": "classified", "side": "lmi", "degree": 1, "steps": 2, "lmi": { "status": "unbounded", "feasible": true } })),
         ("weakly-infeasible", json!({ "claim": "classified", "side": "matrix", "degree": 1, "steps": 3, "matrix": { "status": "weakly-infeasible", "feasible": false } })),
         ("modest-bound", json!({ "claim": "classified", "degree": 1, "steps": 2, "matrix": { "feasible": true, "lower": "-1", "upper": "5" }, "lmi": exactly("0", "attained") })),
+        ("modest-approach", json!({ "claim": "classified", "side": "matrix", "degree": 1, "steps": 2, "matrix": { "feasible": true, "lower": "0", "upper": "1" } })),
         ("strictly-infeasible", json!({ "claim": "infeasible", "side": "matrix", "degree": 1, "steps": 1 })),
         ("irrational-data", json!({ "claim": "feasible", "side": "matrix", "degree": 2, "steps": 0, "rank": 1, "max_rank_proved": true })),
         ("irrational-optimum", json!({ "claim": "optimal", "degree": 2, "steps": 0, "lower": "1", "upper": "2", "value_polynomial": ["-2", "0", "1"] })),

@@ -36,6 +36,7 @@ pub fn cases() -> Vec<Case> {
         ("constant", holds("sqrt(2) > 1", vec![root_2_exceeds_1()]), ACCEPTED),
         ("found", finding("find k; x^2 + k > 0", vec![whole(1)]), ACCEPTED),
         ("counterexample", fails("x^2 > x", point(&[1], 1)), ACCEPTED),
+        ("fractional-counterexample", fails("x^2 > x", half()), ACCEPTED),
         ("irrational-counterexample", fails("x^2 != 2", root_2()), ACCEPTED),
         ("negative-divisor", fails("1/x > 0", point(&[-1], 1)), ACCEPTED),
         ("odd-root", fails("cbrt(x) > 0", point(&[-8, -2], 1)), ACCEPTED),
@@ -86,6 +87,7 @@ pub fn cases() -> Vec<Case> {
         // Points.
         ("goal-holds-there", fails("x^2 >= x", point(&[1], 1)), "point: fact 1 does not hold"),
         ("strict-goal-holds-there", fails("x^2 > x", point(&[2], 1)), "point: fact 1 does not hold"),
+        ("goal-holds-at-a-fraction", fails("x^2 < x", half()), "point: fact 1 does not hold"),
         ("hypothesis-fails-there", fails("x^2 > x; given x = 2", point(&[1], 1)), "point: fact 1 does not hold"),
         ("divisor-vanishes-there", fails("1/x > 0", point(&[0], 1)), "point: fact 1 does not hold"),
         ("other-goal-undefined-there", fails("x > 0; 1/x > 0", point(&[0], 1)), "point: fact 1 does not hold"),
