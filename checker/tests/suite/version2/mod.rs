@@ -9,6 +9,7 @@ mod programs;
 mod proofs;
 mod reports;
 mod statements;
+mod systems;
 
 use crate::rules::ACCEPTED;
 use sdpcert_check::verify;

@@ -64,6 +64,7 @@ fn the_json_has_the_keys_that_apply() {
         ("weakly-infeasible", json!({ "claim": "classified", "side": "matrix", "degree": 1, "steps": 3, "matrix": { "status": "weakly-infeasible", "feasible": false } })),
         ("modest-bound", json!({ "claim": "classified", "degree": 1, "steps": 2, "matrix": { "feasible": true, "lower": "-1", "upper": "5" }, "lmi": exactly("0", "attained") })),
         ("modest-approach", json!({ "claim": "classified", "side": "matrix", "degree": 1, "steps": 2, "matrix": { "feasible": true, "lower": "0", "upper": "1" } })),
+        ("strongly-infeasible", json!({ "claim": "classified", "side": "matrix", "degree": 1, "steps": 1, "matrix": { "status": "strongly-infeasible", "feasible": false } })),
         ("strictly-infeasible", json!({ "claim": "infeasible", "side": "matrix", "degree": 1, "steps": 1 })),
         ("irrational-data", json!({ "claim": "feasible", "side": "matrix", "degree": 2, "steps": 0, "rank": 1, "max_rank_proved": true })),
         ("irrational-optimum", json!({ "claim": "optimal", "degree": 2, "steps": 0, "lower": "1", "upper": "2", "value_polynomial": ["-2", "0", "1"] })),

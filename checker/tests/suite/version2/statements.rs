@@ -75,6 +75,7 @@ pub fn cases() -> Vec<Case> {
         ("weak-split-as-strict", by_cases(|moves| moves[0] = split(&[(R, 1), (X, 1)], Nonnegative)), "move 2: fact 4 is not strict"),
         ("fact-of-a-closed-case", on_zero(close(&[0], &[Multiple(&[-1], ONE, &[3])], 1)), "move 3: a fact is named"),
         ("unsorted-split", by_cases(|moves| moves[0] = split(&[(X, 1), (R, 1)], Positive)), "nonzero and sorted"),
+        ("term-repeated-in-a-split", by_cases(|moves| moves[0] = split(&[(X, 1), (X, 1)], Positive)), "nonzero and sorted"),
         ("second-goal-unproved", holds("x^2 + 1 > 0; x > 0", vec![square_plus_one()]), "there are 1 proofs, not 2"),
         ("second-goal-by-the-first-proof", answer("x^2 + 1 > 0; x^2 > 1", InequalityClaim::Holds { found: vec![], proofs: vec![vec![square_plus_one()]; 2] }), "goal 2: move 1"),
         ("nothing-found", finding("find k; x^2 + k > 0", vec![]), "one value for each unknown"),
