@@ -148,18 +148,63 @@ fn a_long_chain_of_blocks_needs_no_dense_schur_complement() {
     assert!(lower <= to && from <= upper);
 }
 
+/// The relaxation of the greatest cut of a cycle, whose `S` is sparse.
+fn cycle_cut(n: usize) -> Problem {
+    let edges: Vec<_> = (1..=n).map(|i| format!("(1 - X[{i},{}])/2", i % n + 1)).collect();
+    let diagonal: String = (1..=n).map(|i| format!("X[{i},{i}] = 1\n")).collect();
+    sdp(&format!("psd X {n}; maximise {}\n{diagonal}", edges.join(" + ")))
+}
+
+#[test]
+fn a_sparse_block_gets_bounds_around_its_value() {
+    for n in [51, 121] {
+        let value = n as f64 * (1.0 + (std::f64::consts::PI / n as f64).cos()) / 2.0;
+        let [lower, upper] =
+            assert_within(&cycle_cut(n), 1e-9).map(|bound| bound.to_f64().unwrap());
+        assert!(lower <= value && value <= upper, "{lower}, {value}, {upper}");
+    }
+}
+
+#[test]
+fn the_certificate_is_the_same_for_any_number_of_threads() {
+    let dense = lovasz_theta(115, &cycle(115)).problem;
+    for problem in [cycle_cut(115), dense, generate::block_chain(300, 2).problem, minimal_trace(1)]
+    {
+        let [one, many] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| aim(&problem, Goal::Bounds { tolerance: 1e-6 })).certificate.to_binary()
+        });
+        assert!(one == many);
+    }
+}
+
+#[test]
+fn bounds_on_irrational_data_say_when_they_miss_the_tolerance() {
+    let model = sdpcert::read::model(b"psd X 2; maximise x12; x11 = sqrt(2); x22 = 1").unwrap().0;
+    let mut options = Options::default();
+    options.goal = Goal::Bounds { tolerance: 1e-300 };
+    options.time_limit = Some(Duration::from_secs(2));
+    options.progress = Some(run_down_after_a_milestone(Duration::from_millis(1850)));
+    let proved = sdpcert::prove_model(&model, &options).unwrap();
+    assert!(proved.notes[0].starts_with("the tolerance was not met"), "{:?}", proved.notes);
+}
+
+/// Runs the clock down to this time, once the optimiser has rounded its first milestone.
+fn run_down_after_a_milestone(until: Duration) -> Arc<dyn Fn(&str) + Send + Sync> {
+    let (start, roundings) = (Instant::now(), AtomicUsize::new(0));
+    Arc::new(move |message: &str| {
+        if message.starts_with("rounding") && roundings.fetch_add(1, Ordering::Relaxed) == 1 {
+            std::thread::sleep(until.saturating_sub(start.elapsed()));
+        }
+    })
+}
+
 #[test]
 fn the_best_bounds_so_far_are_the_answer_at_the_time_limit() {
     let mut options = Options::default();
     options.goal = Goal::Bounds { tolerance: 1e-300 };
     options.time_limit = Some(Duration::from_secs(5));
-    // The clock is run down once the optimiser has rounded its first milestone.
-    let (start, roundings) = (Instant::now(), AtomicUsize::new(0));
-    options.progress = Some(Arc::new(move |message: &str| {
-        if message.starts_with("rounding") && roundings.fetch_add(1, Ordering::Relaxed) == 1 {
-            std::thread::sleep(Duration::from_millis(4600).saturating_sub(start.elapsed()));
-        }
-    }));
+    options.progress = Some(run_down_after_a_milestone(Duration::from_millis(4600)));
     let proof = prove(&sdp(&kissing(8, 6)), &options).unwrap();
     let (lower, upper) = proof.verified.bounds();
     assert!(*lower.unwrap() > fraction("239") && *upper.unwrap() < fraction("241"));
