@@ -22,7 +22,7 @@ fn the_divisors_of_every_goal_are_kept_from_zero() {
 fn a_comparison_keeps_just_the_factors_that_matter() {
     for (text, wanted) in [
         ("x/y > 0", terms(&[(&[1, 1], 1)])),
-        ("x/y^2 > 0", terms(&[(X, 1)])),
+        ("x/y^4 > 0", terms(&[(X, 1)])),
         ("x/y = 0", terms(&[(X, 1)])),
         ("x/2 + y/3 > 0", terms(&[(R, 2), (X, 3)])),
         ("sqrt(x) + sqrt(y) + sqrt(y) > 0", terms(&[(&[0, 0, 0, 1], 2), (&[0, 0, 1], 1)])),
