@@ -131,28 +131,29 @@ fn word_dot(a: &[i64], b: &[i64]) -> Option<i128> {
 mod tests {
     use super::*;
 
+    /// The product of two rows, given with their places, and the work that it takes.
+    fn product(a: (usize, &[BigInt]), b: (usize, &[BigInt])) -> Option<(BigInt, u64)> {
+        let (a, b, budget) =
+            (Row::new(a.0, a.1).ok()?, Row::new(b.0, b.1).ok()?, Budget::for_bytes(0));
+        Some((a.dot(&b, &budget).ok()?, Budget::for_bytes(0).left() - budget.left()))
+    }
+
     #[test]
     fn rows_of_every_length_have_their_exact_product() {
         let row = |bits: u32| [-1, 1, 1, 1, -1].map(|sign| sign * ((BigInt::one() << bits) - 3));
-        for (a, b) in [5, 63, 64, 115, 116, 300]
-            .map(row)
-            .iter()
-            .flat_map(|a| [9, 63, 80, 115].map(|b| (a, row(b))))
-        {
-            let (long, short) = (Row::new(4, a).unwrap(), Row::new(3, &b[1..]).unwrap());
-            let exact: BigInt = a.iter().zip(&b[1..]).map(|(a, b)| a * b).sum();
-            assert_eq!(long.dot(&short, &Budget::for_bytes(0)).unwrap(), exact);
-            let square: BigInt = a.iter().map(|a| a * a).sum();
-            assert_eq!(long.dot(&long, &Budget::for_bytes(0)).unwrap(), square);
+        for a in [5, 63, 64, 115, 116, 300].map(row) {
+            let others = [9, 63, 80, 115].map(row);
+            for (i, b) in others.iter().map(|b| (3, &b[1..])).chain([(4, &a[..])]) {
+                let exact: BigInt = a.iter().zip(b).map(|(a, b)| a * b).sum();
+                assert_eq!(product((4, &a), (i, b)).map(|found| found.0), Some(exact));
+            }
         }
     }
 
     #[test]
     fn each_product_of_words_is_paid_for() {
         let entries = vec![BigInt::one() << 80; 5];
-        let (later, whole) = (Row::new(4, &entries[2..]).unwrap(), Row::new(4, &entries).unwrap());
-        let budget = Budget::for_bytes(0);
-        later.dot(&whole, &budget).unwrap();
-        assert_eq!(Budget::for_bytes(0).left() - budget.left(), 3 * 2 * 2);
+        let found = product((4, &entries[2..]), (4, &entries));
+        assert_eq!(found, Some((BigInt::from(3) << 160, 3 * 2 * 2)));
     }
 }
