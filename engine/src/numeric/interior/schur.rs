@@ -135,7 +135,7 @@ mod tests {
                 1 => i == k || j == k || i == 2,
                 2 => j < k,
                 3 => i == j || j == i + k,
-                _ => (i * j + k) % 41 == 0,
+                _ => (i * j + k).is_multiple_of(41),
             };
             let value = |(i, j): (usize, usize)| Number::from(1 + ((i + 2 * j + k) % 3) as i64);
             Symmetric(places().filter(meets).map(|place| (place, value(place))).collect())
