@@ -1,7 +1,7 @@
 //! Solves polynomial systems over the reals, knowing nothing of semidefinite programs.
 //!
-//! A [`System`] is reduced modulo primes. For each, [`f4`] gives a Gröbner basis and [`image`]
-//! turns that into a univariate representation. [`rur`] lifts those to the rationals, and [`roots`]
+//! A [`System`] is reduced modulo primes. For each, `f4` gives a Gröbner basis and `image`
+//! turns that into a univariate representation. `rur` lifts those to the rationals, and `roots`
 //! finds the real points.
 
 mod f4;

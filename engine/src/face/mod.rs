@@ -4,10 +4,10 @@
 //! [`Pencil`]. A nonzero PSD matrix in the other half is a reducing step: everything asked for lies
 //! in its kernel. If there is no such matrix, the half holds a positive definite one.
 //!
-//! To read it, start at [`Search::descend`]. For each step, [`expose`] tries [`presolve`] and then a
-//! [`walk`] down the central path. That makes a [`guess`] at the limit's [`kernel`], which
-//! [`rounding`] confirms. The [`descent`] then takes the [`reduction`] by that step. A walk may
-//! start a search of its own, for a point on a guessed face, so [`search`] and [`walk`] call
+//! To read it, start at [`Search::descend`]. For each step, `expose` tries `presolve` and then a
+//! `walk` down the central path. That makes a `guess` at the limit's `kernel`, which
+//! `rounding` confirms. The `descent` then takes the `reduction` by that step. A walk may
+//! start a search of its own, for a point on a guessed face, so `search` and `walk` call
 //! each other.
 
 mod descent;
