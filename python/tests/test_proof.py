@@ -113,6 +113,8 @@ def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it() -> None:
         time.sleep(0.2)
         signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         sdpcert.prove(text, "optimum")
