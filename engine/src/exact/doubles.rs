@@ -1,4 +1,4 @@
-//! Doubles with an exponent of their own, for numbers far outside their range.
+//! Doubles as stand-ins for integers, with an exponent of their own where those are out of range.
 
 use malachite::Integer;
 
@@ -22,6 +22,13 @@ pub fn scale(value: f64, exponent: i64) -> f64 {
     let power = |exponent: i64| f64::from_bits(((1023 + exponent) as u64) << 52);
     let exponent = exponent.clamp(-2044, 2046);
     value * power(exponent / 2) * power(exponent - exponent / 2)
+}
+
+/// The nearest integer, by additions that the vector units can do. From `2^51` on, some nearby one.
+#[inline]
+pub fn nearest(value: f64) -> f64 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    (value + SHIFT) - SHIFT
 }
 
 #[cfg(test)]

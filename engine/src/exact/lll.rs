@@ -1,6 +1,8 @@
 //! Lattice reduction in doubles, on the triangular factor of the basis. The results are unimodular
 //! transformations with whole entries, however large the rounding errors are.
 
+use super::doubles::nearest;
+
 /// Lovász's constant.
 const DELTA: f64 = 0.9;
 /// Doubles hold integers exactly up to `2^53`.
@@ -73,12 +75,6 @@ pub fn reduce(basis: Vec<Vec<f64>>) -> (Vec<Vec<f64>>, bool) {
         }
     }
     (u, finished)
-}
-
-/// Rounds without a library call. From `2^51` on, it gives some nearby integer.
-fn nearest(value: f64) -> f64 {
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    (value + SHIFT) - SHIFT
 }
 
 fn subtract(row: &mut [f64], multiple: f64, other: &[f64]) {

@@ -6,6 +6,7 @@
 
 use super::radix::{assemble, digit, longest};
 use crate::exact::Prime;
+use crate::exact::doubles::nearest;
 use crate::numeric::{Matrix, Real, add_multiple};
 use crate::threads;
 use malachite::Integer;
@@ -140,12 +141,6 @@ impl Moduli {
                 >> self.shift
         })
     }
-}
-
-/// The nearest integer to a number below `2^51`, by additions that the vector units can do.
-fn nearest(value: f64) -> f64 {
-    const LARGE: f64 = (3u64 << 51) as f64;
-    (value + LARGE) - LARGE
 }
 
 /// The function that gives the residue of least size.

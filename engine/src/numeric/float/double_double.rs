@@ -1,8 +1,10 @@
 //! The unevaluated sum of two doubles: twice the bits at about ten times the cost.
 
 use crate::exact::doubles;
+use crate::numeric::dense::lanes::LANES;
 use crate::numeric::{Matrix, Real};
 use malachite::Integer;
+use std::hint::black_box;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// `high + low`, where `low` is at most half a unit in the last place of `high`.
@@ -120,11 +122,11 @@ impl pulp::WithSimd for Row<'_> {
                     (high[lane], low[lane]) = add_product((high[lane], low[lane]), a, b);
                 }
             }
-            for (entry, sum) in entries
-                .iter_mut()
-                .zip(std::hint::black_box(high).into_iter().zip(std::hint::black_box(low)))
-            {
-                *entry = DoubleDouble::new(sum.0, sum.1);
+            // Seeing the sums stored in pairs, the compiler would pair them in the loop above too,
+            // which makes it four times slower.
+            let (high, low) = (black_box(high), black_box(low));
+            for (entry, (high, low)) in entries.iter_mut().zip(high.into_iter().zip(low)) {
+                *entry = DoubleDouble::new(high, low);
             }
         }
     }
@@ -132,8 +134,6 @@ impl pulp::WithSimd for Row<'_> {
 
 /// An inner product in independent lanes, compiled once for each instruction set.
 struct Dot<'a>(&'a [[DoubleDouble; LANES]], &'a [[DoubleDouble; LANES]]);
-
-const LANES: usize = 8;
 
 impl pulp::WithSimd for Dot<'_> {
     type Output = DoubleDouble;

@@ -2,7 +2,7 @@
 //!
 //! A part `G` of low rank has `U G W = leftᵀ right`, where both factors have few rows.
 
-use super::operator::{Block, Part};
+use super::operator::{Block, Part, folded};
 use crate::numeric::dense::lanes::{LANES, Lanes, add_scaled};
 use crate::numeric::{Matrix, Real, add_multiple};
 
@@ -111,22 +111,13 @@ fn factor<T: Real>(
     }
 }
 
-/// Writes `M_ij + M_ji` at the places above the diagonal and `M_ii` on it, where `M = leftᵀ right`.
+/// Writes `leftᵀ right`, [`folded`], at each of the places.
 fn fill<'a, T: Real>(
     [left, right]: &Factors<T>,
     places: &[(u32, u32)],
     table: impl Iterator<Item = &'a mut T>,
 ) {
-    fn folded<'a, T: Real>(
-        places: &[(u32, u32)],
-        table: impl Iterator<Item = &'a mut T>,
-        entry: impl Fn(usize, usize) -> T,
-    ) {
-        for (&(i, j), slot) in places.iter().zip(table) {
-            let (i, j) = (i as usize, j as usize);
-            *slot = if i == j { entry(i, i) } else { entry(i, j) + entry(j, i) };
-        }
-    }
+    let slots = places.iter().zip(table).map(|(&(i, j), slot)| (i as usize, j as usize, slot));
     let advantage = if T::IS_DOUBLE {
         DENSE_ADVANTAGE
     } else if T::IS_SHORT {
@@ -136,10 +127,11 @@ fn fill<'a, T: Real>(
     };
     if 2 * advantage * places.len() > left.columns().pow(2) {
         let product = T::transposed_product(left, right);
-        folded(places, table, |i, j| product[(i, j)]);
+        slots.for_each(|(i, j, slot)| *slot = folded(|i, j| product[(i, j)], i, j));
     } else {
         let (left, right) = (left.transpose(), right.transpose());
-        folded(places, table, |i, j| T::dot(left.row(i), right.row(j)));
+        let entry = |i, j| T::dot(left.row(i), right.row(j));
+        slots.for_each(|(i, j, slot)| *slot = folded(entry, i, j));
     }
 }
 

@@ -4,6 +4,7 @@
 //! starts near the diagonal, and the Cholesky factor has no entry before that start.
 
 use crate::exact::Symmetric;
+use std::ops::Range;
 
 /// With fewer generators, the dense factorisation is no burden.
 const LEAST_GENERATORS: usize = 200;
@@ -18,6 +19,8 @@ pub struct Envelope {
     pub rows: Vec<usize>,
     /// The first column of each row.
     pub starts: Vec<usize>,
+    /// The entries before each row, and last of all their total.
+    offsets: Vec<usize>,
     /// The blocks that are left out: scalars such as `τ`, each of which adds a dense term of rank 1.
     pub dense_scalars: Vec<usize>,
 }
@@ -53,21 +56,31 @@ impl Envelope {
             list.iter().for_each(|&k| starts[rows[k]] = starts[rows[k]].min(first));
         }
         // An entry of the factor is an inner product over the shorter of two rows.
-        let (mut work, mut before) = (0.0, vec![0.0]);
+        let (mut work, mut offsets) = (0.0, vec![0]);
         for (row, &start) in starts.iter().enumerate() {
-            let length = (row - start) as f64;
-            work += (length * length / 2.0).min(before[row] - before[start]);
-            before.push(before[row] + length);
+            let length = row - start;
+            let above = offsets[row] - offsets[start] - length;
+            work += (length.pow(2) as f64 / 2.0).min(above as f64);
+            offsets.push(offsets[row] + length + 1);
         }
         work += (count * dense_scalars.len().pow(2)) as f64 * DENSE_ADVANTAGE;
         let pays = DENSE_ADVANTAGE * work < (count as f64).powi(3) / 6.0;
-        pays.then_some(Self { rows, starts, dense_scalars })
+        pays.then_some(Self { rows, starts, offsets, dense_scalars })
     }
 
-    /// The number of entries that are stored.
+    /// Where a row lies, from its start to the diagonal, among the rows laid end to end.
+    pub fn span(&self, row: usize) -> Range<usize> {
+        self.offsets[row]..self.offsets[row + 1]
+    }
+
+    /// The length of all those rows.
+    pub fn length(&self) -> usize {
+        self.offsets[self.rows.len()]
+    }
+
+    /// The number of entries that a factor stores.
     pub fn entries(&self) -> usize {
-        let within = self.starts.iter().enumerate().map(|(row, start)| row + 1 - start);
-        within.sum::<usize>() + 2 * self.dense_scalars.len() * self.starts.len()
+        self.length() + 2 * self.dense_scalars.len() * self.rows.len()
     }
 }
 

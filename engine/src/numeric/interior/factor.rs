@@ -13,8 +13,8 @@ pub enum Factor<'a, T> {
     /// This product form (Goldfarb and Scheinberg) stays accurate where `L` is nearly singular.
     Sparse {
         envelope: &'a Envelope,
-        /// Each row of `L` from its start on, with the reciprocal in place of the diagonal entry.
-        lower: Vec<Vec<T>>,
+        /// The envelope of `L`, with reciprocals in place of the diagonal entries.
+        lower: Vec<T>,
         /// Each `L_j`, which is the identity plus `p qᵀ` below the diagonal, as pairs `(p_i, q_i)`.
         updates: Vec<Vec<(T, T)>>,
         /// `D`.
@@ -33,15 +33,7 @@ impl<'a, T: Real> Factor<'a, T> {
         let Some(envelope) = operator.envelope.as_deref() else {
             return Ok(Cholesky::new(operator.upper_schur(u, w, budget)?).map(Self::Dense));
         };
-        let Envelope { rows, starts, dense_scalars } = envelope;
-        // The rows of the envelope, one after another.
-        let mut ends = vec![0; rows.len()];
-        let mut length = 0;
-        for (row, (end, start)) in ends.iter_mut().zip(starts).enumerate() {
-            length += row + 1 - start;
-            *end = length;
-        }
-        let mut sums = vec![T::ZERO; length];
+        let Envelope { rows, starts, dense_scalars, .. } = envelope;
         // The weight and the vector of each term of rank 1.
         let term = |&index: &usize| {
             let mut vector = vec![T::ZERO; rows.len()];
@@ -51,16 +43,16 @@ impl<'a, T: Real> Factor<'a, T> {
         };
         let terms: Vec<_> =
             dense_scalars.iter().filter(|&&index| index < u.len()).map(term).collect();
-        let place = |k: usize, l: usize| ends[rows[k].max(rows[l])] - 1 - rows[k].abs_diff(rows[l]);
-        operator.add_schur(u, w, dense_scalars, &mut sums, place, budget)?;
-        let row = |(row, (&end, start)): (usize, (&usize, &usize))| {
-            sums[end + start - row - 1..end].to_vec()
+        let place = |k: usize, l: usize| {
+            envelope.span(rows[k].max(rows[l])).end - 1 - rows[k].abs_diff(rows[l])
         };
-        let mut lower: Vec<Vec<T>> = ends.iter().zip(starts).enumerate().map(row).collect();
+        let mut lower = vec![T::ZERO; envelope.length()];
+        operator.add_schur(u, w, dense_scalars, &mut lower, place, budget)?;
         for (row, &start) in starts.iter().enumerate() {
-            let (above, [own, ..]) = lower.split_at_mut(row) else { break };
-            for (column, other) in above.iter().enumerate().skip(start) {
-                let from = start.max(starts[column]);
+            let span = envelope.span(row);
+            let (above, own) = lower[..span.end].split_at_mut(span.start);
+            for column in start..row {
+                let (other, from) = (&above[envelope.span(column)], start.max(starts[column]));
                 let known =
                     T::dot(&own[from - start..column - start], &other[from - starts[column]..]);
                 own[column - start] = (own[column - start] - known) * other[other.len() - 1];
@@ -82,7 +74,7 @@ impl<'a, T: Real> Factor<'a, T> {
         }
         let (mut updates, mut diagonal) = (Vec::new(), vec![T::from_f64(1.0); rows.len()]);
         for (mut weight, mut p) in terms {
-            forward(starts, &lower, &updates, &mut p);
+            forward(envelope, &lower, &updates, &mut p);
             let update = p.into_iter().zip(&mut diagonal).map(|(p, d)| {
                 let before = std::mem::replace(d, *d + weight * p * p);
                 let share = weight / *d;
@@ -112,7 +104,7 @@ impl<'a, T: Real> Factor<'a, T> {
         };
         let mut x = vec![T::ZERO; b.len()];
         envelope.rows.iter().zip(b).for_each(|(&row, &value)| x[row] = value);
-        forward(&envelope.starts, lower, updates, &mut x);
+        forward(envelope, lower, updates, &mut x);
         x.iter_mut().zip(diagonal).for_each(|(x, &d)| *x = *x / d);
         for update in updates.iter().rev() {
             let mut sum = T::ZERO;
@@ -121,7 +113,8 @@ impl<'a, T: Real> Factor<'a, T> {
                 sum = sum + p * *x;
             }
         }
-        for (row, (entries, &start)) in lower.iter().zip(&envelope.starts).enumerate().rev() {
+        for (row, &start) in envelope.starts.iter().enumerate().rev() {
+            let entries = &lower[envelope.span(row)];
             let value = x[row] * entries[row - start];
             x[row] = value;
             add_multiple(&mut x[start..row], -value, entries);
@@ -131,8 +124,9 @@ impl<'a, T: Real> Factor<'a, T> {
 }
 
 /// Multiplies by the inverse of `L L_1 ⋯ L_k`.
-fn forward<T: Real>(starts: &[usize], lower: &[Vec<T>], updates: &[Vec<(T, T)>], x: &mut [T]) {
-    for (row, (entries, &start)) in lower.iter().zip(starts).enumerate() {
+fn forward<T: Real>(envelope: &Envelope, lower: &[T], updates: &[Vec<(T, T)>], x: &mut [T]) {
+    for (row, &start) in envelope.starts.iter().enumerate() {
+        let entries = &lower[envelope.span(row)];
         x[row] = (x[row] - T::dot(&x[start..row], entries)) * entries[row - start];
     }
     for update in updates {

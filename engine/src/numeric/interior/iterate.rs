@@ -78,7 +78,8 @@ impl<T: Real> Triple<T> {
         (own + first * change) / self.rows()
     }
 
-    fn rows(&self) -> T {
+    /// The size of all blocks together.
+    pub fn rows(&self) -> T {
         T::from_f64(self.x.iter().map(Matrix::rows).sum::<usize>() as f64)
     }
 

@@ -145,12 +145,18 @@ impl<T> Part<T> {
 }
 
 impl<T: Real> Block<T> {
-    /// Lists `M_ij + M_ji` for the pattern's places above the diagonal, and `M_ii` for those on it.
-    fn fold(&self, folded: &mut Vec<T>, entry: impl Fn(usize, usize) -> T) {
-        folded.clear();
-        let both = |(i, j)| if i == j { entry(i, i) } else { entry(i, j) + entry(j, i) };
-        folded.extend(self.places().map(both));
+    /// Lists what a matrix has, [`folded`], at each place of the pattern.
+    fn fold(&self, list: &mut Vec<T>, entry: impl Fn(usize, usize) -> T) {
+        list.clear();
+        list.extend(self.places().map(|(i, j)| folded(&entry, i, j)));
     }
+}
+
+/// `M_ij + M_ji` above the diagonal, and `M_ii` on it: the factor of a symmetric matrix's entry in
+/// its inner product with `M`.
+#[inline]
+pub fn folded<T: Real>(entry: impl Fn(usize, usize) -> T, i: usize, j: usize) -> T {
+    if i == j { entry(i, i) } else { entry(i, j) + entry(j, i) }
 }
 
 impl<T: Real> Operator<T> {

@@ -131,8 +131,7 @@ impl<T: Real> Solve for Solver<T> {
     fn status(&self) -> Status {
         let point = &self.at.point;
         let value = point.x[point.x.len() - 1][(0, 0)].log2();
-        let rows: usize = point.x.iter().map(Matrix::rows).sum();
-        let gap = self.at.gap.log2() + (rows as f64).log2() - value;
+        let gap = self.at.gap.log2() + point.rows().log2() - value;
         let trace = |blocks: &Blocks<T>| {
             let diagonals = blocks.iter().flat_map(|m| (0..m.rows()).map(move |i| m[(i, i)]));
             diagonals.fold(T::ZERO, |sum, entry| sum + entry).log2()
