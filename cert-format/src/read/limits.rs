@@ -35,6 +35,8 @@ pub const DEGREE: usize = 1_000;
 pub const EXPANSION: usize = 40_000_000;
 /// Work for a file that has matrices in its expressions.
 pub const MATRIX_EXPANSION: usize = 200_000_000;
+/// Products of two terms with variables, in products of matrices. They must cancel to be of use.
+pub const NONLINEAR_PRODUCTS: usize = 1_000_000;
 /// Entries, other than zeros, of a matrix in an expression, and of all that `let` names.
 pub const MATRIX_ENTRIES: usize = 2_000_000;
 /// Different roots and other irrational constants in a model.

@@ -5,6 +5,7 @@ use super::parser::Parser;
 use super::token::Token;
 use super::tree::{Function, Join, Kind, Node};
 use super::{ReadError, number};
+use crate::malformed;
 
 impl<'a> Parser<'a> {
     /// Reads `√2`, `∛(x + 1)` or `\sqrt[3]{x}`.
@@ -62,10 +63,11 @@ impl<'a> Parser<'a> {
     /// Reads `a, b; c, d`, or `[a, b], [c, d]`, which is the same.
     pub fn rows(&mut self) -> Result<Vec<Vec<Node<'a>>>, ReadError> {
         let is_row = |entry: &Node| matches!(&entry.kind, Kind::Matrix(rows) if rows.len() == 1);
-        let mut rows = Vec::new();
+        let (mut rows, mut has_list, mut has_semicolon) = (Vec::new(), false, false);
         loop {
             let row = if self.is_at_numbers() { self.numbers()? } else { self.list()? };
             if row.iter().all(is_row) {
+                has_list |= row.len() > 1;
                 for entry in row {
                     if let Kind::Matrix(inner) = entry.kind {
                         rows.extend(inner);
@@ -75,9 +77,17 @@ impl<'a> Parser<'a> {
                 rows.push(row);
             }
             if !self.eat(';')? || self.is_at_symbol("]") {
-                return Ok(rows);
+                break;
             }
+            has_semicolon = true;
         }
+        // MATLAB sets `[a], [b]; [c], [d]` side by side. Only a square shows that rows were meant.
+        if has_list && has_semicolon && rows.iter().any(|row| row.len() != rows.len()) {
+            return Err(self.refusal(malformed!(
+                "rows in brackets could stand side by side or one below another: write `[a, b; c, d]`"
+            )));
+        }
+        Ok(rows)
     }
 
     /// Whether the row is like `1 -2.5 3e-2`: signed numbers, on one line, with only spaces between.

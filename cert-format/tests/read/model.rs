@@ -52,6 +52,8 @@ fn matrix_algebra_agrees_with_entries() {
         ("matrix K 2 3; K*ones(3, 1) = [1; K[1,3]]", "lmi k 6; k1 + k2 + k3 = 1; k4 + k5 + k6 = k3"),
         ("matrix K 2; vec(K) >= [1; 2; 3; 4]", "lmi k 4; k1 >= 1; k3 >= 2; k2 >= 3; k4 >= 4"),
         ("lmi t; diag([t, 0; 0, 1;], [2,]) >= 0", "lmi t; [t, 0, 0; 0, 1, 0; 0, 0, 2] >= 0"),
+        ("lmi t; [[t, 0, 1], [0, t, 2]; [1, 2, t]] >= 0", "lmi t; [t, 0, 1; 0, t, 2; 1, 2, t] >= 0"),
+        ("lmi t; [[t, 1, 2]; [3, 4, 5]] = [[0, 1, 2], [t, 4, 5];]", "lmi t; t = 0; 3 = t"),
         ("matrix K 2; K = K'", "lmi k 4; k2 = k3; k3 = k2"),
         ("lmi t, x 2; [t*I, x; x', t] >= 0", "lmi t, x 2; [t, 0, x1; 0, t, x2; x1, x2, t] >= 0"),
         ("lmi t; [t*eye(2), 0; 0, 1] >= diag([1, 2, 3])", "lmi t; [t - 1, 0, 0; 0, t - 2, 0; 0, 0, -2] >= 0"),
@@ -217,6 +219,8 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("let B = [1, 2 -3; 4, 5 -6]", "line 2: `2 -3` could be one entry or several"),
         ("diag(P, 1) >= 0", "line 2: `diag(P, 1)` could have an offset"),
         ("let a = 2; t = a^1/2", "line 2: `a^1/2` has two readings"),
+        ("[[t], [1]; [1], [t]] >= 0", "line 2: rows in brackets could stand side by side"),
+        ("let B = [1, 2; [3, 4], [5, 6]]", "line 2: rows in brackets could stand side by side"),
         ("let B = [A A]", "line 2: `A A` could be one entry or several"),
         ("let B = [1, 2\n -3, 4]", "line 2: `2\\n -3` could be one entry or several"),
         ("let B = [1 2\n 3 4]", "line 2: expected `]`"),
@@ -259,4 +263,14 @@ fn short_texts_cannot_ask_for_endless_work() {
     ] {
         assert!(model(text.as_bytes()).unwrap_err().cause.is_past_limit(), "{text}");
     }
+}
+
+#[test]
+fn a_large_product_of_variables_is_refused_as_not_linear() {
+    let refusal = "line 1: a product of matrices is not linear";
+    let cases = [
+        ("free x 1001; [sum(x); 0] * [sum(x), 0] = 0", refusal),
+        ("free x 1001; kron([sum(x); 0], [sum(x), 0]) = 0", refusal),
+    ];
+    assert_refused(model, &cases);
 }

@@ -70,7 +70,7 @@ impl Arithmetic {
         for (&(row, k), left) in &a.entries {
             let (first, last) = if only_diagonal { (row, row) } else { (0, b.columns) };
             for (&(_, column), right) in b.entries.range((k, first)..=(k, last)) {
-                let term = self.multiply(left, right)?;
+                let term = self.multiply_entries(left, right)?;
                 product.add((row, column), term, &mut self.expander)?;
             }
         }
@@ -83,7 +83,7 @@ impl Arithmetic {
             Matrix::zeros(a.rows.saturating_mul(b.rows), a.columns.saturating_mul(b.columns))?;
         for (&(i, j), left) in &a.entries {
             for (&(k, l), right) in &b.entries {
-                let term = self.multiply(left, right)?;
+                let term = self.multiply_entries(left, right)?;
                 product.add((i * b.rows + k, j * b.columns + l), term, &mut self.expander)?;
             }
         }

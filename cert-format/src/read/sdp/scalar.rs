@@ -70,12 +70,24 @@ struct Constant {
 pub(super) struct Arithmetic {
     pub expander: Expander,
     constants: Vec<Constant>,
+    nonlinear_products: usize,
 }
 
 impl Arithmetic {
     pub fn multiply(&mut self, left: &Scalar, right: &Scalar) -> Result<Scalar, Cause> {
         let product = self.expander.multiply(left, right)?;
         self.reduced(product)
+    }
+
+    /// The product of entries of two matrices. Where a slip has put variables into both, the
+    /// refusal comes long before the limit on all work, and names the slip.
+    pub fn multiply_entries(&mut self, left: &Scalar, right: &Scalar) -> Result<Scalar, Cause> {
+        if has_variables(right) && has_variables(left) {
+            let count = left.len().saturating_mul(right.len()) + self.nonlinear_products;
+            let what = "a product of matrices is not linear: the number of products of variables";
+            self.nonlinear_products = Cause::limit(count, limits::NONLINEAR_PRODUCTS, what)?;
+        }
+        self.multiply(left, right)
     }
 
     pub fn raise(&mut self, base: &Scalar, exponent: usize) -> Result<Scalar, Cause> {
