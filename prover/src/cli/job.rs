@@ -201,6 +201,10 @@ fn proved(
     } else {
         certificate.to_binary()
     })?;
+    if file.path.as_os_str() == "-" {
+        remarks
+            .push(("warning", "the certificate is not printed, but is in a file named `-`".into()));
+    }
     let mut object = proof.conclusion.to_json();
     object["certificate"] = json!(file.path.to_string_lossy());
     if let Some(Question { topic: Topic::Program(_), options, .. }) = question {

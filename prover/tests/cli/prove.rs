@@ -97,6 +97,13 @@ fn an_output_that_ends_in_a_slash_is_a_folder() {
 }
 
 #[test]
+fn a_dash_for_the_certificate_is_pointed_out_as_a_name() {
+    let sandbox = Sandbox::new();
+    sandbox.sdpcert(&["prove", &example("lmi.sdp"), "-o", "-"]).tells(0, "a file named `-`");
+    assert_eq!(sandbox.names(), ["-"]);
+}
+
+#[test]
 fn bounds_meet_the_tolerance() {
     let arguments =
         ["prove", &example("theta-c5.sdp"), "--bounds", "--tolerance", "1e-10", "--json"];
