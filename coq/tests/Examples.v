@@ -22,6 +22,14 @@ Goal forall x y, 1 < x < y -> ~ x * y <= 0.5 /\ (x < 0 \/ Rsqr y > 1). Proof. sd
 Goal forall x, x^2 < 0 -> False. Proof. sdpcert. Qed.
 Goal forall (f : R -> R) (n : nat) x, n = n -> 2 * f x <= f x ^ 2 + 1. Proof. sdpcert. Qed.
 
+(** Hypotheses with connectives. *)
+Goal forall x y, (x >= 1 /\ y >= 1) \/ (x <= -1 /\ y <= -1) -> x * y >= 1. Proof. sdpcert. Qed.
+Goal forall x, (x >= 1 \/ x <= -1) \/ x = 5 -> x * x >= 1. Proof. sdpcert. Qed.
+Goal forall x y, (x > 0 -> y > 1) -> (x <= 0 -> y < -1) -> y * y > 1. Proof. sdpcert. Qed.
+Goal forall x y, (x > 0 <-> y > 0) -> x * y >= 0. Proof. sdpcert. Qed.
+Goal forall x y, ~ (x > 0 <-> y > 0) -> x * y <= 0. Proof. sdpcert. Qed.
+Goal forall x y, ~ (x > 1 -> y < 1) -> (x = 2 -> False) -> x * y > 1 /\ x <> 2. Proof. sdpcert. Qed.
+
 (** Division by zero, and the root of a negative number, give 0. *)
 Goal forall x, x * (1 / x) <= 1. Proof. sdpcert. Qed.
 Goal forall x y, 1 < x / y -> y <> 0. Proof. sdpcert. Qed.

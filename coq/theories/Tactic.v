@@ -207,10 +207,26 @@ Ltac by_cases :=
 Lemma either (A B : Prop) : (~ A -> B) -> A \/ B.
 Proof. destruct (Classical_Prop.classic A); auto. Qed.
 
+(** Fails unless taking the proposition apart leaves a comparison, or [False], in each case. *)
+Ltac compares P :=
+  lazymatch P with
+  | False => idtac
+  | ?A /\ ?B => first [compares A | compares B]
+  | ?A \/ ?B => compares A; compares B
+  | ?A <-> ?B => compares A; compares B
+  | ?A -> ?B => compares A; compares B
+  | ~ ?A => compares A
+  | _ => let _ := comparison P in idtac
+  end.
+
 Ltac take_apart :=
   repeat match goal with
+  | H : False |- _ => destruct H
   | H : _ /\ _ |- _ => destruct H
-  | H : ?A \/ _ |- _ => let _ := comparison A in destruct H
+  | H : ?A <-> ?B |- _ => compares (A <-> B); destruct H
+  | H : ?A \/ ?B |- _ => compares (A \/ B); destruct H
+  | H : ~ (?A <-> ?B) |- _ => compares (A <-> B); unfold iff in H
+  | H : ~ (?A -> ?B) |- _ => compares (A -> B); apply Classical_Prop.imply_to_and in H
   | H : ~ (_ /\ _) |- _ => apply Classical_Prop.not_and_or in H; destruct H
   | H : ~ (_ \/ _) |- _ => apply Classical_Prop.not_or_and in H
   | H : ~ ~ _ |- _ => apply Classical_Prop.NNPP in H
@@ -220,6 +236,15 @@ Ltac take_apart :=
   | H : ~ _ >= _ |- _ => apply Rnot_ge_lt in H
   end.
 
+(** Each implication doubles the cases, so it is used only where the goal fails without it. *)
+Ltac by_hypotheses :=
+  take_apart;
+  tryif (match goal with _ : ?A -> ?B |- _ => compares (A -> B) end) then
+    tryif solve [by_cases] then idtac else
+    (match goal with H : ?A -> ?B |- _ => compares (A -> B); apply Classical_Prop.imply_to_or in H end;
+     by_hypotheses)
+  else by_cases.
+
 Ltac main :=
   intros;
   lazymatch goal with
@@ -228,7 +253,7 @@ Ltac main :=
   | |- _ \/ _ => apply either; main
   | |- False => apply (Rlt_irrefl 0); main
   | |- ?G =>
-      tryif (let _ := comparison G in idtac) then (take_apart; by_cases) else
+      tryif (let _ := comparison G in idtac) then by_hypotheses else
       lazymatch G with
       | ~ _ => intro; main
       | _ => fail "sdpcert: the goal is no comparison of real numbers:" G

@@ -33,6 +33,7 @@ fn the_examples_are_proved_and_then_replayed_without_the_prover() {
 fn a_false_goal_fails_with_its_counterexample() {
     let goals = [
         ("forall x, x * (1 / x) = 1", "x = 0"),
+        ("forall x, (x <= 0 -> x = 3) -> (x > 0 -> x = 2) -> x < 2", "x = 2"),
         ("forall y, 3 * y <> 1", "y = 1/3"),
         ("forall x, -1 <= x -> x = -1 \\/ x > -1 /\\ sqrt x ^ 2 = x", "counterexample"),
         ("forall n : nat, n = n", "no comparison of real numbers"),
