@@ -45,6 +45,11 @@ impl<'a> Chain<'a> {
         self.links.last().map_or(&self.first, |(_, member)| member)
     }
 
+    /// Whether it is one name, with no relation.
+    pub fn is_name(&self) -> bool {
+        self.links.is_empty() && self.first.name().is_some()
+    }
+
     /// Each relation, between its two sides.
     pub fn comparisons(&self) -> impl Iterator<Item = (&Node<'a>, char, &Node<'a>)> {
         self.members().zip(&self.links).map(|(left, (relation, right))| (left, *relation, right))
@@ -62,6 +67,9 @@ impl<'a> Chain<'a> {
             let is_range = direction(before) * direction(*after) == 1 && !left.has_names();
             let is_coefficient = |node: &Node| is_range && node.number().is_some();
             if let Some([a, b]) = middle.gaps().into_iter().find(|[a, _]| !is_coefficient(a)) {
+                if [a, b].iter().any(|node| node.text.eq_ignore_ascii_case("or")) {
+                    return Err(self.refused("has `or`, which is not read: state each case apart"));
+                }
                 return Err(self.refused(&format!(
                     "could be one constraint or two, between {} and {}: write a comma, or an operator",
                     quoted(a.text),

@@ -70,6 +70,8 @@ struct Draft<'a> {
     objective: Option<(Sense, Node<'a>)>,
     /// Each run of chains with commas between them.
     runs: Vec<(Role, Vec<Chain<'a>>, Origin<'a>)>,
+    /// The names in `for all x, y`, which says no more than that they are variables.
+    quantified: Vec<Node<'a>>,
     has_goal: bool,
     /// Whether a goal had no keyword before it.
     has_bare_goal: bool,
@@ -85,6 +87,10 @@ impl<'a> Draft<'a> {
         let (mut role, mut is_heading) = (None, false);
         while parser.next_statement()? {
             let separators = parser.separators;
+            // After a hypothesis, `for all x` could bind `x` in that alone.
+            let is_quantifier = parser.is_at(&["for"])
+                && parser.peek().is_one_of(&["all"])
+                && self.runs.last().is_none_or(|run| run.0 == Role::Goal);
             if let Some(word) = self.role_keyword(parser)? {
                 (role, is_heading) = (Some(word), parser.token == Token::Newline);
                 while parser.token == Token::Newline {
@@ -99,6 +105,11 @@ impl<'a> Draft<'a> {
                 role = None;
             }
             let (chains, is_bare) = (parser.chains()?, role.is_none());
+            if is_quantifier && chains.iter().all(Chain::is_name) {
+                self.quantified.extend(chains.into_iter().map(|chain| chain.first));
+                (role, is_heading) = (None, false);
+                continue;
+            }
             let role = if origin.is_some() {
                 Role::Hypothesis
             } else {
@@ -148,12 +159,18 @@ impl<'a> Draft<'a> {
         } else if parser.keyword(&["prove", "then"])? {
             Role::Goal
         } else if parser.keyword(&["such"])? {
-            let follows_find = self.unknowns.is_some() && self.runs.is_empty();
+            let follows_find =
+                self.unknowns.is_some() && self.runs.is_empty() && self.quantified.is_empty();
             if follows_find { Role::Goal } else { Role::Hypothesis }
         } else {
             return Ok(None);
         };
-        parser.keyword(&["that", "all"]).map(|_| Some(role))
+        let is_universal = parser.is_at(&["all"]);
+        parser.keyword(&["that", "all"])?;
+        if is_universal && matches!(parser.peek(), Token::Name(_)) {
+            parser.keyword(&["real"])?;
+        }
+        Ok(Some(role))
     }
 
     /// Reads the variables, the unknowns or the objective, if one of them is next.
@@ -188,6 +205,10 @@ impl<'a> Draft<'a> {
         let unknowns = self.unknowns.clone().unwrap_or_default();
         let (variables, meanings) =
             letters::resolve(&written, self.variables.as_deref(), &unknowns)?;
+        let is_variable = |node: &Node| variables.iter().any(|name| node.name() == Some(name));
+        if let Some(node) = self.quantified.iter().find(|node| !is_variable(node)) {
+            return Err(node.refused("follows `for all`, and is no variable of the statement"));
+        }
         let mut statement = Statement { variables, unknowns, ..Statement::default() };
         let is_keyword = |name: &&String| {
             DIALECT

@@ -71,6 +71,9 @@ fn hypotheses_are_told_from_goals() {
     for text in [
         "x*y >= 1\ngiven x >= 1 and y >= 1",
         "x*y >= 1 for all x, y >= 1",
+        "x*y >= 1 for all real x, y >= 1",
+        "x*y >= 1 for all real x, y such that x, y >= 1",
+        "For all x, y\nx*y >= 1 if x, y >= 1",
         "x*y >= 1, where x >= 1; y >= 1",
         "x*y >= 1\nsubject to:\nx >= 1\ny >= 1",
         "x*y >= 1\nGiven\n  x >= 1\n\n  y >= 1\n",
@@ -84,6 +87,8 @@ fn hypotheses_are_told_from_goals() {
     #[rustfmt::skip]
     assert_means(&[
         ("0 <= x and -y <= 1 given -x = 0", "0 <= x; -y <= 1; given -x = 0"),
+        ("x^2 >= 0 for all x and y^2 >= 0 for all y", "x^2 >= 0; y^2 >= 0"),
+        ("find k for all x such that x > 1\nx > k", "find k; x > k; given x > 1"),
         ("min x\nx >= 1\nsuch that x <= 2", "minimise x; given x >= 1; given x <= 2"),
         ("find k, maximize k such that x^2 >= k and k <= 1 if x > 1", "find k; maximise k; x^2 >= k; k <= 1; given x > 1"),
     ]);
@@ -141,6 +146,13 @@ fn what_is_no_statement_is_refused() {
         ("", "there is no goal"),
         ("given x > 0", "there is no goal"),
         ("x^2 + 1", "line 1: `x^2 + 1` lacks a relation"),
+        ("x > 0 given x", "line 1: `x` lacks a relation"),
+        ("a > 0 given a*x > 0 for all x", "line 1: `x` lacks a relation"),
+        ("x > 0 for x", "line 1: `x` lacks a relation"),
+        ("x > 0 for all x + 1", "line 1: `x + 1` lacks a relation"),
+        ("x > 0 for all y", "line 1: `y` follows `for all`, and is no variable"),
+        ("find k; x^2 > k for all x, k", "line 1: `k` follows `for all`, and is no variable"),
+        ("x^2 > 0 given x > 0 or x < 0", "line 1: `x > 0 or x < 0` has `or`, which is not read"),
         ("x > y, 5", "line 1: `5` lacks a relation"),
         ("x > 0 given", "line 1: expected a number, a name or `(`"),
         ("x > 0 given x > 0 integer", "line 1: `integer` means nothing here"),
