@@ -156,3 +156,33 @@ impl Expander {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use num_bigint::BigInt;
+
+    /// Stored files must stay within the limit, so a rise in any of these needs a reason.
+    #[test]
+    fn the_work_of_each_operation_is_fixed() -> Result<(), Cause> {
+        // Ten words long, and of degree 3.
+        let long = BigRational::from(BigInt::one() << 638);
+        let term = Expansion::from([(vec!['x'; 3], long.clone())]);
+        let cost = |operation: &dyn Fn(&mut Expander) -> Result<(), Cause>| {
+            let mut expander = Expander::default();
+            operation(&mut expander).map(|()| expander.work)
+        };
+        assert_eq!(cost(&|work| work.multiply(&term, &term).map(drop))?, 16 + 6 + 20 * 20);
+        assert_eq!(cost(&|work| work.copy(&term).map(drop))?, 16 + 3 + 10);
+        assert_eq!(cost(&|work| work.quotient(&long, &long).map(drop))?, 16 + 20 * 20);
+        assert_eq!(cost(&|work| work.add(&mut term.clone(), term.clone()))?, 16 + 20 * 20);
+        // By squaring, `x^8` takes products of the degrees 0, 1, 2, 4 and 8.
+        let x = Expansion::from([(vec!['x'], BigRational::one())]);
+        assert_eq!(cost(&|work| work.raise(&x, 8).map(drop))?, 5 * 16 + 15);
+
+        let mut expander = Expander { work: 1000, has_matrices: false };
+        expander.forgive("x1");
+        assert_eq!(expander.work, 1000 - 16 * (2 + 4));
+        Ok(())
+    }
+}

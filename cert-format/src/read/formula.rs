@@ -178,7 +178,10 @@ pub(super) fn small(value: &BigInt, node: &Node) -> Result<u32, ReadError> {
 
 impl Expander {
     fn fraction(&mut self, node: &Node) -> Result<BigRational, ReadError> {
-        let value = (!node.has_names()).then(|| self.polynomial(node).ok()).flatten();
+        let value = match (!node.has_names()).then(|| self.polynomial(node)) {
+            Some(Err(error)) if error.cause.is_past_limit() => return Err(error),
+            value => value.and_then(Result::ok),
+        };
         value.as_ref().and_then(as_constant).ok_or_else(|| node.refused("must be a fraction"))
     }
 

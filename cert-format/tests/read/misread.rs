@@ -37,6 +37,7 @@ fn no_word_vanishes() {
         ("x\nx >= 0 integer", "line 2: `integer` means nothing here"),
         ("x\nx >= 1 (real)", "line 2: `real` means nothing here"),
         ("x^2 + 1 for x", "line 1: `for` means nothing here"),
+        ("sos x^2", "line 1: `sos` means nothing here"),
         ("sos -x^2", "line 1: `sos` means nothing here"),
         ("variables x\nx + 0*y", "line 2: `y` is not in the list"),
         ("(ab)^2 - ab^2", "line 1: `ab` could be one variable or a product"),
@@ -46,6 +47,8 @@ fn no_word_vanishes() {
     ]);
     assert_same(&[
         ("2 alpha x + 3 rate + rate^2", "2*alpha*x + 3*rate + rate^2"),
+        ("2*rate x", "2*rate*x"),
+        ("x rate*2", "2*rate*x"),
         ("x + y - y", "x"),
     ]);
 }
@@ -89,6 +92,9 @@ fn a_line_that_could_continue_the_one_above_is_refused() {
         "a <= b\n-a <= b",
         "+ a >= 1\n- b >= 0",
         "0 <= a\n-1 <= b",
+        "0 <= a\nb <= 1",
+        "a = 1\n  b = 0",
+        "0 <= a\n  - b >= 1",
         "0 <= a;\n  - b <= 1",
     ] {
         let text = format!("lmi a, b\n{lines}");
@@ -122,16 +128,28 @@ fn what_an_editor_shows_otherwise_is_refused() {
             (&format!("psd X 1\nx11 = 1{end}-x11 = 2\n"), "line 2: `-x11 = 2` follows a line end"),
             (&format!("1\n1\n1\n1\n\" note{end}1 1 1 1 1\n"), "line 5: `1 1 1 1 1` follows a line end"),
         ]);
-        assert_same(&[(&format!("psd X 1 # a{end}\n{end}x11 = 1\n"), "psd X 1; x11 = 1")]);
+        assert_same(&[
+            (&format!("psd X 1 # a{end}\n{end}x11 = 1\n"), "psd X 1; x11 = 1"),
+            (&format!("psd X 1{end}x11 = 1 # a{end}# b\n"), "psd X 1; x11 = 1"),
+        ]);
     }
+    assert_refused(problem, &[("psd X 1 # a\u{c}x11 = 1", "line 1: `x11 = 1` follows a line end")]);
     assert_refused(problem, &[("psd X 1 # \u{202e}1 = 11x", "line 1: an invisible character")]);
 }
 
 #[test]
 fn sdpa_values_are_not_computed() {
-    for value in
-        ["2* 10^-3", "2 * 10^-3", "2 *3", "2 * sqrt(2)", "2 * pi", "2 * -1", "2 * 1e-3 scaled"]
-    {
+    for value in [
+        "2*x",
+        "2.*x",
+        "2* 10^-3",
+        "2 * 10^-3",
+        "2 *3",
+        "2 * sqrt(2)",
+        "2 * pi",
+        "2 * -1",
+        "2 * 1e-3 scaled",
+    ] {
         assert_refused(
             problem,
             &[(&format!("1\n1\n1\n1\n1 1 1 1 {value}"), "line 5: SDPA has no products")],
@@ -143,6 +161,8 @@ fn sdpa_values_are_not_computed() {
             &[(&format!("1\n1\n1\n{value}\n1 1 1 1 1"), "line 4: SDPA has no")],
         );
     }
+    assert_refused(problem, &[("2\n1\n1\n1\n2 / 3\n1 1 1 1 1", "line 5: SDPA has no arithmetic")]);
+    assert_same(&[("1 = m1*x\n1\n1\n1\n1 1 1 1 2 *x", "psd X 1; 2*x11 = 1")]);
     for comment in ["* 1st entry", "* (1,1)", "* x1", "\" 3"] {
         assert_same(&[(&format!("1\n1\n1\n1\n1 1 1 1 2 {comment}"), "psd X 1; 2*x11 = 1")]);
     }
@@ -156,6 +176,7 @@ fn labels_functions_and_roots_are_not_taken_for_factors() {
         ("lmi t\n(2) -t <= 4", "line 2: `(2)` could be a label"),
         ("2. x^2 + 1", "line 1: `2.` could be a label"),
         ("f(x)^2 + 1", "line 1: `f` could be a function"),
+        ("Σ a^2 + Σ b^2", "line 1: `Σ` could be a function"),
         ("Σ(a^2)", "line 1: `Σ` could be a function"),
         ("lmi t\nt = 2^1/2", "line 2: `2^1/2` has two readings"),
         ("2^-1/2*x", "line 1: `2^-1/2*x` has two readings"),
@@ -163,6 +184,7 @@ fn labels_functions_and_roots_are_not_taken_for_factors() {
     #[rustfmt::skip]
     assert_same(&[
         ("lmi t\n2. t <= 4.", "lmi t; 2t <= 4"),
+        ("lmi t\n2. * t >= 0\n(2) + t >= 0", "lmi t; 2t >= 0; 2 + t >= 0"),
         ("lmi t\n2. - t >= 0", "lmi t; 2 - t >= 0"),
         ("lmi t\nt^1/2 = 1/2(3 + t) + t", "lmi t; t/2 = (3 + t)/2 + t"),
         ("lmi t\n[2 t, 1; 1, t -1] >= 0", "lmi t; [2t, 1; 1, t - 1] >= 0"),

@@ -54,6 +54,17 @@ fn matrix_algebra_agrees_with_entries() {
         ("lmi t; diag([t, 0; 0, 1;], [2,]) >= 0", "lmi t; [t, 0, 0; 0, 1, 0; 0, 0, 2] >= 0"),
         ("lmi t; [[t, 0, 1], [0, t, 2]; [1, 2, t]] >= 0", "lmi t; [t, 0, 1; 0, t, 2; 1, 2, t] >= 0"),
         ("lmi t; [[t, 1, 2]; [3, 4, 5]] = [[0, 1, 2], [t, 4, 5];]", "lmi t; t = 0; 3 = t"),
+        ("matrix K 2*3; transpose(K)*[1; 0] = 0", "lmi k 6; k1 = 0; k2 = 0; k3 = 0"),
+        ("matrix K 1 3; let v = [4; 5]; K2 = v2", "lmi k 3; k2 = 5"),
+        ("lmi y 2; (y'*[1; 2])*[1, 0; 0, 3] >= 0", "lmi y 2; [y1 + 2y2, 0; 0, 3y1 + 6y2] >= 0"),
+        ("lmi t; let A = [1, 2; 3, 4]; trace(t*A*A*A) = 1", "lmi t; 155t = 1"),
+        ("free y 2; matrix K 2; trace(y) = trace(K)", "free y 2, k 4; y1 + y2 = k1 + k4"),
+        ("lmi t; let B = [1, 2 -3; 4, 5]; t = sum(B) + 2[3]", "lmi t; t = 15"),
+        ("lmi t; let T = 2; let H = 3; t = 2^T + 2^H", "lmi t; t = 12"),
+        ("free t; [t, 0; 0, 0] >= 0", "free t; psd S 2; t = s11; 0 = s12; 0 = s22"),
+        ("psd X 2; X = 0", "psd X 2; x11 = 0; x12 = 0; x22 = 0"),
+        ("psd X 2; X >= I", "psd X 2, S 2; x11 - 1 = s11; x12 = s12; x22 - 1 = s22"),
+        ("nonnegative s; s >= 0", "nonnegative s, r; s = r"),
         ("matrix K 2; K = K'", "lmi k 4; k2 = k3; k3 = k2"),
         ("lmi t, x 2; [t*I, x; x', t] >= 0", "lmi t, x 2; [t, 0, x1; 0, t, x2; x1, x2, t] >= 0"),
         ("lmi t; [t*eye(2), 0; 0, 1] >= diag([1, 2, 3])", "lmi t; [t - 1, 0, 0; 0, t - 2, 0; 0, 0, -2] >= 0"),
@@ -104,6 +115,9 @@ fn complex_data_become_real() {
     assert_same(&[
         ("hermitian R 2; R >= 0; max trace([0, -i; i, 0]*R)", "lmi a, b, c, d; [a, b, 0, -c; b, d, c, 0; 0, c, a, b; -c, 0, b, d] >= 0; max -2c"),
         ("hermitian R 2; R = [1, 2 + 3i; 2 - 3i, 4]", "lmi a, b, c, d; a = 1; b = 2; c = 3; d = 4"),
+        ("hermitian R 3; R[2,3] = i; R[3,1] = 2i", "lmi r 9; r6 = 0; r8 = 1; r3 = 0; -r7 = 2"),
+        ("lmi t; [t, i, 0; -i, 1, 0; 0, 0, 2] >= 0", "lmi t; diag([t, 0, 0; 0, 1, 0; 0, 0, 2], [t, 0, 0; 0, 1, 0; 0, 0, 2]) + kron([0, -1; 1, 0], [0, 1, 0; -1, 0, 0; 0, 0, 0]) >= 0"),
+        ("lmi t; [1; i]^H*[t; 1] = 0", "lmi t; t = 0; -1 = 0"),
         ("complex z; z/(1 + i) = 1; min imag(z)", "lmi a, b; (a + b)/2 = 1; (b - a)/2 = 0; min b"),
         ("psd X 2; let v = [1; i]; v'*X*v = 1; v.'*X*v = 0", "psd X 2; x11 + x22 = 1; x11 = x22; 2x12 = 0"),
     ]);
@@ -115,6 +129,7 @@ fn square_roots_are_simplified_and_other_constants_kept() {
     assert_same(&[
         ("lmi t; t = sqrt(8)*√2 + 4^0.5 + sqrt(1009^2) + abs(-1)", "lmi t; t = 1016"),
         ("lmi t; t = 1/(1 + sqrt(2)) + sqrt(2/3)", "lmi t; t = sqrt(2) - 1 + sqrt(6)/3"),
+        ("lmi t; t = root(9, 2) + root(2, 3) + sqrt(0) + cbrt(0)", "lmi t; t = 3 + cbrt(2)"),
         ("lmi t; let d = sqrt(2) + sqrt(3) + i; t = 1/d*d", "lmi t; t = 1"),
     ]);
     assert_written("psd X 2; x12 = 1/sqrt(2)", "psd X 2; X[1,2] = 1/2*sqrt(2)");
@@ -156,6 +171,11 @@ fn the_legend_has_names_and_lines() {
     let lines =
         [(0, 0), (1, 3), (0, 1), (0, 2), (0, 3)].map(|(block, row)| legend.line(block, row));
     assert_eq!(lines, [Some(4), Some(6), Some(7), Some(7), None]);
+
+    assert_eq!(legend.sources.len(), 3);
+    assert!(!legend.variables[0].entry(0, 1, 1).conjugated);
+    assert_eq!(checked("matrix v 2 1; v1 = 0").legend.names_of_y(), ["v[1]", "v[2]"]);
+    assert!(!checked("symmetric P 1; p11 = 0").legend.is_empty());
 
     let legend = checked("psd X 2\nx11 = 1\nX <= I\nx12 = 0").legend;
     assert_eq!([0, 1, 3, 4].map(|equation| legend.line(0, equation)), [2, 3, 3, 4].map(Some));
@@ -203,6 +223,14 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("[t, i; i, t] >= 0", "line 2: the matrix is not Hermitian at (1, 2)"),
         ("P >= eye(3)", "line 2: a 2×2 matrix does not match a 3×3 matrix, in `P >= eye(3)`"),
         ("t + y'*A*y >= 0", "line 2: a 1×3 matrix cannot be multiplied by a 2×2 matrix, in `y'*A*y`"),
+        ("[P, y(1)*ones(2, 1)] = I", "line 2: a 2×3 matrix does not match the identity matrix"),
+        ("matrix K 2 3; trace(K) = 1", "line 2: `K` has no trace"),
+        ("matrix K 2 x", "line 2: expected an operator or the end of the line, found `x`"),
+        ("t = 1/y1", "line 2: a variable stands in a denominator"),
+        ("t = 2 [3]", "line 2: expected an operator or the end of the line, found `[`"),
+        ("[t -1] = 0", "line 2: `t -1` could be one entry"),
+        ("[t -1] >= 1", "line 2: `t -1` could be one entry"),
+        ("[P -A] >= 0", "line 2: `P -A` could be one entry"),
         ("P >= 1", "line 2: a scalar does not match a 2×2 matrix"),
         ("P*P >= 0", "line 2: a product of variables is not linear, in `P*P >= 0`"),
         ("[P, y] = 0", "line 2: the blocks in row 1 differ in height"),
@@ -273,4 +301,28 @@ fn a_large_product_of_variables_is_refused_as_not_linear() {
         ("free x 1001; kron([sum(x); 0], [sum(x), 0]) = 0", refusal),
     ];
     assert_refused(model, &cases);
+}
+
+#[test]
+fn the_limits_on_irrational_numbers_are_sharp() {
+    let roots = |count: usize, each: &str| {
+        let terms = (2..count + 2).map(|k| each.replace('k', &k.to_string()));
+        format!("lmi t; t = 0{}", terms.collect::<String>())
+    };
+    assert!(model(roots(256, " + 0*cbrt(k)").as_bytes()).is_ok());
+    assert!(model(roots(64, " + cbrt(k) + t*cbrt(k)").as_bytes()).is_ok());
+    #[rustfmt::skip]
+    assert_refused(model, &[
+        (&roots(257, " + 0*cbrt(k)"), "line 1: the number of irrational constants exceeds"),
+        (&roots(65, " + cbrt(k)"), "line 1: the number of irrational parts exceeds"),
+        (&roots(64, " + cbrt(k)").replace("lmi t", "lmi t, y 156249"), "line 1: the number of entries exceeds"),
+        ("psd X 999999; [x11, 0; 0, 1] >= 0", "line 1: the total size of the blocks exceeds"),
+        ("lmi t; t*ones(1500) >= 0", "line 1: the number of entries of a matrix expression exceeds"),
+    ]);
+}
+
+/// Only the diagonal of such a product is formed, so its size is no obstacle.
+#[test]
+fn the_trace_of_a_large_product_is_read() {
+    assert_same(&[("lmi t; trace(t*ones(1500, 1)*ones(1, 1500)) = 1", "lmi t; 1500t = 1")]);
 }

@@ -38,6 +38,8 @@ fn options_read_back() {
 
     let options = ["multiplier 1 + y²", "−1 <= x <= 1", "subject to x*z = 2", "lower bound"];
     assert_eq!(polynomial_with(b"x^3", &options.map(String::from)).unwrap(), read);
+    let joined = polynomial_with(b"variables x; x", &["x >= 0 and x <= 1".into()]);
+    assert_eq!(joined, polynomial(b"x; x >= 0; x <= 1"));
     let error = polynomial_with(b"x", &["degree x".into()]).unwrap_err();
     assert_eq!(error.to_string(), "in `degree x`: expected a whole number, found `x`");
 }

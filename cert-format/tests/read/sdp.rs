@@ -102,7 +102,6 @@ fn bad_statements_are_refused() {
         ("x11*t = 1", "line 2: a product of variables is not linear"),
         ("x11 + x22\n+ t = 1", "line 2: expected `=`, `>=` or `<=` (to continue a line, end it with an operator), found the end of the line"),
         ("x11 =", "line 2: expected a number, a name or `(`, found the end of the text"),
-        
         ("x11 = 0,5", "line 2: a comma between digits"),
         ("x11 = 1 000", "line 2: expected an operator"),
         ("subject x11 = 1", "line 2: expected `to`"),
@@ -110,7 +109,6 @@ fn bad_statements_are_refused() {
         ("[t, 1; 2, t] >= 0", "line 2: the matrix is not symmetric at (1, 2)"),
         ("[t, 1; 1] >= 0", "line 2: row 2 has width 1, and row 1 has width 2"),
         ("[[t, 1], [1, t] >= 0", "line 2: expected `]`, found `>=`"),
-        
     ]);
 }
 

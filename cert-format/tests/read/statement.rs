@@ -1,4 +1,5 @@
 use crate::{Random, assert_refused};
+use sdpcert_format::expression::Expression;
 use sdpcert_format::read::{self, ReadError};
 use sdpcert_format::statement::Statement;
 
@@ -31,6 +32,8 @@ fn expressions_have_many_spellings() {
         ("|x||y| + 2|x - |y|| >= Abs(x) + |y|x", "abs(x)*abs(y) + 2*abs(x - abs(y)) >= abs(x) + abs(y)*x"),
         ("[1 + x] [x - 2]^2 >= 1/2 x", "(1 + x)*(x - 2)^2 >= 1/2*x"),
         ("x >= root(t^3/2 - t - 1, 1, 5/2)", "x >= root(t^3 - 2*t - 2, 1, 5/2)"),
+        ("(1/2)^2 + x/(1/2) + 2/x > 2^-1*x + (x*y)*y + ∜x", "(1/2)^2 + x/(1/2) + 2/x > 1/2*x + x*y*y + x^(1/4)"),
+        (r"√(x)y + \sqrt x y > \sqrt{x}^2 + x [y]", "sqrt(x)*y + sqrt(x)*y > sqrt(x)^2 + x*y"),
         ("x/x + 0*sqrt(y) >= 1", "x/x + 0*sqrt(y) >= 1"),
     ]);
 }
@@ -45,6 +48,8 @@ fn letters_that_are_variables_multiply() {
         ("variables a, b; ab >= ba", "a*b >= b*a"),
         ("variables a, b, ab; ab^2 >= a", "ab^2 >= a"),
         ("alpha a + cost^2 >= x_max", "alpha*a + cost^2 >= x_max"),
+        ("a + b > 2 ab", "a + b > 2*a*b"),
+        ("i + n > 2*in + t + r + tr", "i + n > 2*i*n + t + r + t*r"),
         ("find p, q and r; p > q + r", "find p, q, r; p > q + r"),
         ("find k; x^2 + 1 >= kx", "find k; x^2 + 1 >= k*x"),
     ]);
@@ -62,6 +67,10 @@ fn chains_and_lists_are_written_out() {
         ("prove a > 0, b, c < 1", "a > 0; b < 1; c < 1"),
         ("prove 0 <= a, b, c <= 1", "0 <= a; 0 <= b; 0 <= c; a <= 1; b <= 1; c <= 1"),
         ("a >= b, c and a + b, a + c != 0", "a >= b; a >= c; a + b != 0; a + c != 0"),
+        ("prove 1 >= a, b >= 0, a >= 0, b <= 2", "1 >= a; b >= 0; a >= 0; b <= 2"),
+        ("prove 0 <= a, b >= 1, -a < 2, (b) > 0", "0 <= a; b >= 1; -a < 2; b > 0"),
+        ("prove 1 >= a, b, c >= 0", "1 >= a; 1 >= b; 1 >= c; a >= 0; b >= 0; c >= 0"),
+        ("a > 0, ; b > 0, s.t. b > 1", "a > 0; b > 0; given b > 1"),
         ("prove 1 <= B, x <= B", "1 <= B; x <= B"),
     ]);
 }
@@ -89,6 +98,11 @@ fn hypotheses_are_told_from_goals() {
         ("0 <= x and -y <= 1 given -x = 0", "0 <= x; -y <= 1; given -x = 0"),
         ("x^2 >= 0 for all x and y^2 >= 0 for all y", "x^2 >= 0; y^2 >= 0"),
         ("find k for all x such that x > 1\nx > k", "find k; x > k; given x > 1"),
+        ("prove x > 0\nprove x > 1", "x > 0; x > 1"),
+        ("such that x > 1\nx > 0", "x > 0; given x > 1"),
+        ("find k; x > k such that x > 1", "find k; x > k; given x > 1"),
+        ("x^2 > k; find k", "find k; x^2 > k"),
+        ("max k; find k; x^2 > k", "find k; maximise k; x^2 > k"),
         ("min x\nx >= 1\nsuch that x <= 2", "minimise x; given x >= 1; given x <= 2"),
         ("find k, maximize k such that x^2 >= k and k <= 1 if x > 1", "find k; maximise k; x^2 >= k; k <= 1; given x > 1"),
     ]);
@@ -106,6 +120,12 @@ fn two_readings_are_refused() {
     #[rustfmt::skip]
     assert_refused(statement, &[
         ("a/bc >= a + b + c", "line 1: `a/bc` has two readings"),
+        ("a/bc^2 >= a + b + c", "line 1: `a/bc^2` has two readings"),
+        ("a/-bc >= a + b + c", "line 1: `a/-bc` has two readings"),
+        (r"\sqrt 25 > 0", "line 1: expected `{`"),
+        ("prove 0 <= a, b, c >= 1", "line 1: `b` could belong to either relation"),
+        ("prove 0 <= a, b, c = 1", "line 1: `b` could belong to either relation"),
+        ("max k; x > k; find k", "line 1: `find` must come first"),
         ("1/2a >= 0", "line 1: `1/2a` has two readings"),
         ("9/2(a + b) >= 0", "line 1: `9/2(a + b)` has two readings"),
         ("a/b c >= 0", "line 1: `a/b c` has two readings"),
@@ -165,6 +185,13 @@ fn what_is_no_statement_is_refused() {
         ("x_{i} > 0", "line 1: an index in brackets must be a number"),
         ("pi > 3", "line 1: `pi` is not algebraic"),
         ("2^x > 0", "line 1: `x` must be a fraction"),
+        ("1/0 > x", "line 1: `0` makes a division by zero"),
+        ("0^-1 > x", "line 1: `0^-1` makes a division by zero"),
+        ("x > given x > 1", "line 1: expected a number, a name or `(`, found `given`"),
+        ("cos*x > 0", "line 1: `cos` is no function here"),
+        ("2*abs > x", "line 1: `abs` is no function here"),
+        ("floor^2 > x", "line 1: `floor` is no function here"),
+        ("big x > 0", "line 1: `big` means nothing here"),
         ("x/0 > 0", "line 1: `0` makes a division by zero"),
         ("root(x, 1) > 0", "line 1: `1` must be a whole number above 1"),
         ("root(x*y, 1, 2) > 0", "line 1: `x*y` must be a polynomial in one letter"),
@@ -172,6 +199,7 @@ fn what_is_no_statement_is_refused() {
         ("variables x; x > y", "line 1: `y` is not in the list of variables"),
         ("variables min; 0 < min", "`min` cannot be the name of a variable"),
         ("min x; max x", "line 1: there is a second objective"),
+        ("x > 2^(2^79999*4)", "line 1: a computed number's length in bits exceeds"),
         ("x^1001 > 0", "line 1: the degree exceeds"),
         (&format!("{}x > 0", "√".repeat(65)), "line 1: the depth of parentheses exceeds"),
         (&format!("{0}x > {0}x", "x, ".repeat(400)), "line 1: the number of comparisons exceeds"),
@@ -230,4 +258,10 @@ fn a_statement_reads_back_from_its_plain_text() {
         }
     }
     assert!(accepted > STATEMENTS / 2, "{accepted}");
+}
+
+#[test]
+fn an_empty_sum_or_product_is_shown_as_its_value() {
+    let shown = [Expression::Sum, Expression::Product].map(|of| of(Vec::new()).show(&[]));
+    assert_eq!(shown, ["0", "1"]);
 }

@@ -138,7 +138,8 @@ fn damaged_binary_is_refused_with_its_cause() {
     }
     assert!(refusal(&[&bytes[..], &[0]].concat()).contains("trailing bytes"));
     assert!(with(0, b"S").contains("not an sdpcert certificate"));
-    assert!(with(8, &[2]).contains("format version 2"));
+    assert!(with(8, &[2]).ends_with("format version 2, which only `Theorem::decode` reads"));
+    assert!(with(8, &[9]).contains("format version 9, and this program reads versions 1 to"));
     assert!(with(9, &[4]).contains("variant index"));
     // The number of blocks: padded, and then absurd.
     assert!(with(12, &[251, 1, 0]).contains("padded number"));

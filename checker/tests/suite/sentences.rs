@@ -11,6 +11,8 @@ use serde_json::json;
 fn assert_says(certificate: Certificate, part: &str) {
     let verified = check(&certificate).unwrap();
     assert!(verified.sentence().contains(part), "{}", verified.sentence());
+    let (sentence, hash) = (verified.sentence(), &certificate.problem_sha256);
+    assert_eq!(verified.to_string(), format!("{sentence}\nProblem SHA-256: {hash}"));
     assert_eq!(verified.claim(), &certificate.claim);
     assert_eq!(verified.problem_sha256(), certificate.problem_sha256);
     assert_eq!(verified.steps(), certificate.steps.len());
@@ -74,6 +76,18 @@ fn about_polynomials() {
     assert_says(bounded(Some("1"), Some("3")), "such that t >= 1; and there is none with t > 3.");
     assert_says(bounded(Some("1"), None).but(|c| c.y = None), "of real polynomials, such that t >= 1.");
     assert_says(bounded(None, Some("3")).but(|c| c.x = None), "Every real constant t for which x^2 + 2*x + 3 - t is a sum of squares of real polynomials, if there is one, is at most 3.");
+}
+
+#[test]
+fn a_name_that_could_be_a_product_is_pointed_out() {
+    for (text, end) in [
+        ("x^2 - 2*x + 1", "with rational entries."),
+        ("variables xy; xy^2 - 2*xy + 1", "entries. The only variable is `xy`."),
+        ("variables xy, z; xy^2 - 2*xy + 1", "entries. The variables are `xy` and `z`."),
+    ] {
+        let verified = check(&sos().about(text)).unwrap();
+        assert!(verified.sentence().ends_with(end), "{verified}");
+    }
 }
 
 #[rustfmt::skip]

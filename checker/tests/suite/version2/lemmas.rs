@@ -46,6 +46,11 @@ pub fn cases() -> Vec<Case> {
 
         // The model.
         ("other-hash", valid(ProgramTheorem { problem_sha256: unbounded().problem_sha256, ..gap() }), "SHA-256"),
+        ("strictly-infeasible-scalar", valid(refuted_by_an_equation("nonnegative s; s > 0; s = 0", &[])), ACCEPTED),
+        ("strict-on-both-sides", but(strictly_infeasible(), |t| t.model.strict.push((Lmi, 0))), ACCEPTED),
+        ("strict-sides-out-of-order", but(strictly_infeasible(), |t| t.model.strict.insert(0, (Lmi, 0))), "strict blocks must"),
+        ("strict-but-another-block-cut", valid(refuted_by_an_equation("psd X 2, Y 2; Y > 0; X[1,1] = 0", &[&[0], &[]])), "no contradiction"),
+        ("strict-but-another-scalar-cut", valid(refuted_by_an_equation("nonnegative r, s; s > 0; r = 0", &[])), "no contradiction"),
         ("strict-block-missing", but(gap(), |t| t.model.strict = vec![(Matrix, 1)]), "strict blocks must"),
         ("strict-block-repeated", but(strictly_infeasible(), |t| t.model.strict.push((Matrix, 0))), "strict blocks must"),
         ("part-of-another-shape", but(irrational(), |t| t.model.parts[0].problem.constraints.clear()), "another shape"),

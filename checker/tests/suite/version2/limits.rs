@@ -1,9 +1,10 @@
 //! Short certificates that ask for much are refused, and deep proofs need no deep stack.
 
-use super::programs::{but, irrational};
+use super::programs::{but, irrational, root};
 use super::proofs::*;
+use num_rational::BigRational;
 use sdpcert_check::verify;
-use sdpcert_format::expression::{Expression, MAX_DEPTH};
+use sdpcert_format::expression::{Algebraic, Expression, MAX_DEPTH};
 use sdpcert_format::inequality::{InequalityTheorem, Move};
 use sdpcert_format::model::MAX_PARTS;
 use sdpcert_format::semialgebraic::Condition;
@@ -56,6 +57,22 @@ fn towers_of_powers_and_roots_are_refused() {
     let parts =
         but(irrational(), |t| t.model.parts = vec![t.model.parts[0].clone(); MAX_PARTS + 1]);
     assert_past_limit(&parts, "the number of irrational parts");
+}
+
+#[test]
+fn an_expression_built_in_memory_is_validated() {
+    let unreduced = BigRational::new_raw(2.into(), 4.into());
+    let Algebraic::Isolated(mut root) = root(&[-2, 0, 1], "1", "2") else { panic!() };
+    root.interval.lower = unreduced.clone();
+    for (expression, words) in [
+        (Expression::Number(unreduced), "lowest terms"),
+        (Expression::Isolated(root), "lowest terms"),
+        (Expression::Power(Expression::Variable(0).into(), 1001), "the degree exceeds"),
+        (Expression::Root(Expression::Variable(0).into(), 1001), "the degree exceeds"),
+    ] {
+        let cause = expression.validate(1).unwrap_err().to_string();
+        assert!(cause.contains(words), "{cause}");
+    }
 }
 
 #[test]

@@ -44,6 +44,7 @@ fn each_case_gets_its_verdict() {
 fn both_encodings_round_trip_and_no_prefix_decodes() {
     for (name, theorem, _) in families().into_iter().flat_map(|family| family.1) {
         let bytes = theorem.to_binary();
+        assert_eq!(theorem.binary_len(), bytes.len() as u64, "{name}");
         assert_eq!(Theorem::decode(&bytes).as_ref(), Ok(&theorem), "{name}");
         assert_eq!(Theorem::decode(theorem.to_json().as_bytes()).as_ref(), Ok(&theorem), "{name}");
         assert!((0..bytes.len()).step_by(7).all(|end| Theorem::decode(&bytes[..end]).is_err()));

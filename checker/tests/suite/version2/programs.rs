@@ -190,9 +190,18 @@ pub fn weakly_infeasible() -> ProgramTheorem {
 
 /// `X[1,1] = 0` leaves no definite `X`.
 pub fn strictly_infeasible() -> ProgramTheorem {
-    let refuted =
-        lemma(Side::Matrix, Evidence::Infeasible { steps: vec![times_constraint(0, 1, &[0])] });
-    theorem(ProgramClaim::Infeasible, "psd X 2; X > 0; X[1,1] = 0", vec![refuted])
+    refuted_by_an_equation("psd X 2; X > 0; X[1,1] = 0", &[&[0]])
+}
+
+/// The claim that the first equation, with these pivots in each PSD block, refutes the matrix side.
+pub fn refuted_by_an_equation(text: &str, pivots: &[&[usize]]) -> ProgramTheorem {
+    let witnesses = pivots.iter().flat_map(|pivots| on(pivots)).collect();
+    let steps = vec![Step { witnesses, ..times_constraint(0, 1, &[]) }];
+    theorem(
+        ProgramClaim::Infeasible,
+        text,
+        vec![lemma(Side::Matrix, Evidence::Infeasible { steps })],
+    )
 }
 
 /// The only point is `X = √2`.

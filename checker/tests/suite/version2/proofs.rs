@@ -80,8 +80,12 @@ pub fn point(coordinates: &[i64], named: usize) -> Solution {
 
 /// The point 1/2.
 pub fn half() -> Solution {
-    let names = vec![Algebraic::Rational(crate::support::fraction("1/2"))];
-    Solution { rur: rationals().rur, values: values(2, &[(0, &[1])]), names }
+    one_over(2)
+}
+
+pub fn one_over(n: i64) -> Solution {
+    let names = vec![Algebraic::Rational(crate::support::fraction(&format!("1/{n}")))];
+    Solution { rur: rationals().rur, values: values(n, &[(0, &[1])]), names }
 }
 
 /// The point √2.

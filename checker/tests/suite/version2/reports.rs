@@ -1,10 +1,13 @@
 //! What the sentence and the JSON say of each claim, and what the command requires of it.
 
 use super::programs::GAP;
+use super::proofs::{fails, one_over};
 use super::{Case, families};
 use crate::support::run;
-use sdpcert_check::verify;
+use sdpcert_check::{compare, verify};
 use sdpcert_format::problem::Side;
+use sdpcert_format::read;
+use sdpcert_format::theorem::Topic;
 use serde_json::{Value, json};
 
 fn case(name: &str) -> Case {
@@ -38,6 +41,37 @@ fn sentences_say_what_is_proved() {
     ] {
         let conclusion = verify(&case(name).1).unwrap();
         assert!(conclusion.sentence().contains(words), "{name}: {conclusion}");
+    }
+}
+
+#[test]
+fn a_fraction_is_a_decimal_if_that_is_exact_and_the_denominator_long() {
+    for (n, shown) in
+        [(2, "1/2"), (800, "1/800"), (1000, "0.001"), (1250, "0.0008"), (1001, "1/1001")]
+    {
+        let conclusion = verify(&fails("x^2 > x", one_over(n))).unwrap();
+        assert_eq!(conclusion.sentence(), format!("x^2 > x is false at x = {shown}."));
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn another_topic_is_told_by_its_first_difference() {
+    let topic = |text: &str| match text.strip_prefix("prove") {
+        Some(_) => Topic::Statement(read::statement(text.as_bytes(), &[]).unwrap()),
+        None => read::topic(text.as_bytes()).unwrap().0,
+    };
+    for (certified, given, difference) in [
+        ("prove x > 0", "prove y > 0", "the variables differ"),
+        ("prove x > 0", "prove x > 0 given x > 1", "the hypotheses differ"),
+        ("prove x > 0", "prove x > 1", "the goals or objectives differ"),
+        ("prove x > 0", "psd X 1", "one is a statement, and the other a semidefinite program"),
+        ("lmi s; s > 0", "lmi t; t > 0", "the variables are declared otherwise"),
+        ("lmi s; s > 0", "lmi s\n\ns > 0", ""),
+        ("lmi s; let a = 0; [s] >= a", "psd X 1; let a = 0; X = a", ""),
+    ] {
+        let found = compare(&topic(certified), &topic(given)).err().unwrap_or_default();
+        assert_eq!(found, difference, "{certified} against {given}");
     }
 }
 

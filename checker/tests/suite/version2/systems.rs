@@ -1,6 +1,8 @@
 //! The system that a statement becomes, and the work that is counted for it.
 
+use super::programs::root;
 use super::proofs::{R, X, root_2_exceeds_1, terms};
+use sdpcert_format::expression::Algebraic;
 use sdpcert_format::inequality::Move;
 use sdpcert_format::read;
 use sdpcert_format::semialgebraic::{Condition, Fact, System, Work};
@@ -51,4 +53,18 @@ fn the_work_of_an_expansion_is_the_same_on_every_machine() {
     let (case, mut work) = (system("sqrt(2) <= 1").0, Work::default());
     contradiction.identity.model(&case, &mut work).unwrap();
     assert_eq!([statement, work.words()], [25_364, 275]);
+
+    // Each of four nodes might become a copy of the root: a zero, and six integers of one word.
+    let (statement, mut work) =
+        (read::statement(b"find k; x + k > 1", &[]).unwrap(), Work::default());
+    statement.instance(&[root(&[-2, 0, 1], "1", "2")], &mut work).unwrap();
+    assert_eq!(work.words(), 4 * (6 * 5 + 4));
+}
+
+#[test]
+fn a_root_is_named_by_an_interval_that_holds_no_other() {
+    for (lower, upper, is_one) in [("1", "2", true), ("-2", "2", false), ("2", "3", false)] {
+        let Algebraic::Isolated(root) = root(&[-2, 0, 1], lower, upper) else { panic!() };
+        assert_eq!(sdpcert_check::names_one_root(&root), is_one, "{lower} to {upper}");
+    }
 }
