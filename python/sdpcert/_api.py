@@ -124,7 +124,8 @@ def check(
 
     Raises:
         Rejected: The claim is false, or about another problem, or not the expected one.
-        InputError: A file cannot be read.
+        InputError: The certificate or the problem is malformed.
+        OSError: A file cannot be opened.
     """
     if isinstance(certificate, Proof):
         certificate = certificate.certificate

@@ -20,8 +20,8 @@ pub struct Consequence {
 impl Consequence {
     pub fn new(options: &Options, proof: &Proved) -> Self {
         if proof.conclusion.claim_name() == "not-sos" {
-            let advice = "it may be nonnegative all the same: `sdpcert inequality` looks for a proof \
-                          of that, or for a point where it is negative";
+            let advice = "this does not settle whether it is nonnegative: `sdpcert inequality` looks \
+                          for a proof of that, or for a point where it is negative";
             return Self { sentence: None, advice: Some(advice.into()) };
         }
         let Theorem::Basic(Certificate { subject: Subject::Sdp(problem), claim, steps, .. }) =

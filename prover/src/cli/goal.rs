@@ -1,7 +1,9 @@
 //! The flags with which `prove` and `sos` ask for bounds.
 
+use super::terminal::Remark;
 use crate::options::{Goal, Options};
 use crate::program::constants::Evaluator;
+use crate::prove::DEFAULT_TOLERANCE;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::bridge;
 use sdpcert_format::expression::Expression;
@@ -13,10 +15,9 @@ pub struct Bounds {
     /// Prove rational bounds on the optimal value
     #[arg(long)]
     bounds: bool,
-    /// How far apart the bounds may be: relative, or absolute for values below 1
-    #[arg(long, value_name = "GAP", default_value = "1e-6", requires = "bounds")]
-    #[arg(value_parser = positive)]
-    tolerance: f64,
+    /// How far apart the bounds may be: relative, or absolute for values below 1 [default: 1e-6]
+    #[arg(long, value_name = "GAP", requires = "bounds", value_parser = positive)]
+    tolerance: Option<f64>,
     /// Prove that the optimal value is at least this exact number, such as 24/625 or '2*sqrt(3)-3'
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true, conflicts_with = "bounds")]
     #[arg(value_parser = exact)]
@@ -31,12 +32,18 @@ impl Bounds {
     /// Options with this goal, given whether the exact optimum is asked for too.
     pub fn options(&self, optimum: bool) -> Options {
         let goal = match (self.bounds, optimum) {
-            (true, _) => Goal::Bounds { tolerance: self.tolerance },
+            (true, _) => Goal::Bounds { tolerance: self.tolerance.unwrap_or(DEFAULT_TOLERANCE) },
             (_, true) => Goal::Optimum,
             _ => Goal::Feasibility,
         };
         let (at_least, at_most) = (self.at_least.clone(), self.at_most.clone());
         Options { goal, at_least, at_most, ..Options::default() }
+    }
+
+    /// A warning, if a tolerance is given beside a flag that rules out `--bounds`.
+    pub fn remark(&self) -> Option<Remark> {
+        (self.tolerance.is_some() && !self.bounds)
+            .then(|| ("warning", "--tolerance is ignored: only --bounds uses it".into()))
     }
 
     /// The first of the flags that was given.

@@ -235,7 +235,9 @@ fn proved(
 fn undecided(question: Option<&Question>, reason: &str, advice: &str) -> Answer {
     let mut object = json!({ "claim": "undecided", "reason": reason, "advice": advice });
     if let Some(Question { topic, options, .. }) = question {
-        object["side"] = json!(options.side.to_string());
+        if !matches!(topic, Topic::Statement(_)) {
+            object["side"] = json!(options.side.to_string());
+        }
         object["problem_sha256"] = json!(topic.sha256());
     }
     let text = format!("Undecided: {}\nWhat to try: {advice}\n", printable(reason));

@@ -140,6 +140,7 @@ impl Prove {
     fn question(&self, path: &Path) -> Result<Question, Failure> {
         let (loaded, mut remarks) = problem::load(path, self.rationalize)?;
         remarks.extend(problem::side_of_tool(&loaded).filter(|_| self.side.is_none()));
+        remarks.extend(self.bounds.remark());
         let side = self.side.unwrap_or(loaded.side);
         let read = |path: &PathBuf| {
             problem::approximation(path, &loaded.problem.problem, side, &mut remarks)

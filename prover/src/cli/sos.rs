@@ -58,7 +58,8 @@ impl Sos {
         if let Some(flag) = self.bounds.flag().filter(|_| !sos.lower_bound) {
             return Err(Failure::input(format!("{flag} needs --lower-bound")));
         }
-        let remarks = formula.remarks();
+        let mut remarks = formula.remarks();
+        remarks.extend(self.bounds.remark());
         let options = self.bounds.options(sos.lower_bound);
         Ok(Question { topic: Topic::Sos(sos), options, remarks, rounding: None })
     }

@@ -97,6 +97,10 @@ pub fn extremum(
             .get()
             .undecided("no point at which the hypotheses hold was found", budget));
     }
+    if bound.is_none() {
+        let direction = if *sense == Sense::Minimise { "below" } else { "above" };
+        notes.push(format!("no bound was proved: the objective may be unbounded {direction}"));
+    }
     Ok(InequalityClaim::Extremum { bound, best })
 }
 

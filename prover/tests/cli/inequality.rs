@@ -32,8 +32,16 @@ fn the_three_answers_differ() {
     );
     sandbox.sdpcert(&["check", "false.cert", "false.ineq", "--expect", "fails"]).ok();
     let late = sandbox.sdpcert(&["inequality", "x^2 >= 0", "--time-limit", "0", "--json"]);
-    assert_eq!(late.tells(3, "").json()["claim"], "undecided");
+    let late = late.tells(3, "").json();
+    assert_eq!((&late["claim"], late.get("side")), (&json!("undecided"), None));
     sandbox.sdpcert(&["inequality", "x^2 >="]).tells(2, "is no file, and no statement");
+}
+
+#[test]
+fn an_extremum_without_a_bound_says_that_there_may_be_none() {
+    let sandbox = Sandbox::new();
+    sandbox.sdpcert(&["inequality", "minimise x"]).tells(0, "may be unbounded below");
+    sandbox.sdpcert(&["inequality", "maximise x given x > 0"]).tells(0, "may be unbounded above");
 }
 
 #[test]

@@ -104,6 +104,16 @@ fn a_dash_for_the_certificate_is_pointed_out_as_a_name() {
 }
 
 #[test]
+fn a_tolerance_that_is_not_used_gets_a_warning() {
+    let (sandbox, problem) = (Sandbox::new(), example("theta-c5.sdp"));
+    for goal in ["--optimum", "--classify", "--at-most=3"] {
+        sandbox.sdpcert(&["prove", &problem, goal, "--tolerance=1e-9"]).tells(0, "is ignored");
+    }
+    let used = sandbox.sdpcert(&["prove", &problem, "--bounds", "--tolerance=1e-9", "--json"]);
+    assert_eq!(used.ok().json()["notes"], json!([]));
+}
+
+#[test]
 fn bounds_meet_the_tolerance() {
     let arguments =
         ["prove", &example("theta-c5.sdp"), "--bounds", "--tolerance", "1e-10", "--json"];
