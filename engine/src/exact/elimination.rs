@@ -98,7 +98,7 @@ impl Elimination {
         Ok(done)
     }
 
-    /// Solves `A x = b` modulo the prime, for a regular `A`.
+    /// Solves `A x = b` modulo the prime, for a nonsingular `A`.
     pub fn solve(&self, b: &[u64]) -> Vec<u64> {
         let prime = self.prime;
         let mut reduced: Vec<u64> = Vec::with_capacity(b.len());

@@ -1,4 +1,4 @@
-//! Solves a regular linear system by Dixon's p-adic lifting, at a cost that follows the size of
+//! Solves a nonsingular linear system by Dixon's p-adic lifting, at a cost that follows the size of
 //! the solution. A system over `Q(α)` is solved as one over `Q` for the coefficients of the powers
 //! of α.
 
@@ -20,7 +20,7 @@ const PRIMES_TRIED: usize = 3;
 /// A sparse row of integers.
 type Row = Vec<(usize, Integer)>;
 
-/// A regular matrix `A`, ready for many right-hand sides.
+/// A nonsingular matrix `A`, ready for many right-hand sides.
 pub struct Solver {
     field: Option<Arc<Field>>,
     /// The rows over `Z`: as many for each equation as the field's degree.

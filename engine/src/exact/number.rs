@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub enum Number {
     /// The common case, which needs no gcd.
     Integer(Integer),
-    /// A proper fraction.
+    /// A fraction that is not whole.
     Fraction(Box<Rational>),
     /// A polynomial in α, of degree at least 1 and below the field's.
     Algebraic(Arc<Field>, Box<RationalPolynomial>),

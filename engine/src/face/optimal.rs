@@ -10,7 +10,8 @@ use crate::exact::{Number, Subspace, Symmetric, combine};
 use crate::numeric::{Half, Layout, Polish, Sample};
 use crate::undecided::Undecided;
 
-/// The fewest digits from which a kernel is guessed. Most that papers meet are fractions this short.
+/// The fewest bits from which a kernel is guessed. Most kernels in the literature have fractions so
+/// short that these suffice.
 const FIRST_BITS: u64 = 32;
 
 /// An optimal element of the half that is optimised over, and one of the other half.

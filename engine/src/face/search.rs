@@ -84,8 +84,9 @@ impl Search {
         }
     }
 
-    /// Does two pieces of work side by side. The second has a result only if the first's calls for it,
-    /// and if it is the same as it would have been afterwards: that is, while there is no field.
+    /// Does two pieces of work side by side. The second's result is kept only if `calls_for_second`
+    /// holds of the first's, and the search still has no field: only then would running the two in
+    /// turn have given the same.
     pub fn beside<A: Send, B: Send>(
         &mut self,
         first: impl FnOnce(&mut Self) -> A + Send,
@@ -218,7 +219,8 @@ impl Search {
         })
     }
 
-    /// Takes a point, which either ends the search or lowers its stakes.
+    /// Takes a point. That ends the search if any point will do, and otherwise limits the bits that
+    /// are spent on proving the maximum rank.
     pub(super) fn keep(&mut self, point: Element, incumbent: &mut Incumbent) -> Result<(), Exit> {
         if incumbent.aim == Aim::AnyPoint {
             return Err(Exit::Satisfied(point));

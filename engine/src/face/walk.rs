@@ -16,8 +16,8 @@ const PATIENCE: f64 = 96.0;
 const POLISH_DEPTH: f64 = 22.0;
 /// A kernel that is not seen to be rational from this many bits probably is not.
 const LEAST_RATIONAL_BITS: u64 = 64;
-/// The factors by which the depth grows between two guesses, and between two tries of Gauss-Newton.
-/// Like the bits of a face and of a search for a rational point, it grows geometrically, so that failures cost little in all.
+/// The factors by which the depth, `-log2 μ`, grows between two guesses, and between two tries of
+/// Gauss-Newton. Growth is geometric so that the failed tries cost little in all.
 const GUESS_SPACING: f64 = 1.12;
 const POLISH_SPACING: f64 = 1.3;
 /// A problem is large if a product of its matrices takes so many multiplications.

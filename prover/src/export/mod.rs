@@ -1,7 +1,8 @@
 //! Turns a verified certificate into text for people and for other programs.
 //!
-//! [`open`] checks a certificate and computes its numbers; every export starts from that.
-//! Nothing here is trusted: Coq, HOL Light, SymPy and PARI/GP verify what they are given.
+//! Most exports start from [`open`], which checks a certificate and computes its numbers. Those to
+//! Coq and HOL Light run the checker themselves. Nothing here is trusted: Coq, HOL Light, SymPy and
+//! PARI/GP verify what they are given.
 
 pub mod bundle;
 pub mod coq;

@@ -13,7 +13,7 @@ use sdpcert_format::semialgebraic::{
 use std::collections::BTreeMap;
 
 /// Squares stay as they are while expanding them takes no more products of terms than this, or than
-/// this many times what their Gram matrix in monomials would.
+/// twice what their Gram matrix in monomials would.
 const FEW_PRODUCTS: usize = 2_000;
 
 /// The moves that refute a system.

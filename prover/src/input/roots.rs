@@ -13,8 +13,9 @@ use std::fmt;
 
 /// The largest number whose root is tried.
 const LARGEST_RADICAND: u64 = 1000;
-/// Divided by `d`, the most that a random number may be likely to lie as near to a multiple of `√d`.
-/// It is less than for a fraction, because each root that is seen by mistake doubles the degree.
+/// A multiple of `√d` is taken to be meant only if the probability is at most this, over `d`, that
+/// a random number lies as near to one as simple. That is stricter than for a fraction, because
+/// each root that is seen by mistake doubles the degree.
 const CHANCE: f64 = 1e-5;
 
 /// A number that stands for `change.new · √radicand`.

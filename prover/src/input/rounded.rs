@@ -16,7 +16,8 @@ pub(super) const LEAST_DIGITS: usize = 6;
 pub(super) const DOUBLE_DIGITS: RangeInclusive<usize> = 15..=20;
 /// The relative error of a short computation in doubles. A smaller difference is deliberate.
 pub(super) const NOISE: RangeInclusive<f64> = 1e-20..=1e-12;
-/// The most that a random number may be likely to lie as near to as simple a fraction.
+/// A fraction is taken to be meant only if the probability is at most this that a random number
+/// lies as near to one as simple.
 const CHANCE: f64 = 1e-3;
 
 /// A number that [`rationalize`] replaced.

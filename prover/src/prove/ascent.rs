@@ -11,7 +11,8 @@ use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
 use std::time::{Duration, Instant};
 
-/// The accuracy, in bits, from which Gauss-Newton can usually tell the ranks of the optimum.
+/// A milestone is an accuracy, in bits, at which the optimisation pauses to seek exact points. The
+/// first is that from which Gauss-Newton can usually tell the ranks of the optimum.
 pub const FIRST_MILESTONE: f64 = 24.0;
 /// The factor by which the accuracy grows between milestones, so that their work is a small share.
 pub const MILESTONE_SPACING: f64 = 1.4;
@@ -43,7 +44,7 @@ pub struct Ascent {
 pub type Points = Vec<Point>;
 
 impl Ascent {
-    /// Starts far inside the cone.
+    /// Starts at a multiple of the identity.
     pub fn new(problem: Reduced) -> Result<Self, Undecided> {
         let optimiser =
             Optimiser::new(&problem.pencil.generators, &problem.layout, problem.half())?;
@@ -182,7 +183,8 @@ impl Ascent {
         [own].into_iter().chain(self.problem.serves_both_sides().then(|| own.other())).collect()
     }
 
-    /// The exact points near a sample whose gap has these bits, so long that rounding costs less.
+    /// The exact points near a sample whose relative gap is `2^-bits`. They keep enough bits that
+    /// rounding changes their values by less than that gap.
     fn round(&self, sample: Sample, bits: f64, budget: &Budget) -> Result<Points, Undecided> {
         let Reduced { pencil, layout, .. } = &self.problem;
         let bits =

@@ -34,7 +34,7 @@ fn prefers_residues(a: &Matrix<Integer>, b: &Matrix<Integer>) -> bool {
     let [left, right] = [a, b].map(|matrix| sliced::places(matrix, PRIME_BITS));
     let (primes, terms) = ((left.end + right.end + 2) as usize, a.columns());
     let preparation = (PER_PRIME + PER_PRIME_AND_DIGIT * primes) / (a.rows() * b.rows()).max(1);
-    // About half the pairs of slices are too low to count.
+    // About a third of the pairs of slices are taken to be too low to show in the result.
     let pairs = left.count() * right.count() * 2 / 3;
     let is_exact = primes + primes / 16 < MOST_PRIMES && terms <= MOST_TERMS;
     is_exact

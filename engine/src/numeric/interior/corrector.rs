@@ -1,4 +1,4 @@
-//! One Gauss-Newton correction of a point, computed in floating point from exact residues.
+//! One Gauss-Newton correction of a point, computed in floating point from exact residuals.
 
 use super::iterate::{Triple, short};
 use super::operator::Operator;
@@ -10,7 +10,7 @@ use malachite::Integer;
 
 /// A [`Corrector`] of any floating-point type.
 pub trait Correct {
-    /// Moves `X` and `y` so as to cancel the residues, which have at most `size` bits.
+    /// Moves `X` and `y` so as to cancel the residuals, which have at most `size` bits.
     fn correct(
         &self,
         point: &mut Triple<Integer>,

@@ -187,7 +187,8 @@ fn step_lengths(reach: (f64, f64)) -> (f64, f64) {
     ((share * reach.0).min(1.0), (share * reach.1).min(1.0))
 }
 
-/// The first iterate that `step` gives for these lengths or shorter ones. The reach is only estimated.
+/// The first iterate that `step` gives for these lengths or shorter ones. They come from an
+/// estimate of the distance to the cone's boundary, and so may be too long.
 pub fn backtrack<T>(
     mut lengths: (f64, f64),
     step: impl Fn((f64, f64)) -> Option<T>,

@@ -12,7 +12,8 @@ use crate::exact::Symmetric;
 use crate::numeric::{Half, Layout, Sample, with_precision};
 use crate::undecided::Undecided;
 
-/// A type that gives out before the gap has this share of its bits is not the cause.
+/// If the steps stall before the gap is down by this share of the floating-point type's bits, the
+/// starting point may be the cause, rather than the precision.
 const BLAMELESS_SHARE: f64 = 0.3;
 /// The start is `X = S = ρ I`, where `ρ` is this times the size. The method needs a start that is
 /// larger than the solution, and pays about one step for each factor of 10 in excess.
@@ -20,7 +21,8 @@ const START: f64 = 100.0;
 /// Most solutions are far smaller, so the first try has this times the root of the size for `ρ`.
 const NEAR_START: f64 = 2.0;
 /// From a start beyond a solution, the infeasibility never counts for more than the gap (Kojima,
-/// Megiddo and Mizuno). These bits above it end the first try, and these below it confirm it.
+/// Megiddo and Mizuno). The first try is given up if it exceeds the gap by `TOO_NEAR_BITS`, and is
+/// kept for good once it is `CONFIRMING_BITS` below the gap.
 const TOO_NEAR_BITS: f64 = 0.7;
 const CONFIRMING_BITS: f64 = 8.0;
 /// Each new start raises `ρ` to this power, which keeps pace with the types' lengths.

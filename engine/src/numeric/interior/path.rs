@@ -15,7 +15,8 @@ use crate::numeric::dense::blocks::sum;
 use crate::numeric::{Half, Layout, Matrix, Pivoted, Real, Sample, with_precision};
 use crate::undecided::Undecided;
 
-/// A matrix is interior if the predictor could go this far past the subspace without leaving the cone.
+/// A subspace is taken to have a positive definite element if the predictor, whose full step lands
+/// in it, could go this many times as far without leaving the cone.
 const INTERIOR_REACH: f64 = 1.25;
 /// After this many steps that together gain less than one bit of depth, the type is to blame.
 const MOST_IDLE_STEPS: usize = 12;

@@ -1,6 +1,6 @@
 //! Thousands of digits of the path's limit, by Gauss-Newton on `A(X) = 0`, `X · sum y_k G_k = 0`.
 //!
-//! Residues are taken in long integers, and corrections in the path's own short type. That gains
+//! Residuals are taken in long integers, and corrections in the path's own short type. That gains
 //! nearly the type's bits in each round, provided that the ranks of `X` and `S` add up to the size.
 //!
 //! For an optimum, `X` is held fixed at `τ`, and the unit matrix at `s` is taken from `S`.
@@ -34,7 +34,7 @@ pub struct Polish<'a> {
     is_optimum: bool,
     /// The bits of the corrector's type.
     precision: u64,
-    /// The corrector, and to how many bits the residues vanished when it was formed.
+    /// The corrector, and to how many bits the residuals vanished when it was formed.
     corrector: Option<(Box<dyn Correct>, u64)>,
 }
 

@@ -1,4 +1,4 @@
-//! Points and reducing steps, as data for the prelude.
+//! Points and reducing steps, as data for the library.
 
 use super::evidence::Cone;
 use super::expression::{integer, lines, numbers, wholes};

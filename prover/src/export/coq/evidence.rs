@@ -1,6 +1,6 @@
-//! Recasts a certificate's witnesses for the prelude, and finds how closely α must be known.
+//! Recasts a certificate's witnesses for the library, and finds how closely α must be known.
 //!
-//! The prelude takes one triangular basis for each cone. Its first columns are the pivots of the
+//! The library takes one triangular basis for each cone. Its first columns are the pivots of the
 //! first matrix, the next those of the second on the first's kernel, and so on. In that basis each
 //! matrix is, on its face, a positive definite corner bordered by zeros.
 
@@ -24,7 +24,7 @@ use std::cmp::Ordering;
 pub struct Cone {
     pub block: usize,
     pub scalar: Option<usize>,
-    /// The prelude's witness for each matrix of the chain.
+    /// The library's witness for each matrix of the chain.
     pub witnesses: Vec<String>,
     pub basis: String,
 }
@@ -173,7 +173,7 @@ impl<'a> Evidence<'a> {
         self.bits = self.bits.max(height + slope + 4 - margin.split().1);
     }
 
-    /// The prelude's description of α, close enough for all the evidence so far.
+    /// The library's description of α, close enough for all the evidence so far.
     pub fn field(&self) -> String {
         let field = self.evaluated.field();
         let q = field.polynomial().coefficients_asc();

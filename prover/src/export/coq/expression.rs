@@ -1,6 +1,6 @@
-//! Expressions and constraints, each written twice: for a reader, and as data for the prelude.
+//! Expressions and constraints, each written twice: for a reader, and as data for the library.
 //!
-//! The prelude's `denote` and `holds` must rebuild the first from the second, letter by letter.
+//! The library's `denote` and `holds` must rebuild the first from the second, letter by letter.
 
 use crate::export::join;
 use malachite::base::num::arithmetic::traits::Abs;
@@ -51,7 +51,7 @@ impl Term {
     }
 }
 
-/// A piece of the statement, and the data from which the prelude rebuilds it.
+/// A piece of the statement, and the data from which the library rebuilds it.
 pub struct Twin {
     pub text: String,
     pub data: String,

@@ -12,7 +12,7 @@ use sdpcert_format::problem::{Block, Entries, Position, Problem, Side};
 use sdpcert_format::sos::{SosProblem, Terms};
 use std::collections::BTreeMap;
 
-/// The parts of the file that come before and after the prelude.
+/// The parts of the file that come before and after the library's theory.
 #[derive(Default)]
 pub struct Source {
     pub definitions: String,
@@ -26,7 +26,7 @@ pub struct Names {
     pub objective: &'static str,
     /// The variable's type.
     kind: &'static str,
-    /// The prelude's function that looks up a key in the variable.
+    /// The library's function that looks up a key in the variable.
     pub lookup: &'static str,
 }
 
@@ -39,7 +39,7 @@ impl Names {
         Self { variable, feasible, objective, kind, lookup }
     }
 
-    /// The prelude's environment for the variable.
+    /// The library's environment for the variable.
     pub fn environment(&self) -> String {
         format!("(fun k => [{} {} k])", self.lookup, self.variable)
     }
@@ -101,7 +101,7 @@ impl Source {
 
     /// Defines `name`, its twin `name_data`, and the lemma `name_eq` that ties them together.
     ///
-    /// `Proof using` makes the definition take all the section's variables, used or not.
+    /// The `using` attribute makes the definition take all the section's variables, used or not.
     fn twin(&mut self, name: &str, kind: &str, arguments: &str, environment: &str, twin: &Twin) {
         let using =
             if arguments.is_empty() { String::new() } else { format!("#[using=\"{arguments}\"] ") };

@@ -9,7 +9,7 @@ use sdpcert_engine::exact::{Number, bridge, dense};
 use sdpcert_format::certificate::Claim;
 use sdpcert_format::problem::Side;
 
-/// The arguments that each of the prelude's theorems starts with.
+/// The arguments that each of the library's theorems starts with.
 const FIELD: &str = "F alpha root";
 
 /// A statement, with all that it needs.
@@ -35,7 +35,7 @@ impl Constant {
     }
 }
 
-/// The prelude's `relation`, between an objective and a constant.
+/// The library's `relation`, between an objective and a constant.
 #[derive(Clone, Copy, Debug)]
 pub enum Relation {
     AtMost,
@@ -137,7 +137,7 @@ impl<'a> Theorem<'a> {
     }
 }
 
-/// Applies one of the prelude's theorems, and runs the check that it asks for.
+/// Applies one of the library's theorems, and runs the check that it asks for.
 pub fn by(theorem: &str, arguments: &str) -> String {
     format!("refine ({theorem} {FIELD} {arguments} _); compute_it")
 }

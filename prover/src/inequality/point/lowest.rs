@@ -14,7 +14,7 @@ use sdpcert_format::statement::{Comparison, Relation, Sense, Statement};
 
 /// A later point replaces an earlier, simpler one only if it is better by this much, relatively.
 const BETTER: f64 = 1e-12;
-/// A local minimum has a value that is right to about this, so one that is no more below the best is no news.
+/// The value of a local minimum is right only to about this, so a smaller gain is not pursued.
 const NEWS: f64 = 1e-7;
 
 /// A point of the domain.

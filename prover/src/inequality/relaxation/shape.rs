@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 /// The most products of facts that are looked at for one identity.
 const MOST_PRODUCTS: usize = 6_000;
-/// The most candidates for the positive summand. One that the others outweigh is enough.
+/// About the most products of strict facts that are offered as an identity's positive summand.
 const MOST_CANDIDATES: usize = 40;
 
 /// A rung in the hierarchy of identities.

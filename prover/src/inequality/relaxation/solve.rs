@@ -13,7 +13,7 @@ use std::sync::Arc;
 /// What became of a relaxation.
 pub enum Outcome {
     Proved(Argument),
-    /// There is no identity of this shape.
+    /// There is no identity of this shape, or the point that was found did not give one.
     Infeasible,
     /// More digits might tell.
     Open,
