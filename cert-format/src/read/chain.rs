@@ -186,7 +186,7 @@ pub(super) fn is_label(text: &str) -> bool {
         .is_some_and(all_digits)
 }
 
-/// Refuses `0 <= x, y <= 1`, unless `x` or `y` has another constant bound beside it.
+/// Refuses `0 <= x, y <= 1`, unless `x` or `y` has another constant bound beside it; and `-r <= x, y <= r`.
 fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
     let mut bounds = BTreeMap::new();
     for (left, _, right) in chains.iter().filter(|_| chains.len() > 1).flat_map(Chain::comparisons)
@@ -201,9 +201,10 @@ fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
     for [a, b] in chains.array_windows() {
         if let ([(before, x)], [(after, end)]) = (&a.links[..], &b.links[..])
             && direction(*before) * direction(*after) == 1
-            && !a.first.has_names()
-            && (bounds(x), bounds(&b.first)) == (Some(1), Some(usize::from(!end.has_names())))
-            && x.name() != end.name()
+            && (!a.first.has_names()
+                && (bounds(x), bounds(&b.first)) == (Some(1), Some(usize::from(!end.has_names())))
+                && x.name() != end.name()
+                || are_opposite(&a.first, end) && x.text != b.first.text)
         {
             return Err(a.refused(&format!(
                 "and {} could be two bounds, or one range for both: write `and`, or each range in full",
@@ -212,4 +213,11 @@ fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
         }
     }
     Ok(())
+}
+
+/// Whether the two are a name and its negative.
+fn are_opposite(a: &Node, b: &Node) -> bool {
+    let negates =
+        |a: &Node, b: &Node| b.name().is_some() && a.text.strip_prefix('-') == Some(b.text);
+    negates(a, b) || negates(b, a)
 }

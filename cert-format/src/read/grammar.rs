@@ -21,8 +21,11 @@ use crate::message::quoted;
 pub(super) type Parsed<'a> = Result<Node<'a>, ReadError>;
 
 /// Functions that nobody means as a product of their letters.
-pub(super) const OTHER_FUNCTIONS: [&str; 12] =
-    ["sin", "cos", "tan", "exp", "log", "ln", "min", "max", "sum", "pow", "floor", "sign"];
+#[rustfmt::skip]
+pub(super) const OTHER_FUNCTIONS: [&str; 17] = [
+    "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "arctan", "exp", "log", "ln",
+    "min", "max", "sum", "pow", "floor", "sign",
+];
 
 impl<'a> Parser<'a> {
     pub fn sum(&mut self) -> Parsed<'a> {
@@ -144,7 +147,13 @@ impl<'a> Parser<'a> {
             Token::Name(_) if !self.is_stop(&self.token) => return self.name_or_call(),
             Token::Symbol('(') => Kind::Group(Box::new(self.between('(', ')', Self::sum)?)),
             Token::Symbol('[') if self.dialect.informal => {
-                Kind::Group(Box::new(self.between('[', ']', Self::sum)?))
+                let inner = self.between('[', ']', Self::sum)?;
+                if inner.name().is_some() {
+                    return Err(inner.refused(
+                        "in square brackets could be its integer part, which is not read",
+                    ));
+                }
+                Kind::Group(Box::new(inner))
             }
             Token::Symbol('[') => Kind::Matrix(self.between('[', ']', Self::rows)?),
             Token::Symbol('|') => {

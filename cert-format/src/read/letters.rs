@@ -59,9 +59,9 @@ fn inferred(written: &Written, unknowns: &[String]) -> Result<Vec<String>, ReadE
     let factors: BTreeSet<_> = products.flatten().collect();
     let mut variables = Vec::new();
     for (&name, node) in &written.names {
-        let pieces = pieces(name);
-        let is_product =
-            pieces.len() > 1 && pieces.iter().all(is_known) && !node.text.starts_with('\\');
+        // A LaTeX command, with its index, is one letter.
+        let pieces = if node.text.starts_with('\\') { Vec::new() } else { pieces(name) };
+        let is_product = pieces.len() > 1 && pieces.iter().all(is_known);
         if is_product || unknowns.iter().any(|unknown| unknown == name) {
             continue;
         }
@@ -101,7 +101,10 @@ fn check_variable(
         Err(node.refused(
             "is no function here: there are `sqrt(x)`, `cbrt(x)`, `root(x, n)` and `abs(x)`",
         ))
-    } else if uses.called == uses.all && !is_factor || name.starts_with(names::BIG_OPERATORS) {
+    } else if uses.called == uses.all && !is_factor
+        || name.starts_with(names::BIG_OPERATORS)
+        || name == "Sigma"
+    {
         Err(names::function(node))
     } else if written.is_stray(name) {
         Err(names::stray(node))

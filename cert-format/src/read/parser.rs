@@ -111,8 +111,11 @@ impl<'a> Parser<'a> {
         self.lexer.text(self.lexer.start, self.lexer.end())
     }
 
+    /// Whether a space stands before the next token. `\left` and the like are part of their bracket.
     pub fn is_after_space(&self) -> bool {
-        self.end < self.lexer.start
+        let between = self.lexer.text(self.end, self.lexer.start);
+        !between.is_empty()
+            && !["\\left", "\\big", "\\Big"].iter().any(|size| between.starts_with(size))
     }
 
     pub fn place(&self) -> Place {

@@ -120,9 +120,13 @@ impl<'a> Lexer<'a> {
             return match COMMANDS.iter().find(|(spelling, _)| *spelling == command) {
                 Some(&(_, symbol)) => Ok(Token::Symbol(symbol)),
                 None if is_greek(command) => {
-                    let is_indexed = self.rest.starts_with('_');
-                    let index =
-                        self.take(|c| is_indexed && (c == '_' || c.is_ascii_alphanumeric()));
+                    // In `\lambda_1x`, the index ends with its digits.
+                    let first = self.rest.strip_prefix('_').map(|rest| rest.starts_with(is_letter));
+                    let index = self.take(|c| {
+                        first.is_some_and(|is_word| {
+                            c == '_' || c.is_ascii_digit() || is_word && is_letter(c)
+                        })
+                    });
                     self.with_indices([command, index].concat()).map(Token::Name)
                 }
                 None => Err(Cause::Unsupported(format!(

@@ -2,6 +2,7 @@
 
 mod completeness;
 mod gram;
+mod limits;
 mod misread;
 mod model;
 mod naive;

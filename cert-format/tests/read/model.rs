@@ -65,6 +65,8 @@ fn matrix_algebra_agrees_with_entries() {
         ("psd X 2; X = 0", "psd X 2; x11 = 0; x12 = 0; x22 = 0"),
         ("psd X 2; X >= I", "psd X 2, S 2; x11 - 1 = s11; x12 = s12; x22 - 1 = s22"),
         ("nonnegative s; s >= 0", "nonnegative s, r; s = r"),
+        ("symmetric P 2; let B = I; let A = [0, 1; 1, 0]; 2·P >= 0; A·P = B*A; P*A = 0; P >= 0; P > 0", "lmi a, b, c; let P = [a, b; b, c]; 2P >= 0; b = 0; c = 1; a = 1; b = 0; b = 0; a = 0; c = 0; b = 0; P >= 0; P > 0"),
+        ("lmi y 2, t; let I = [1, 2]; I·y = 0; y >= 0; y >= 0; t >= 0; t >= 0", "lmi y 2, t; y1 + 2y2 = 0; [y; y; t; t] >= 0"),
         ("matrix K 2; K = K'", "lmi k 4; k2 = k3; k3 = k2"),
         ("lmi t, x 2; [t*I, x; x', t] >= 0", "lmi t, x 2; [t, 0, x1; 0, t, x2; x1, x2, t] >= 0"),
         ("lmi t; [t*eye(2), 0; 0, 1] >= diag([1, 2, 3])", "lmi t; [t - 1, 0, 0; 0, t - 2, 0; 0, 0, -2] >= 0"),
@@ -231,6 +233,11 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("[t -1] = 0", "line 2: `t -1` could be one entry"),
         ("[t -1] >= 1", "line 2: `t -1` could be one entry"),
         ("[P -A] >= 0", "line 2: `P -A` could be one entry"),
+        ("A⋅P = 0", "line 2: `A⋅P` could be an inner product"),
+        (r"0 <= P \cdot P", r"line 2: `P \cdot P` could be an inner product"),
+        ("P ⪰ 0; P ≥ 0", "line 2: `P` is semidefinite already"),
+        ("P + I*A = 0", "line 2: `I*A` has a factor `I`"),
+        ("-I <= P, 2*P <= I", "line 2: `-I <= P` and `2*P <= I` could be two bounds"),
         ("P >= 1", "line 2: a scalar does not match a 2×2 matrix"),
         ("P*P >= 0", "line 2: a product of variables is not linear, in `P*P >= 0`"),
         ("[P, y] = 0", "line 2: the blocks in row 1 differ in height"),
@@ -269,55 +276,6 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("let B = i; let i = 2", "line 2: `i` is declared after a use"),
         ("let e = 2; t = 2e-1", "line 2: `2e-1` could have an exponent"),
         ("symmetric P12 2; P12 >= 0", "line 2: `P12` could belong to two blocks"),
-    ]);
-}
-
-#[test]
-fn short_texts_cannot_ask_for_endless_work() {
-    let doubling = |step: &str| {
-        (1..40).fold("lmi t; let a0 = 1 + cbrt(2)".to_owned(), |text, k| {
-            format!("{text}; let a{k} = {}", step.replace('a', &format!("a{}", k - 1)))
-        })
-    };
-    let roots = (2..400).map(|k| format!("t >= cbrt({k})")).collect::<Vec<_>>();
-    for text in [
-        "symmetric P 2000",
-        "lmi t; t*eye(10^7) >= 0",
-        "lmi t; 2^70000*t*ones(100) >= 0",
-        "lmi t; kron(zeros(10^4), zeros(10^4)) >= 0",
-        &doubling("[a; a]*0"),
-        &doubling("cbrt(a + a^2)"),
-        &format!("lmi t; {}", roots.join("; ")),
-    ] {
-        assert!(model(text.as_bytes()).unwrap_err().cause.is_past_limit(), "{text}");
-    }
-}
-
-#[test]
-fn a_large_product_of_variables_is_refused_as_not_linear() {
-    let refusal = "line 1: a product of matrices is not linear";
-    let cases = [
-        ("free x 1001; [sum(x); 0] * [sum(x), 0] = 0", refusal),
-        ("free x 1001; kron([sum(x); 0], [sum(x), 0]) = 0", refusal),
-    ];
-    assert_refused(model, &cases);
-}
-
-#[test]
-fn the_limits_on_irrational_numbers_are_sharp() {
-    let roots = |count: usize, each: &str| {
-        let terms = (2..count + 2).map(|k| each.replace('k', &k.to_string()));
-        format!("lmi t; t = 0{}", terms.collect::<String>())
-    };
-    assert!(model(roots(256, " + 0*cbrt(k)").as_bytes()).is_ok());
-    assert!(model(roots(64, " + cbrt(k) + t*cbrt(k)").as_bytes()).is_ok());
-    #[rustfmt::skip]
-    assert_refused(model, &[
-        (&roots(257, " + 0*cbrt(k)"), "line 1: the number of irrational constants exceeds"),
-        (&roots(65, " + cbrt(k)"), "line 1: the number of irrational parts exceeds"),
-        (&roots(64, " + cbrt(k)").replace("lmi t", "lmi t, y 156249"), "line 1: the number of entries exceeds"),
-        ("psd X 999999; [x11, 0; 0, 1] >= 0", "line 1: the total size of the blocks exceeds"),
-        ("lmi t; t*ones(1500) >= 0", "line 1: the number of entries of a matrix expression exceeds"),
     ]);
 }
 

@@ -33,7 +33,8 @@ fn expressions_have_many_spellings() {
         ("[1 + x] [x - 2]^2 >= 1/2 x", "(1 + x)*(x - 2)^2 >= 1/2*x"),
         ("x >= root(t^3/2 - t - 1, 1, 5/2)", "x >= root(t^3 - 2*t - 2, 1, 5/2)"),
         ("(1/2)^2 + x/(1/2) + 2/x > 2^-1*x + (x*y)*y + ∜x", "(1/2)^2 + x/(1/2) + 2/x > 1/2*x + x*y*y + x^(1/4)"),
-        (r"√(x)y + \sqrt x y > \sqrt{x}^2 + x [y]", "sqrt(x)*y + sqrt(x)*y > sqrt(x)^2 + x*y"),
+        (r"√(x)y + \sqrt x y > \sqrt{x}^2 + x [-y]", "sqrt(x)*y + sqrt(x)*y > sqrt(x)^2 + x*(-y)"),
+        (r"\lambda_1x > \mu_k\left(x + 1\right) + 1/2 \left(x + \mu_k\right)", "lambda1*x > mu_k*(x + 1) + 1/2*(x + mu_k)"),
         ("x/x + 0*sqrt(y) >= 1", "x/x + 0*sqrt(y) >= 1"),
     ]);
 }
@@ -103,6 +104,9 @@ fn hypotheses_are_told_from_goals() {
         ("find k; x > k such that x > 1", "find k; x > k; given x > 1"),
         ("x^2 > k; find k", "find k; x^2 > k"),
         ("max k; find k; x^2 > k", "find k; maximise k; x^2 > k"),
+        ("x > 0 for x > 1 for y > 1 and z > 1 where x > y", "x > 0; given x > 1; given y > 1; given z > 1; given x > y"),
+        ("x > 0 if x > 1, x > 2; if x > 3, x > 4\nif x > 5", "x > 0; given x > 1; given x > 2; given x > 3; given x > 4; given x > 5"),
+        ("x > 0 if -r <= x, x <= r, -r <= y, y <= r", "x > 0; given -r <= x; given x <= r; given -r <= y; given y <= r"),
         ("min x\nx >= 1\nsuch that x <= 2", "minimise x; given x >= 1; given x <= 2"),
         ("find k, maximize k such that x^2 >= k and k <= 1 if x > 1", "find k; maximise k; x^2 >= k; k <= 1; given x > 1"),
     ]);
@@ -128,6 +132,14 @@ fn two_readings_are_refused() {
         ("max k; x > k; find k", "line 1: `find` must come first"),
         ("1/2a >= 0", "line 1: `1/2a` has two readings"),
         ("9/2(a + b) >= 0", "line 1: `9/2(a + b)` has two readings"),
+        (r"9/2\left(a + b\right) >= 0", r"line 1: `9/2\left(a + b\right)` has two readings"),
+        (r"f\bigl(x\bigr) >= 0", "line 1: `f` could be a function or a factor"),
+        (r"\Sigma a^2 >= 0", r"line 1: `\Sigma` could be a function"),
+        ("[x] <= x", "line 1: `x` in square brackets could be its integer part"),
+        ("x*y <= r^2 given -r <= x, y <= r", "line 1: `-r <= x` and `y <= r` could be two bounds"),
+        ("x*y <= r^2 given r >= x + y, x - y >= -r", "line 1: `r >= x + y` and `x - y >= -r` could be"),
+        ("x > 1 for x > 2 and x < 1 for x < 0", "line 1: the second `for` could belong to a second claim"),
+        ("x > 1 if x > 2; x < 1, If x < 0", "line 1: the second `if` could belong to a second claim"),
         ("a/b c >= 0", "line 1: `a/b c` has two readings"),
         (r"2\frac12 > 2", r"line 1: `\frac12` after a number could be added"),
         ("x > 1 then x > 0", "line 1: `then` follows what could be a goal or a hypothesis"),
@@ -178,7 +190,10 @@ fn what_is_no_statement_is_refused() {
         ("x > 0 given x > 0 integer", "line 1: `integer` means nothing here"),
         ("o + r > 0 or", "line 1: `or` means nothing here"),
         ("sin(x) <= 1", "line 1: functions such as `sin`"),
-        ("sinh(x) <= 1", "line 1: `sinh` is no function here"),
+        ("erf(x) <= 1", "line 1: `erf` is no function here"),
+        ("cosh^2(x) >= 1", "line 1: `cosh` is no function here"),
+        ("x^sqrt(2) > 0", "line 1: `sqrt(2)` must be a fraction"),
+        ("x > 0 given real x > 1", "line 1: `real` is no function here"),
         ("sqrt[2] > 1", "line 1: `sqrt[2]` is no function here"),
         ("sqrt(x, y) > 1", "line 1: functions such as `sqrt(x, y)`"),
         (r"\sum a > 0", r"line 1: LaTeX commands such as `\sum`"),
@@ -264,4 +279,10 @@ fn a_statement_reads_back_from_its_plain_text() {
 fn an_empty_sum_or_product_is_shown_as_its_value() {
     let shown = [Expression::Sum, Expression::Product].map(|of| of(Vec::new()).show(&[]));
     assert_eq!(shown, ["0", "1"]);
+}
+
+#[test]
+fn long_sides_count_by_the_sum_of_their_lengths() {
+    let side = format!("x +{}x", " ".repeat(5000));
+    assert_means(&[(&format!("{side} > {side}"), "x + x > x + x")]);
 }

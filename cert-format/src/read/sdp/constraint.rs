@@ -31,6 +31,12 @@ impl Evaluator {
         );
         let [greater, less] = if "<≤".contains(relation) { [right, left] } else { [left, right] };
         let is_sign = less.text == "0" && !"=≠".contains(relation);
+        if less.text == "0" || greater.text == "0" {
+            self.check_dot(left).and(self.check_dot(right))?;
+        }
+        if is_sign && !is_strict {
+            self.check_repeat(greater)?;
+        }
         if is_sign && let Some(block) = self.own_cone(greater, is_strict)? {
             self.has_matrix_algebra = true;
             builder.restate(block, is_strict);
@@ -64,6 +70,36 @@ impl Evaluator {
             (_, value) => Err(malformed!("{value} is not square, so it cannot be semidefinite")),
         };
         placed.map_err(blame)
+    }
+
+    /// Refuses `A·X`, beside 0, for square matrices. Beside another scalar, only an inner product fits.
+    fn check_dot(&mut self, side: &Node) -> Result<(), ReadError> {
+        if let Kind::Product(factors) = &side.kind
+            && let [(_, a), (_, b)] = &factors[..]
+            && ["·", "⋅", "\\cdot"].iter().any(|dot| side.text.contains(dot))
+            && self.is_named_square(a)?
+            && self.is_named_square(b)?
+        {
+            return Err(side.refused("could be an inner product: write `trace(A'*X)` or `A*X`"));
+        }
+        Ok(())
+    }
+
+    /// Refuses `X >= 0` after `X ⪰ 0`, which is how papers ask for nonnegative entries too.
+    fn check_repeat(&mut self, side: &Node) -> Result<(), ReadError> {
+        if self.is_named_square(side)? && !self.signed.insert(side.text.to_owned()) {
+            return Err(
+                side.refused("is semidefinite already: for its entries, write `vec(X) >= 0`")
+            );
+        }
+        Ok(())
+    }
+
+    fn is_named_square(&mut self, node: &Node) -> Result<bool, ReadError> {
+        let meaning = node.name().map(|name| self.scope.meaning(name, node)).transpose()?;
+        let Some(Meaning::Whole(named)) = meaning else { return Ok(false) };
+        let (rows, columns) = self.scope.size(named);
+        Ok(rows == columns && rows > 1)
     }
 
     /// The block, if the node is all of a `psd` or `nonnegative` variable, whose sign needs no slack.

@@ -13,6 +13,7 @@ use crate::read::tree::{Join, Kind, Node};
 use crate::read::{Cause, ReadError, limits};
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive};
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub(super) struct Evaluator {
@@ -20,6 +21,8 @@ pub(super) struct Evaluator {
     pub arithmetic: Arithmetic,
     /// Whether a vector or matrix of variables has stood as a whole in an expression.
     pub has_matrix_algebra: bool,
+    /// The names of which a constraint has said `>= 0`.
+    pub signed: BTreeSet<String>,
 }
 
 impl Evaluator {
@@ -156,6 +159,12 @@ impl Evaluator {
                 }
                 None => value,
             });
+        }
+        let has_identity = factors.iter().any(|(_, factor)| factor.text == "I");
+        if has_identity && !self.scope.has("I") && matches!(product, Some(Value::Matrix(_))) {
+            return Err(
+                node.refused("has a factor `I`: leave it out, or write `i` for the imaginary unit")
+            );
         }
         Ok(product.unwrap_or_else(|| Value::Scalar(one())))
     }

@@ -256,3 +256,19 @@ impl Arithmetic {
 fn radical(square: BigInt) -> Expression {
     Expression::Root(Box::new(Expression::Number(square.into())), 2)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_linear_product_does_not_count_as_nonlinear() -> Result<(), Cause> {
+        let x = symbol(Symbol::Variable(Position { block: 0, row: 0, column: 0 }));
+        let mut arithmetic = Arithmetic::default();
+        for (left, right) in [(&x, &one()), (&one(), &x), (&x, &x)] {
+            arithmetic.multiply_entries(left, right)?;
+        }
+        assert_eq!(arithmetic.nonlinear_products, 1);
+        Ok(())
+    }
+}

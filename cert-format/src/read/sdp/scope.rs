@@ -128,7 +128,7 @@ impl Scope {
     }
 
     /// The rows and columns. A multiple of `I` has no entries to name.
-    fn size(&self, named: Named) -> (usize, usize) {
+    pub fn size(&self, named: Named) -> (usize, usize) {
         match named {
             Named::Variable(index) => (self.variables[index].rows, self.variables[index].columns),
             Named::Definition(index) => match &self.definitions[index] {

@@ -7,17 +7,17 @@
 //! given a, b > 0
 //! ```
 
+mod translate;
+
 use super::chain::Chain;
-use super::expansion::Expander;
 use super::formula::Translator;
-use super::names::Written;
-use super::parser::{Dialect, Origin, Parser, within};
+use super::parser::{Dialect, Origin, Parser, Separators, within};
 use super::token::Token;
 use super::tree::Node;
-use super::{Cause, ReadError, decode, letters, limits, lists};
+use super::{Cause, ReadError, decode, limits};
 use crate::expression::Expression;
 use crate::malformed;
-use crate::statement::{Comparison, Relation, Sense, Statement};
+use crate::statement::{Sense, Statement};
 
 const GIVEN: [&str; 6] = ["given", "assuming", "where", "when", "if", "for"];
 
@@ -62,6 +62,30 @@ enum Role {
     Hypothesis,
 }
 
+/// The word of [`GIVEN`] that was read last, and the relations since then.
+#[derive(Default)]
+struct Opening<'a> {
+    word: &'a str,
+    relations: usize,
+}
+
+impl<'a> Opening<'a> {
+    /// Refuses the second `for` in `A for x > 0 and B for x < 0`, where `B` would be a hypothesis.
+    fn check(&mut self, parser: &Parser<'a>) -> Result<(), ReadError> {
+        if !parser.is_at(&GIVEN) {
+            return Ok(());
+        }
+        let Separators { line_end, joining, visible, .. } = parser.separators;
+        if parser.is_at(&[self.word]) && self.relations > 1 && !line_end && (joining || !visible) {
+            let fault =
+                "could belong to a second claim, or add a hypothesis: state one claim at a time";
+            return Err(parser.refusal(malformed!("the second `{}` {fault}", self.word)));
+        }
+        *self = Self { word: parser.written(), relations: 0 };
+        Ok(())
+    }
+}
+
 /// The trees of a statement.
 #[derive(Default)]
 struct Draft<'a> {
@@ -85,12 +109,14 @@ impl<'a> Draft<'a> {
         let parser = &mut Parser::new(text, &DIALECT);
         // The role that the last keyword gave, and whether that keyword had a line to itself.
         let (mut role, mut is_heading) = (None, false);
+        let mut opening = Opening::default();
         while parser.next_statement()? {
             let separators = parser.separators;
             // After a hypothesis, `for all x` could bind `x` in that alone.
             let is_quantifier = parser.is_at(&["for"])
                 && parser.peek().is_one_of(&["all"])
                 && self.runs.last().is_none_or(|run| run.0 == Role::Goal);
+            opening.check(parser)?;
             if let Some(word) = self.role_keyword(parser)? {
                 (role, is_heading) = (Some(word), parser.token == Token::Newline);
                 while parser.token == Token::Newline {
@@ -121,6 +147,7 @@ impl<'a> Draft<'a> {
                 ));
             }
             let mut relations = chains.iter().filter(|chain| !chain.links.is_empty());
+            opening.relations += relations.clone().count();
             if is_bare
                 && role == Role::Goal
                 && self.unknowns.is_none()
@@ -195,85 +222,4 @@ impl<'a> Draft<'a> {
             Ok(true)
         }
     }
-
-    fn translate(&self) -> Result<Statement, ReadError> {
-        let mut written = Written::default();
-        let members = self.runs.iter().flat_map(|run| &run.1).flat_map(Chain::members);
-        members
-            .chain(self.objective.iter().map(|(_, tree)| tree))
-            .for_each(|tree| written.add(tree));
-        let unknowns = self.unknowns.clone().unwrap_or_default();
-        let (variables, meanings) =
-            letters::resolve(&written, self.variables.as_deref(), &unknowns)?;
-        let is_variable = |node: &Node| variables.iter().any(|name| node.name() == Some(name));
-        if let Some(node) = self.quantified.iter().find(|node| !is_variable(node)) {
-            return Err(node.refused("follows `for all`, and is no variable of the statement"));
-        }
-        let mut statement = Statement { variables, unknowns, ..Statement::default() };
-        let is_keyword = |name: &&String| {
-            DIALECT
-                .keywords
-                .iter()
-                .chain(DIALECT.stops)
-                .chain(&["that", "all"])
-                .any(|word| name.eq_ignore_ascii_case(word))
-        };
-        if let Some(name) = statement.names().iter().find(is_keyword) {
-            return Err(malformed!("`{name}` cannot be the name of a variable").into());
-        }
-
-        let mut translator = Translator { meanings, expander: Expander::default() };
-        let mut bytes = 0;
-        for (role, chains, origin) in &self.runs {
-            for (left, relation, right) in lists::comparisons(chains).map_err(within(*origin))? {
-                // A list copies the sides that its items share.
-                bytes += left.text.len() + right.text.len();
-                Cause::limit(bytes, limits::STATEMENT_BYTES, "the length of the comparisons")?;
-                let [left_side, right_side] =
-                    [left, right].map(|side| translator.expression(side).map_err(within(*origin)));
-                let comparison = Comparison {
-                    left: left_side?,
-                    relation: relation_of(relation),
-                    right: right_side?,
-                };
-                if *role == Role::Goal {
-                    statement.goals.push(comparison);
-                } else if binds_only_unknowns(&comparison, statement.variables.len()) {
-                    let fault = "is bound by a hypothesis, which any bad value would make void: state it as a goal";
-                    return Err(within(*origin)(
-                        if left.has_names() { left } else { right }.refused(fault),
-                    ));
-                } else {
-                    statement.hypotheses.push(comparison);
-                }
-            }
-        }
-        if let Some((sense, tree)) = &self.objective {
-            statement.objective = Some((*sense, translator.expression(tree)?));
-        }
-        Ok(statement)
-    }
-}
-
-fn relation_of(symbol: char) -> Relation {
-    match symbol {
-        '<' => Relation::Less,
-        '≤' => Relation::AtMost,
-        '≠' => Relation::Unequal,
-        '≥' => Relation::AtLeast,
-        '>' => Relation::Greater,
-        _ => Relation::Equal,
-    }
-}
-
-/// Whether a comparison has an unknown in it, and no variable.
-fn binds_only_unknowns(comparison: &Comparison, variables: usize) -> bool {
-    fn least(expression: &Expression) -> Option<usize> {
-        match expression {
-            Expression::Variable(index) => Some(*index),
-            _ => expression.operands().iter().filter_map(least).min(),
-        }
-    }
-    let sides = [&comparison.left, &comparison.right];
-    sides.into_iter().filter_map(least).min().is_some_and(|index| index >= variables)
 }
