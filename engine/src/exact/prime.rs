@@ -10,8 +10,9 @@ use polycore::{Fp, Uni};
 pub struct Prime(pub u64);
 
 impl Prime {
-    /// The largest prime below `2^62`.
-    pub const FIRST: Self = Self((1 << 62) - 57);
+    /// The largest prime below `2^60 π`. A rank is wrong modulo a prime that divides a minor, so this
+    /// is one that no problem's data lead to but by chance, as they could to `2^62 - 57`.
+    pub const FIRST: Self = Self(0x3243_f6a8_885a_3081);
 
     /// The next smaller prime.
     pub fn next(self) -> Self {

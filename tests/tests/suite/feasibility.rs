@@ -96,6 +96,13 @@ fn trivial_and_dependent_equations_are_understood() {
 }
 
 #[test]
+fn a_minor_that_is_a_well_known_prime_is_not_taken_for_zero() {
+    for prime in ["2^31 - 1", "2^61 - 1", "2^62 - 57", "2^63 - 25", "2^64 - 59"] {
+        assert_ranks(&[(&format!("psd X 2; ({prime})*trace(X) + x12 = 1; x12 = 0"), Some(2))]);
+    }
+}
+
+#[test]
 fn the_lmi_side_is_decided_too() {
     assert_ranks(&[
         ("lmi y; [[1, y], [y, 1]] >= 0", Some(2)),
