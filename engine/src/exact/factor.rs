@@ -1,7 +1,8 @@
 //! Factors a square-free integer polynomial, by the method of Zassenhaus: factor it modulo a
 //! prime, lift the factors to a power of that prime, and try their products.
 
-use super::{Prime, next_subset};
+use super::Prime;
+use super::indices::next_subset;
 use crate::budget::{Budget, OutOfTime};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{

@@ -37,3 +37,11 @@ pub fn next_subset(subset: &mut [usize], count: usize) -> bool {
     subset[place..].iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
     true
 }
+
+/// All those subsets, from the first on. The size must not exceed the count.
+pub fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors(Some((0..size).collect()), move |subset: &Vec<usize>| {
+        let mut next = subset.clone();
+        next_subset(&mut next, count).then_some(next)
+    })
+}

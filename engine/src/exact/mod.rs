@@ -24,7 +24,7 @@ mod vector;
 
 pub use basis::Basis;
 pub use field::Field;
-pub use indices::{complement, components, next_subset};
+pub use indices::{complement, components, subsets};
 pub use number::Number;
 pub use prime::Prime;
 pub use subspace::Subspace;

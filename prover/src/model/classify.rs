@@ -6,7 +6,7 @@ use super::instance::Instance;
 use super::regular::{Feasibility, Minimal, Regular, Value};
 use super::restriction::Restriction;
 use crate::program::BySide;
-use crate::prove::{Answer, solve};
+use crate::prove::{Answer, FALLBACK_TOLERANCE, solve};
 use sdpcert_engine::face::{Search, Stop};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::{Evidence, Lemma};
@@ -14,8 +14,6 @@ use sdpcert_format::problem::Side;
 
 /// The share of the remaining time for each finer question. The rest is for the coarser answer.
 const FINER_SHARE: f64 = 0.85;
-/// The tolerance of the bounds that stand in for a value.
-const TOLERANCE: f64 = 1e-9;
 
 /// Classifies a side. With `both`, it adds the other side's lemmas if they come for nothing.
 pub fn classify(
@@ -61,7 +59,7 @@ pub fn classify(
         }
         Err(reason) => reason,
     };
-    match search.attempt(1.0, |search| Bracket::new(search, &regular, TOLERANCE))? {
+    match search.attempt(1.0, |search| Bracket::new(search, &regular, FALLBACK_TOLERANCE))? {
         Ok(Bracket { values, points, .. }) => {
             Ok((regular.enclose(&values, &points, both)?, open("the exact value", reason)))
         }

@@ -14,6 +14,8 @@ use sdpcert_format::problem::Side;
 
 /// The tolerance of bounds that nobody has named one for.
 pub const DEFAULT_TOLERANCE: f64 = 1e-6;
+/// The tolerance of bounds that stand in for an exact value.
+pub const FALLBACK_TOLERANCE: f64 = 1e-9;
 
 /// The note on bounds that are wide for no other reason.
 pub const GAP_NOTE: &str =

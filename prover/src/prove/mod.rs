@@ -11,7 +11,7 @@ mod threshold;
 mod value;
 
 pub use ascent::Ascent;
-pub use bounds::{DEFAULT_TOLERANCE, GAP_NOTE, outwards, places, positive};
+pub use bounds::{DEFAULT_TOLERANCE, FALLBACK_TOLERANCE, GAP_NOTE, outwards, places, positive};
 pub use feasibility::{Answer, SEARCH_BITS, solve};
 pub use optimum::UNEQUAL_NOTE;
 pub use threshold::Threshold;

@@ -1,6 +1,6 @@
 //! The exact optimal value: a point on each side, with equal values.
 
-use super::bounds::DEFAULT_TOLERANCE;
+use super::bounds::{DEFAULT_TOLERANCE, FALLBACK_TOLERANCE};
 use super::bracket::{Bracket, Start};
 use super::feasibility::{SEARCH_BITS, complementary, solve};
 use super::value::Optimum;
@@ -14,8 +14,6 @@ use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Claim, Interval};
 use sdpcert_format::problem::Side;
 
-/// The tolerance of the bounds that stand in for an optimum.
-const TOLERANCE: f64 = 1e-9;
 /// The share of the remaining time for the exact search. The rest is for tightening the bounds.
 const EXACT_SHARE: f64 = 0.95;
 
@@ -55,8 +53,8 @@ pub fn prove(certifier: &Certifier, first: Side) -> Result<Proof, Undecided> {
                 Err(restart) => return Err(restart),
             });
         }
-        bracket.tighten(search, TOLERANCE)?;
-        let mut proof = bracket.certify(certifier, TOLERANCE)?;
+        bracket.tighten(search, FALLBACK_TOLERANCE)?;
+        let mut proof = bracket.certify(certifier, FALLBACK_TOLERANCE)?;
         if bracket.width().is_some_and(|width| width <= DEFAULT_TOLERANCE) {
             proof.notes.clear();
         }

@@ -6,7 +6,7 @@ use super::numerical::Estimate;
 use crate::proof::Proof;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
-use sdpcert_engine::exact::next_subset;
+use sdpcert_engine::exact::subsets;
 use sdpcert_engine::undecided::Undecided;
 
 /// The search gives up after this many profiles, all those of 14 rows. Each row doubles them.
@@ -51,11 +51,4 @@ pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
         }
     }
     Err(unsolved.map_or(Undecided::NoPsdRoot, |(_, reason)| reason))
-}
-
-fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
-    std::iter::successors(Some((0..size).collect()), move |subset: &Vec<usize>| {
-        let mut next = subset.clone();
-        next_subset(&mut next, count).then_some(next)
-    })
 }

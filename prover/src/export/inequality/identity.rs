@@ -1,10 +1,10 @@
 //! The terms of one Positivstellensatz identity.
 
 use crate::export::ExportError;
+use crate::export::evaluated::reader;
 use crate::export::markup::{Markup, add, grouped};
 use crate::export::notation::Notation;
 use crate::export::squares::squares;
-use crate::witness::Reader;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Field, Number, Symmetric, Vector, bridge, combine, make_primitive};
 use sdpcert_format::inequality::Contradiction;
@@ -30,7 +30,7 @@ pub struct Term<'a> {
 impl<'a> Leaf<'a> {
     pub fn new(contradiction: &'a Contradiction, budget: &Budget) -> Result<Self, ExportError> {
         let Contradiction { identity, field, gram } = contradiction;
-        let reader = Reader::new(&field.rur, budget).map_err(|_| ExportError::Factoring)?;
+        let reader = reader(&field.rur, budget)?;
         let mut blocks = vec![Symmetric::default(); identity.summands.len()];
         for (at, value) in reader.numbers(&gram.values) {
             blocks[at.block].0.push(((at.row, at.column), value));

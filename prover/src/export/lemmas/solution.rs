@@ -80,13 +80,8 @@ impl<'a> Writer<'a> {
         elements: impl Iterator<Item = &'e Element>,
         value: Option<&'e Number>,
     ) -> Self {
-        let numbers = elements.flat_map(|element| -> Vec<&Number> {
-            match element {
-                Element::Annihilator(x) => x.0.iter().map(|(_, value)| value).collect(),
-                Element::Span(y) => y.iter().map(|(_, value)| value).collect(),
-            }
-        });
-        let denominator = numbers
+        let denominator = elements
+            .flat_map(Element::entries)
             .chain(value)
             .fold(Natural::from(1u32), |common, number| common.lcm(number.denominator()));
         Self { fact, denominator }

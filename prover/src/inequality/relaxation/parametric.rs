@@ -18,6 +18,7 @@ pub struct Parametric {
 impl Parametric {
     /// The identities for the goal times a power of the norm. The unknowns are these variables of the case.
     /// There is none if nothing can cancel the part of the goal that is free of unknowns.
+    /// If making them would cost more than the effort, that counts as running out of time.
     pub fn new(
         ring: &Ring,
         unknowns: std::ops::Range<usize>,

@@ -3,7 +3,7 @@
 use super::Ring;
 use crate::inequality::case::Role;
 use crate::inequality::monomial::{self, Monomial};
-use sdpcert_engine::exact::next_subset;
+use sdpcert_engine::exact;
 use sdpcert_format::semialgebraic::Condition;
 use std::collections::BTreeMap;
 
@@ -177,11 +177,7 @@ fn subsets(items: &[usize], largest: usize, most: usize) -> Vec<Vec<usize>> {
         if size > 1 && found.len() + count > most {
             break;
         }
-        let next = |subset: &Vec<usize>| {
-            let mut subset = subset.clone();
-            next_subset(&mut subset, items.len()).then_some(subset)
-        };
-        let places = std::iter::successors(Some((0..size).collect()), next);
+        let places = exact::subsets(items.len(), size);
         found.extend(places.map(|places| places.iter().map(|&place| items[place]).collect()));
     }
     found
