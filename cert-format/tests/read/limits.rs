@@ -1,7 +1,7 @@
-//! The limits on matrix algebra and on irrational numbers in `.sdp` text.
+//! The limits on length, matrix algebra and irrational numbers in `.sdp` text.
 
 use crate::assert_refused;
-use sdpcert_format::read::model;
+use sdpcert_format::read::{limits, model};
 
 #[test]
 fn short_texts_cannot_ask_for_endless_work() {
@@ -53,4 +53,10 @@ fn the_limits_on_irrational_numbers_are_sharp() {
         ("psd X 999998; x11 >= 0; [x11] >= 0; [x11] >= 0", "line 1: the total size of the blocks exceeds"),
         ("lmi t; t*ones(1500) >= 0", "line 1: the number of entries of a matrix expression exceeds"),
     ]);
+}
+
+#[test]
+fn a_statement_has_at_most_so_many_symbols() {
+    let text = format!("lmi t; {}t = 0", "+".repeat(limits::TOKENS));
+    assert_refused(model, &[(&text, "line 1: the number of words and symbols exceeds")]);
 }

@@ -130,6 +130,12 @@ fn damaged_json_is_refused_with_its_cause() {
 }
 
 #[test]
+fn a_list_that_is_none_is_named() {
+    let json = samples::sos().to_json().replace(r#""steps":[]"#, r#""steps":0"#);
+    assert!(refusal(json.as_bytes()).contains("expected a sequence"), "{json}");
+}
+
+#[test]
 fn damaged_binary_is_refused_with_its_cause() {
     let bytes = samples::strongly_infeasible().to_binary();
     let with = |at: usize, new: &[u8]| refusal(&[&bytes[..at], new, &bytes[at + 1..]].concat());

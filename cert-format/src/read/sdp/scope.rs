@@ -163,3 +163,16 @@ impl Scope {
         Some((named, parse(row)?, parse(column)?))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::read::sdp::scalar::one;
+
+    #[test]
+    fn all_definitions_share_one_limit() {
+        let mut scope = Scope { held: limits::MATRIX_ENTRIES - 1, ..Scope::default() };
+        assert!(scope.define("a", Value::Scalar(one())).is_ok());
+        assert!(scope.define("b", Value::Scalar(one())).is_err_and(|cause| cause.is_past_limit()));
+    }
+}
