@@ -198,12 +198,15 @@ fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
         }
     }
     let bounds = |node: &Node| node.name().map(|name| bounds.get(name).copied().unwrap_or(0));
+    let are_only_bounds = |[start, x, y, end]: [&Node; 4]| {
+        !start.has_names()
+            && (bounds(x), bounds(y)) == (Some(1), Some(usize::from(!end.has_names())))
+            && x.name() != end.name()
+    };
     for [a, b] in chains.array_windows() {
         if let ([(before, x)], [(after, end)]) = (&a.links[..], &b.links[..])
             && direction(*before) * direction(*after) == 1
-            && (!a.first.has_names()
-                && (bounds(x), bounds(&b.first)) == (Some(1), Some(usize::from(!end.has_names())))
-                && x.name() != end.name()
+            && (are_only_bounds([&a.first, x, &b.first, end])
                 || are_opposite(&a.first, end) && x.text != b.first.text)
         {
             return Err(a.refused(&format!(

@@ -120,13 +120,7 @@ impl<'a> Lexer<'a> {
             return match COMMANDS.iter().find(|(spelling, _)| *spelling == command) {
                 Some(&(_, symbol)) => Ok(Token::Symbol(symbol)),
                 None if is_greek(command) => {
-                    // In `\lambda_1x`, the index ends with its digits.
-                    let first = self.rest.strip_prefix('_').map(|rest| rest.starts_with(is_letter));
-                    let index = self.take(|c| {
-                        first.is_some_and(|is_word| {
-                            c == '_' || c.is_ascii_digit() || is_word && is_letter(c)
-                        })
-                    });
+                    let index = self.latex_index();
                     self.with_indices([command, index].concat()).map(Token::Name)
                 }
                 None => Err(Cause::Unsupported(format!(
@@ -151,6 +145,13 @@ impl<'a> Lexer<'a> {
                 Err(malformed!("unexpected character at the start of {}", quoted(rest)))
             }
         }
+    }
+
+    /// Reads the `_1` or `_max` after a command. In `\lambda_1x`, the index ends with its digits.
+    fn latex_index(&mut self) -> &'a str {
+        let Some(index) = self.rest.strip_prefix('_') else { return "" };
+        let is_word = index.starts_with(is_letter);
+        self.take(|c| c == '_' || c.is_ascii_digit() || is_word && is_letter(c))
     }
 
     fn number(&mut self) -> Result<BigRational, Cause> {

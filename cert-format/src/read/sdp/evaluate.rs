@@ -160,8 +160,10 @@ impl Evaluator {
                 None => value,
             });
         }
-        let has_identity = factors.iter().any(|(_, factor)| factor.text == "I");
-        if has_identity && !self.scope.has("I") && matches!(product, Some(Value::Matrix(_))) {
+        if matches!(product, Some(Value::Matrix(_)))
+            && factors.iter().any(|(_, factor)| factor.text == "I")
+            && !self.scope.has("I")
+        {
             return Err(
                 node.refused("has a factor `I`: leave it out, or write `i` for the imaginary unit")
             );
