@@ -2,7 +2,7 @@
 
 use crate::certificate::{Interval, Polynomial};
 use crate::malformed;
-use crate::read::{Cause, limits};
+use crate::parse::{Cause, limits};
 use crate::validate;
 use num_rational::BigRational;
 

@@ -14,8 +14,8 @@
 //! lost, and the argument repeats.
 
 use crate::certificate::Subject;
+use crate::parse::Cause;
 use crate::problem::{Block, Constraint, Objective, Position, Problem};
-use crate::read::Cause;
 use crate::sos::{Monomial, SosProblem, Terms, degree, total};
 use crate::validate::{self, Invalid};
 use num_rational::BigRational;

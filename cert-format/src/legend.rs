@@ -1,8 +1,8 @@
 //! What the user calls the variables and constraints of a model. No claim depends on it.
 
 use crate::malformed;
+use crate::parse::{Cause, is_name, limits};
 use crate::problem::{Block, Position, Problem, Side};
-use crate::read::{Cause, is_name, limits};
 
 /// The names in an `.sdp` file, and where its constraints went.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -30,6 +30,7 @@ pub mod lemma;
 #[doc(hidden)]
 pub mod message;
 pub mod model;
+mod parse;
 pub mod problem;
 pub mod read;
 pub mod semialgebraic;

@@ -3,8 +3,8 @@
 use crate::expression::Expression;
 use crate::legend::Legend;
 use crate::malformed;
+use crate::parse::Cause;
 use crate::problem::{Block, Problem, Side};
-use crate::read::Cause;
 use crate::validate::Invalid;
 
 /// The most irrational parts. Each is a dimension of the data's field, or close to it.

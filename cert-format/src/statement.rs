@@ -2,7 +2,7 @@
 
 use crate::expression::{Algebraic, Expression};
 use crate::malformed;
-use crate::read::{Cause, check_names};
+use crate::parse::{Cause, check_names};
 use crate::semialgebraic::Work;
 
 /// A statement about real numbers.

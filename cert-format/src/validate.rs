@@ -1,8 +1,8 @@
 //! What makes a [`Problem`] or a [`SosProblem`] well formed, so that each has one spelling.
 
 use crate::malformed;
+use crate::parse::{Cause, check_names, limits};
 use crate::problem::{Block, Entries, Position, Problem};
-use crate::read::{Cause, check_names, limits};
 use crate::sos::{Monomial, SosProblem, degree};
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -90,7 +90,7 @@ impl Fact {
     }
 
     /// Confirms that the polynomial is well formed, in so many variables.
-    pub fn validate(&self, variables: usize) -> Result<(), crate::read::Cause> {
+    pub fn validate(&self, variables: usize) -> Result<(), crate::parse::Cause> {
         multivariate::validate(&self.polynomial, variables)
     }
 }

@@ -1,7 +1,7 @@
 //! Polynomials in several variables with integer coefficients, and a limit on expanding them.
 
 use crate::malformed;
-use crate::read::{Cause, limits};
+use crate::parse::{Cause, limits};
 use crate::sos::{Monomial, total};
 use num_bigint::BigInt;
 use num_integer::Integer;

@@ -8,7 +8,7 @@ use super::{Condition, Fact, System};
 use crate::expression::{Expression, Isolated};
 use crate::malformed;
 use crate::model::Model;
-use crate::read::{Cause, limits};
+use crate::parse::{Cause, limits};
 use crate::statement::{Comparison, Relation, Statement};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};

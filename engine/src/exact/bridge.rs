@@ -7,6 +7,15 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+/// A closed interval, in the certificate's numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Interval {
+    /// The left end.
+    pub lower: BigRational,
+    /// The right end.
+    pub upper: BigRational,
+}
+
 /// The prover's form of a certificate's integer.
 pub fn integer(value: &BigInt) -> Integer {
     value.to_i64().map(Integer::from).unwrap_or_else(|| {

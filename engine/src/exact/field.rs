@@ -12,7 +12,6 @@ use malachite::base::polynomial::{Derivative, Evaluate, Polynomial};
 use malachite::integer_polynomial::IntegerPolynomial;
 use malachite::rational::rational_polynomial::RationalPolynomial;
 use malachite::{Integer, Natural, Rational};
-use sdpcert_format::certificate::Interval;
 use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -82,9 +81,9 @@ impl Field {
     }
 
     /// The isolating interval, for a certificate.
-    pub fn interval(&self) -> Interval {
+    pub fn interval(&self) -> bridge::Interval {
         let (lower, upper) = &self.interval;
-        Interval { lower: bridge::big_rational(lower), upper: bridge::big_rational(upper) }
+        bridge::Interval { lower: bridge::big_rational(lower), upper: bridge::big_rational(upper) }
     }
 
     /// `α · 2^bits`, with an error below 2.

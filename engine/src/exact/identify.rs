@@ -1,12 +1,12 @@
 //! Names an algebraic number without its field: by a polynomial, and an interval around that root.
 
+use super::bridge::Interval;
 use super::{Field, Number, System, bridge, dense, make_primitive};
 use crate::budget::{Budget, OutOfTime};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Floor, Pow, Reciprocal};
 use malachite::base::polynomial::Polynomial;
 use malachite::integer_polynomial::IntegerPolynomial;
-use sdpcert_format::certificate::Interval;
 
 /// The decimal places of an interval's ends, unless another root is nearer than that.
 const LEAST_DIGITS: u64 = 15;

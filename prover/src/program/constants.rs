@@ -7,6 +7,7 @@ use sdpcert_engine::exact::adjoin::{Extension, within};
 use sdpcert_engine::exact::identify::{isolate, minimal_polynomial};
 use sdpcert_engine::exact::{Field, Number, bridge};
 use sdpcert_engine::undecided::Undecided;
+use sdpcert_format::certificate::Interval;
 use sdpcert_format::expression::{Algebraic, Expression, Isolated};
 use std::sync::Arc;
 
@@ -141,8 +142,9 @@ pub fn name(value: &Number, budget: &Budget) -> Result<Algebraic, Undecided> {
         return Ok(Algebraic::Rational(bridge::big_rational(&value)));
     }
     let polynomial = minimal_polynomial(value, budget)?.ok_or_else(Undecided::unlucky)?;
-    let interval = isolate(&polynomial, value, MOST_ISOLATING_BITS)
+    let bridge::Interval { lower, upper } = isolate(&polynomial, value, MOST_ISOLATING_BITS)
         .ok_or(Undecided::NotRecognised { bits: MOST_ISOLATING_BITS })?;
+    let interval = Interval { lower, upper };
     Ok(Algebraic::Isolated(Isolated { polynomial: bridge::big_polynomial(&polynomial), interval }))
 }
 

@@ -47,10 +47,11 @@ impl Writer {
     /// The representation. A rational certificate has `q = t`.
     pub fn rur(&self) -> Rur {
         let end = |value: i64| BigInt::from(value).into();
-        let (q, interval) = match &self.field {
+        let (q, bridge::Interval { lower, upper }) = match &self.field {
             Some(field) => (bridge::big_polynomial(field.polynomial()), field.interval()),
-            None => (vec![0.into(), 1.into()], Interval { lower: end(-1), upper: end(1) }),
+            None => (vec![0.into(), 1.into()], bridge::Interval { lower: end(-1), upper: end(1) }),
         };
+        let interval = Interval { lower, upper };
         Rur { q, q0: self.q0.numerators().iter().map(bridge::big_int).collect(), interval }
     }
 

@@ -3,7 +3,7 @@
 use super::matrix::{Matrix, Value, unsized_identity};
 use super::scalar::Arithmetic;
 use crate::malformed;
-use crate::read::{Cause, limits};
+use crate::parse::{Cause, limits};
 
 impl Arithmetic {
     /// The sum. The scalar 0 fits any size, and `I` any square.

@@ -11,10 +11,10 @@ use super::matrix::{Matrix, Value, places, unsized_identity};
 use super::scalar::{Scalar, is_real, parts};
 use super::scope::{Meaning, Named};
 use crate::malformed;
+use crate::parse::expansion::{Expander, negated};
+use crate::parse::tree::{Kind, Node};
+use crate::parse::{Cause, ReadError};
 use crate::problem::Block;
-use crate::read::expansion::{Expander, negated};
-use crate::read::tree::{Kind, Node};
-use crate::read::{Cause, ReadError};
 use num_traits::Zero;
 
 impl Evaluator {

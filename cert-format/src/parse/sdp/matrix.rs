@@ -2,8 +2,8 @@
 
 use super::scalar::{Scalar, Symbol, conjugate};
 use crate::malformed;
-use crate::read::expansion::Expander;
-use crate::read::{Cause, limits};
+use crate::parse::expansion::Expander;
+use crate::parse::{Cause, limits};
 use std::collections::BTreeMap;
 use std::fmt;
 

@@ -26,7 +26,7 @@ const DIALECT: Dialect = Dialect {
     informal: false,
 };
 
-pub(super) fn read(text: &str, options: &[String]) -> Result<SosProblem, ReadError> {
+pub(crate) fn read(text: &str, options: &[String]) -> Result<SosProblem, ReadError> {
     let options: Vec<_> =
         options.iter().map(|option| decode(option.as_bytes())).collect::<Result<_, _>>()?;
     let mut question = Question::default();

@@ -31,7 +31,7 @@ pub(super) const DIALECT: Dialect = Dialect {
     informal: true,
 };
 
-pub(super) fn read(text: &str, given: &[String]) -> Result<Statement, ReadError> {
+pub(crate) fn read(text: &str, given: &[String]) -> Result<Statement, ReadError> {
     let given: Vec<_> =
         given.iter().map(|text| decode(text.as_bytes())).collect::<Result<_, _>>()?;
     let mut draft = Draft::default();
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, given: &[String]) -> Result<Statement, ReadError>
     Ok(statement)
 }
 
-pub(super) fn constant(text: &str) -> Result<Expression, ReadError> {
+pub(crate) fn constant(text: &str) -> Result<Expression, ReadError> {
     let mut parser = Parser::new(text, &DIALECT);
     parser.next_statement()?;
     let tree = parser.sum()?;

@@ -2,8 +2,8 @@
 
 use super::matrix::{Matrix, Value, unsized_identity};
 use crate::malformed;
-use crate::read::Cause;
-use crate::read::expansion::Expander;
+use crate::parse::Cause;
+use crate::parse::expansion::Expander;
 
 /// Sets the blocks of each row side by side, and the rows above one another.
 ///

@@ -11,7 +11,7 @@ use crate::problem::{Block, Constraint, Entries, Objective, Position, Problem};
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-pub(super) fn read(text: &str) -> Result<Problem, ReadError> {
+pub(crate) fn read(text: &str) -> Result<Problem, ReadError> {
     let mut lines = Lines::new(text);
     let mut problem = lines.header()?;
     let matrices = lines.entries(&problem.blocks, problem.constraints.len())?;
@@ -22,13 +22,13 @@ pub(super) fn read(text: &str) -> Result<Problem, ReadError> {
 }
 
 /// Whether the text opens with an SDPA comment or a number, as no `.sdp` file does.
-pub(super) fn starts_with_number(text: &str) -> bool {
+pub(crate) fn starts_with_number(text: &str) -> bool {
     let opens = |first: char| first.is_ascii_digit() || "\"*+-({".contains(first);
     text.trim_start().starts_with(opens)
 }
 
 /// Whether the text opens with two lines that each start with a count.
-pub(super) fn starts_with_two_counts(text: &str) -> bool {
+pub(crate) fn starts_with_two_counts(text: &str) -> bool {
     let is_count = |data: &str| {
         data.split('=').flat_map(fields).next().is_some_and(|field| natural(field, "").is_ok())
     };

@@ -5,8 +5,8 @@ use super::evaluate::Evaluator;
 use super::matrix::{Matrix, Value};
 use super::scalar::{Scalar, Symbol, conjugate, one, parts};
 use super::scope::Named;
-use crate::read::tree::{Function, Kind, Node};
-use crate::read::{Cause, ReadError};
+use crate::parse::tree::{Function, Kind, Node};
+use crate::parse::{Cause, ReadError};
 
 impl Evaluator {
     pub fn call(

@@ -5,9 +5,9 @@
 
 use crate::expression::Expression;
 use crate::malformed;
+use crate::parse::expansion::{Expander, Expansion, as_constant, constant, reciprocal};
+use crate::parse::{Cause, limits};
 use crate::problem::Position;
-use crate::read::expansion::{Expander, Expansion, as_constant, constant, reciprocal};
-use crate::read::{Cause, limits};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

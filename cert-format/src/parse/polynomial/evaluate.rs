@@ -2,11 +2,11 @@
 
 use super::Question;
 use crate::malformed;
-use crate::read::expansion::{Expander, Expansion, constant, negated};
-use crate::read::names::{self, Written, could_be_product};
-use crate::read::parser::within;
-use crate::read::tree::Node;
-use crate::read::{Cause, ReadError, limits};
+use crate::parse::expansion::{Expander, Expansion, constant, negated};
+use crate::parse::names::{self, Written, could_be_product};
+use crate::parse::parser::within;
+use crate::parse::tree::Node;
+use crate::parse::{Cause, ReadError, limits};
 use crate::sos::{SosProblem, Terms};
 use num_rational::BigRational;
 use num_traits::One;

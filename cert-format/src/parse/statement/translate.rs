@@ -3,13 +3,13 @@
 use super::{DIALECT, Draft, Role};
 use crate::expression::Expression;
 use crate::malformed;
-use crate::read::chain::Chain;
-use crate::read::expansion::Expander;
-use crate::read::formula::Translator;
-use crate::read::names::Written;
-use crate::read::parser::within;
-use crate::read::tree::Node;
-use crate::read::{Cause, ReadError, letters, limits, lists};
+use crate::parse::chain::Chain;
+use crate::parse::expansion::Expander;
+use crate::parse::formula::Translator;
+use crate::parse::names::Written;
+use crate::parse::parser::within;
+use crate::parse::tree::Node;
+use crate::parse::{Cause, ReadError, letters, limits, lists};
 use crate::statement::{Comparison, Relation, Statement};
 
 impl Draft<'_> {

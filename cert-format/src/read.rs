@@ -6,42 +6,16 @@
 //! # Ok::<(), sdpcert_format::read::ReadError>(())
 //! ```
 
-mod chain;
-mod error;
-mod expand;
-mod expansion;
-mod formula;
-mod grammar;
-mod letters;
-pub mod limits;
-mod lists;
-mod names;
-mod notation;
-mod number;
-mod parser;
-mod polynomial;
-mod position;
-mod sdp;
+pub use crate::parse::{Cause, ReadError, could_be_product, limits, number};
 #[doc(hidden)]
-pub mod sdpa;
-mod spelling;
-mod statement;
-mod text;
-mod token;
-mod tree;
-
-pub use error::{Cause, ReadError};
-pub use names::could_be_product;
-pub(crate) use names::{check_names, is_name};
-pub use number::number;
-#[doc(hidden)]
-pub use text::decode;
+pub use crate::parse::{decode, sdpa};
 
 use crate::certificate::Subject;
 use crate::expression::Expression;
 use crate::malformed;
 use crate::message::quoted;
 use crate::model::Model;
+use crate::parse::{polynomial, sdp, statement};
 use crate::problem::{Problem, Side};
 use crate::sos::SosProblem;
 use crate::statement::Statement;

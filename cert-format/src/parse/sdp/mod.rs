@@ -49,7 +49,7 @@ const DIALECT: Dialect = Dialect {
     informal: false,
 };
 
-pub(super) fn starts_with_declaration(text: &str) -> bool {
+pub(crate) fn starts_with_declaration(text: &str) -> bool {
     let mut parser = Parser::new(text, &DIALECT);
     parser.next_statement().is_ok()
         && (declaration(&parser).is_some() || introduces(&parser, "let"))
@@ -57,7 +57,7 @@ pub(super) fn starts_with_declaration(text: &str) -> bool {
 
 /// The model and its side. It has a legend unless its variables are all blocks or `lmi` scalars,
 /// used entry by entry, with rational data and no strict inequality.
-pub(super) fn read(text: &str) -> Result<(Model, Side), ReadError> {
+pub(crate) fn read(text: &str) -> Result<(Model, Side), ReadError> {
     let (mut model, is_plain) = with_legend(text)?;
     let side = model.legend.side;
     if is_plain {
@@ -67,7 +67,7 @@ pub(super) fn read(text: &str) -> Result<(Model, Side), ReadError> {
 }
 
 /// The model with its legend, and whether [`read`] leaves that out.
-pub(super) fn with_legend(text: &str) -> Result<(Model, bool), ReadError> {
+pub(crate) fn with_legend(text: &str) -> Result<(Model, bool), ReadError> {
     let parser = &mut Parser::new(text, &DIALECT);
     let mut reader = Reader::default();
     while parser.next_statement()? {

@@ -3,10 +3,10 @@
 use super::matrix::Value;
 use crate::legend::Variable;
 use crate::malformed;
-use crate::read::number::all_digits;
-use crate::read::spelling::stem;
-use crate::read::tree::Node;
-use crate::read::{Cause, ReadError, limits};
+use crate::parse::number::all_digits;
+use crate::parse::spelling::stem;
+use crate::parse::tree::Node;
+use crate::parse::{Cause, ReadError, limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What a declaration or a `let` named, by its index.
@@ -167,7 +167,7 @@ impl Scope {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::read::sdp::scalar::one;
+    use crate::parse::sdp::scalar::one;
 
     #[test]
     fn all_definitions_share_one_limit() {
