@@ -6,7 +6,7 @@
 //! # Ok::<(), sdpcert_format::read::ReadError>(())
 //! ```
 
-pub use crate::parse::{Cause, ReadError, could_be_product, limits, number};
+pub use crate::parse::{Cause, ReadError, Warning, could_be_product, limits, number};
 #[doc(hidden)]
 pub use crate::parse::{decode, sdpa};
 
@@ -15,7 +15,7 @@ use crate::expression::Expression;
 use crate::malformed;
 use crate::message::quoted;
 use crate::model::Model;
-use crate::parse::{polynomial, sdp, statement};
+use crate::parse::{Doubts, decode_with, polynomial, sdp, statement};
 use crate::problem::{Problem, Side};
 use crate::sos::SosProblem;
 use crate::statement::Statement;
@@ -34,17 +34,32 @@ pub fn problem_and_side(bytes: &[u8]) -> Result<(Problem, Side), ReadError> {
 
 /// Like [`problem_and_side`], for a file that may have irrational data and strict inequalities.
 pub fn model(bytes: &[u8]) -> Result<(Model, Side), ReadError> {
-    let text = decode(bytes)?;
-    if sdpa::starts_with_number(&text) {
-        Ok((sdpa::read(&text)?.into(), Side::Matrix))
-    } else {
-        sdp::read(&text)
+    model_and_warnings(bytes).map(|(model, side, _)| (model, side))
+}
+
+/// Like [`model()`], with a warning for each piece of the text that has a second reading.
+pub fn model_and_warnings(bytes: &[u8]) -> Result<(Model, Side, Vec<Warning>), ReadError> {
+    let mut doubts = Doubts::lenient();
+    let (model, side) = program(&decode_with(bytes, &mut doubts)?, false, &mut doubts)?;
+    Ok((model, side, doubts.into_warnings()))
+}
+
+/// Without `all_names`, a model that needs no legend has none.
+fn program(text: &str, all_names: bool, doubts: &mut Doubts) -> Result<(Model, Side), ReadError> {
+    if sdpa::starts_with_number(text) {
+        return Ok((sdpa::read(text, doubts)?.into(), Side::Matrix));
     }
+    let (mut model, is_plain) = sdp::read(text, doubts)?;
+    let side = model.legend.side;
+    if is_plain && !all_names {
+        model.legend = Default::default();
+    }
+    Ok((model, side))
 }
 
 /// The model of an `.sdp` file with its names and lines, even if [`model()`] would leave them out.
 pub fn model_with_legend(bytes: &[u8]) -> Result<Model, ReadError> {
-    sdp::with_legend(&decode(bytes)?).map(|(model, _)| model)
+    sdp::read(&decode(bytes)?, &mut Doubts::lenient()).map(|(model, _)| model)
 }
 
 fn rational(model: Model) -> Result<Problem, Cause> {
@@ -68,13 +83,33 @@ pub fn polynomial(bytes: &[u8]) -> Result<SosProblem, ReadError> {
 /// Like [`polynomial()`], with more options, each written as in a file: `multiplier x^2 + y^2`,
 /// `subject to 1 - x^2 >= 0`, `degree 6` or `lower bound`.
 pub fn polynomial_with(bytes: &[u8], options: &[String]) -> Result<SosProblem, ReadError> {
-    polynomial::read(&decode(bytes)?, options)
+    polynomial_and_warnings(bytes, options).map(|(sos, _)| sos)
+}
+
+/// Like [`polynomial_with`], with a warning for each piece of the text that has a second reading.
+pub fn polynomial_and_warnings(
+    bytes: &[u8],
+    options: &[String],
+) -> Result<(SosProblem, Vec<Warning>), ReadError> {
+    let mut doubts = Doubts::lenient();
+    let sos = polynomial::read(&decode_with(bytes, &mut doubts)?, options, &mut doubts)?;
+    Ok((sos, doubts.into_warnings()))
 }
 
 /// Reads an inequality with its hypotheses, or a question of extremum.
 /// Each of `given` holds more hypotheses.
 pub fn statement(bytes: &[u8], given: &[String]) -> Result<Statement, ReadError> {
-    statement::read(&decode(bytes)?, given)
+    statement_and_warnings(bytes, given).map(|(statement, _)| statement)
+}
+
+/// Like [`statement()`], with a warning for each piece of the text that has a second reading.
+pub fn statement_and_warnings(
+    bytes: &[u8],
+    given: &[String],
+) -> Result<(Statement, Vec<Warning>), ReadError> {
+    let mut doubts = Doubts::default();
+    let statement = statement::read(&decode_with(bytes, &mut doubts)?, given, &mut doubts)?;
+    Ok((statement, doubts.into_warnings()))
 }
 
 /// Reads a formula without variables, such as `24/625` or `2*sqrt(3) - 3`.
@@ -99,13 +134,44 @@ pub fn subject_and_side(bytes: &[u8]) -> Result<(Subject, Option<Side>), ReadErr
 /// Like [`subject_and_side`], with a [`model()`] for a problem. A [`statement()`] is not recognised,
 /// since `x^2 >= 0` could also be a slip for a polynomial.
 pub fn topic(bytes: &[u8]) -> Result<(Topic, Option<Side>), ReadError> {
-    let text = decode(bytes)?;
-    let program = || model(bytes).map(|(model, side)| (Topic::Program(model), Some(side)));
-    if sdp::starts_with_declaration(&text) {
-        return program();
+    any(bytes, false).map(|file| (file.topic, file.side))
+}
+
+/// All that a file says, for a comparison with a certificate.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct File {
+    /// What it is about.
+    pub topic: Topic,
+    /// The side that it states, if that is known.
+    pub side: Option<Side>,
+    /// Each piece of its text that has a second reading.
+    pub warnings: Vec<Warning>,
+}
+
+impl From<(Topic, Option<Side>)> for File {
+    fn from((topic, side): (Topic, Option<Side>)) -> Self {
+        Self { topic, side, warnings: Vec::new() }
     }
-    match polynomial::read(&text, &[]) {
-        Err(_) if sdpa::starts_with_two_counts(&text) => program(),
-        result => result.map(|sos| (Topic::Sos(sos), None)),
+}
+
+/// Like [`topic`], with the warnings, and with the legend of any `.sdp` file.
+pub fn file(bytes: &[u8]) -> Result<File, ReadError> {
+    any(bytes, true)
+}
+
+fn any(bytes: &[u8], all_names: bool) -> Result<File, ReadError> {
+    let mut doubts = Doubts::lenient();
+    let text = decode_with(bytes, &mut doubts)?;
+    if !sdp::starts_with_declaration(&text) {
+        match polynomial_and_warnings(bytes, &[]) {
+            Ok((sos, warnings)) => {
+                return Ok(File { topic: Topic::Sos(sos), side: None, warnings });
+            }
+            Err(error) if !sdpa::starts_with_two_counts(&text) => return Err(error),
+            Err(_) => {}
+        }
     }
+    let (model, side) = program(&text, all_names, &mut doubts)?;
+    Ok(File { topic: Topic::Program(model), side: Some(side), warnings: doubts.into_warnings() })
 }

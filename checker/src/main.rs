@@ -21,5 +21,5 @@ struct CommandLine {
 }
 
 fn main() -> ExitCode {
-    command::run_on_topics(&CommandLine::parse().arguments, &command::read_trusted_topic)
+    command::run_on_files(&CommandLine::parse().arguments, &command::read_trusted_file)
 }

@@ -1,13 +1,13 @@
 //! Constraints: chains such as `0 <= x <= 1`, and where one ends and the next begins.
 //!
 //! A product needs no sign, and a chain may be of any length. So two constraints that lose their
-//! separator, or one that is broken in two, can still be good grammar. Such text is refused here.
+//! separator, or one that is broken in two, can still be good grammar. Such text is found here.
 
-use super::ReadError;
 use super::number::all_digits;
 use super::parser::Parser;
 use super::token::Token;
-use super::tree::Node;
+use super::tree::{Kind, Node};
+use super::{Doubts, ReadError};
 use crate::malformed;
 use crate::message::quoted;
 use std::collections::BTreeMap;
@@ -59,8 +59,9 @@ impl<'a> Chain<'a> {
         malformed!("{} {fault}", quoted(self.text)).at(self.first.line)
     }
 
-    /// Refuses `x >= 0 y >= 0`. The range `0 <= x + 2 y <= 1` has only coefficients before its gaps.
-    fn check_members(&self) -> Result<(), ReadError> {
+    /// Doubts `x >= 2 y >= 0`. The range `0 <= x + 2 y <= 1` has only coefficients before its gaps.
+    /// Nobody means one chain by `x >= 0 y >= 0` or `x >= 1 y >= 0`.
+    fn check_members(&self, doubts: &mut Doubts) -> Result<(), ReadError> {
         for ((left, before, middle), (after, _)) in
             self.comparisons().zip(self.links.iter().skip(1))
         {
@@ -70,11 +71,15 @@ impl<'a> Chain<'a> {
                 if [a, b].iter().any(|node| node.text.eq_ignore_ascii_case("or")) {
                     return Err(self.refused("has `or`, which is not read: state each case apart"));
                 }
-                return Err(self.refused(&format!(
+                let doubt = self.refused(&format!(
                     "could be one constraint or two, between {} and {}: write a comma, or an operator",
                     quoted(a.text),
                     quoted(b.text)
-                )));
+                ));
+                if a.text == "0" || a.text == "1" && matches!(middle.kind, Kind::Product(_)) {
+                    return Err(doubt);
+                }
+                doubts.tolerate(doubt, "one chain")?;
             }
         }
         Ok(())
@@ -99,19 +104,20 @@ impl<'a> Chain<'a> {
 impl<'a> Parser<'a> {
     /// Reads chains with commas between them.
     pub fn chains(&mut self) -> Result<Vec<Chain<'a>>, ReadError> {
-        let (column, first) = (self.lexer.column, self.chain()?);
+        let (column, first) = (self.lexer.column, self.chain(false)?);
         if self.previous.is_some_and(|above| first.could_continue(column, above)) {
-            return Err(first.refused(
+            let doubt = first.refused(
                 "could continue the line above or be a new constraint: end that line with the operator, or with `;`",
-            ));
+            );
+            self.doubts.tolerate(doubt, "a new constraint")?;
         }
-        check_numbering(&first.first, first.members())?;
+        check_numbering(&first.first, first.members(), &mut self.doubts)?;
         let mut chains = vec![first];
         while self.is_at_symbol(",") && self.starts_chain(&self.peek()) {
             self.advance()?;
-            chains.push(self.chain()?);
+            chains.push(self.chain(true)?);
         }
-        check_pairs(&chains)?;
+        check_pairs(&chains, &mut self.doubts)?;
         self.previous = chains.last().map(|last| Outline {
             end: self.end,
             column,
@@ -132,28 +138,33 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn chain(&mut self) -> Result<Chain<'a>, ReadError> {
-        self.factor_after_bar = false;
-        let (start, first, mut links) = (self.lexer.start, self.sum()?, Vec::new());
+    fn member(&mut self) -> Result<Node<'a>, ReadError> {
+        (self.factor_after_bar, self.sign_after_bar) = (false, None);
+        self.sum()
+    }
+
+    fn chain(&mut self, is_after_comma: bool) -> Result<Chain<'a>, ReadError> {
+        let (start, first, mut links) = (self.lexer.start, self.member()?, Vec::new());
         while let Token::Symbol(relation @ ('=' | '≠' | '<' | '>' | '≤' | '≥')) = self.token {
             self.advance()?;
-            self.factor_after_bar = false;
-            links.push((relation, self.sum()?));
+            links.push((relation, self.member()?));
         }
-        if links.is_empty() && !self.dialect.informal {
+        let is_listed = self.dialect.is_model && (is_after_comma || self.is_at_symbol(","));
+        if links.is_empty() && !self.dialect.informal && !is_listed {
             let what = "`=`, `>=` or `<=` (to continue a line, end it with an operator)";
             return Err(self.expected(what));
         }
         let chain = Chain { first, links, text: self.lexer.text(start, self.end) };
-        chain.check_members().map(|()| chain)
+        chain.check_members(&mut self.doubts).map(|()| chain)
     }
 }
 
-/// Refuses a statement whose start could be its number, as in `2. t <= 4` and `(2) -t <= 4`. Where
+/// Doubts a statement whose start could be its number, as in `2. t <= 4` and `(2) -t <= 4`. Where
 /// other numbers end in a point too, a program printed them all.
 pub(super) fn check_numbering<'n>(
     first: &Node,
     all: impl Iterator<Item = &'n Node<'n>>,
+    doubts: &mut Doubts,
 ) -> Result<(), ReadError> {
     let Some((label, rest)) = first.text.split_once([' ', '\t']) else { return Ok(()) };
     let is_pointed = label.strip_suffix('.').is_some_and(all_digits);
@@ -172,11 +183,11 @@ pub(super) fn check_numbering<'n>(
     if is_pointed && pointed > 1 {
         return Ok(());
     }
-    Err(malformed!(
+    let doubt = malformed!(
         "{} could be a label or a number: remove it, or write an operator and a space after it",
         quoted(label)
-    )
-    .at(first.line))
+    );
+    doubts.tolerate(doubt.at(first.line), "a number")
 }
 
 /// Whether a text is like `(2)` or `[2]`.
@@ -186,8 +197,8 @@ pub(super) fn is_label(text: &str) -> bool {
         .is_some_and(all_digits)
 }
 
-/// Refuses `0 <= x, y <= 1`, unless `x` or `y` has another constant bound beside it; and `-r <= x, y <= r`.
-fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
+/// Doubts `0 <= x, y <= 1`, unless `x` or `y` has another constant bound beside it; and `-r <= x, y <= r`.
+fn check_pairs(chains: &[Chain], doubts: &mut Doubts) -> Result<(), ReadError> {
     let mut bounds = BTreeMap::new();
     for (left, _, right) in chains.iter().filter(|_| chains.len() > 1).flat_map(Chain::comparisons)
     {
@@ -209,10 +220,11 @@ fn check_pairs(chains: &[Chain]) -> Result<(), ReadError> {
             && (are_only_bounds([&a.first, x, &b.first, end])
                 || are_opposite(&a.first, end) && x.text != b.first.text)
         {
-            return Err(a.refused(&format!(
+            let doubt = a.refused(&format!(
                 "and {} could be two bounds, or one range for both: write `and`, or each range in full",
                 quoted(b.text)
-            )));
+            ));
+            doubts.tolerate(doubt, "two bounds")?;
         }
     }
     Ok(())

@@ -23,7 +23,7 @@ impl Expander {
                 Ok(sum)
             }),
             Kind::Product(factors) => {
-                node.check_roots(|base| !base.has_names())?;
+                node.check_roots(&mut self.doubts, |base| !base.has_names())?;
                 let mut product = None;
                 for (join, factor) in factors {
                     let (mut value, at) = (self.polynomial(factor)?, node.blame());

@@ -1,11 +1,13 @@
 //! Expanded polynomial expressions, and arithmetic on them within a limit on the work.
 
 use super::limits::size;
-use super::{Cause, limits};
+use super::{Cause, Doubts, limits};
 use crate::malformed;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Zero};
+use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// Nonzero terms. A monomial is the sorted list of its symbols, each as often as its exponent.
 pub(super) type Expansion<S> = BTreeMap<Vec<S>, BigRational>;
@@ -46,6 +48,10 @@ pub(super) struct Expander {
     work: usize,
     /// Whether the limit is [`limits::MATRIX_EXPANSION`] instead.
     pub has_matrices: bool,
+    /// The memory that matrices take, for [`limits::MATRIX_BYTES`].
+    pub matrix_bytes: Rc<Cell<usize>>,
+    /// The second readings that only the values show.
+    pub doubts: Doubts,
 }
 
 impl Expander {
@@ -180,7 +186,7 @@ mod tests {
         let x = Expansion::from([(vec!['x'], BigRational::one())]);
         assert_eq!(cost(&|work| work.raise(&x, 8).map(drop))?, 5 * 16 + 15);
 
-        let mut expander = Expander { work: 1000, has_matrices: false };
+        let mut expander = Expander { work: 1000, ..Expander::default() };
         expander.forgive("x1");
         assert_eq!(expander.work, 1000 - 16 * (2 + 4));
         Ok(())

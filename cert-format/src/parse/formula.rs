@@ -86,7 +86,7 @@ impl Translator<'_> {
                 return Err(ambiguous());
             }
         }
-        node.check_roots(|_| true)?;
+        node.check_roots(&mut self.expander.doubts, |_| true)?;
         let mut all = Vec::new();
         for (join, factor) in factors {
             if *join != Join::Over {
@@ -204,7 +204,7 @@ impl Expander {
         let mut written = Written::default();
         written.add(polynomial);
         let names: Vec<_> = written.names.keys().map(|&name| name.to_owned()).collect();
-        written.check_exponents(&names, true)?;
+        written.check_exponents(&names, true, &mut self.doubts)?;
         let mut terms = self.polynomial(polynomial)?;
         let degree = terms.keys().map(Vec::len).max().unwrap_or(0);
         if degree == 0 || names.len() != 1 || names.iter().any(|name| super::could_be_product(name))

@@ -2,11 +2,11 @@
 //!
 //! ```text
 //! sum     = signs product { ("+" | "-") signs product }
-//! product = power { power | ("*" | "/") signs power }
+//! product = power { power | ("*" | ".*" | "/") signs power }
 //! power   = atom [ "'" ] [ "^" signs atom ]
 //! atom    = number | name | function "(" sum { "," sum } ")" | "(" sum ")" | "|" sum "|"
 //!         | "[" row { ";" row } "]" | "√" atom | "\frac" atom atom
-//! row     = sum { "," sum }
+//! row     = sum { "," sum } | sum { " " sum }
 //! ```
 
 use super::chain::is_label;
@@ -31,11 +31,14 @@ impl<'a> Parser<'a> {
     pub fn sum(&mut self) -> Parsed<'a> {
         let (place, is_signed) = (self.place(), self.is_at_sign());
         let first = (self.signs()?, self.product()?);
-        if !is_signed && !self.is_at_sign() {
+        if !is_signed && !self.is_at_term() {
             return Ok(first.1);
         }
         let mut terms = vec![first];
-        while self.is_at_sign() {
+        while self.is_at_term() {
+            if !self.in_bars && terms.last().is_some_and(|(_, term)| term.text.ends_with('|')) {
+                self.sign_after_bar = Some(self.lexer.start);
+            }
             terms.push((self.signs()?, self.product()?));
         }
         Ok(self.node(place, Kind::Sum(terms)))
@@ -45,9 +48,18 @@ impl<'a> Parser<'a> {
         matches!(self.token, Token::Symbol('+' | '-'))
     }
 
+    /// Whether a sign is next that continues a sum.
+    fn is_at_term(&self) -> bool {
+        self.is_at_sign() && !(self.spaces_separate && self.leans())
+    }
+
+    /// Whether the next token has a space before it and none after it.
+    fn leans(&self) -> bool {
+        self.is_after_space() && !self.lexer.rest.starts_with([' ', '\t', '\n'])
+    }
+
     fn signs(&mut self) -> Result<Sign, ReadError> {
-        let leans = self.is_after_space() && !self.lexer.rest.starts_with([' ', '\t', '\n']);
-        let mut negative = false;
+        let (leans, mut negative) = (self.leans(), false);
         while self.is_at_sign() {
             negative ^= self.advance()? == Token::Symbol('-');
         }
@@ -77,16 +89,21 @@ impl<'a> Parser<'a> {
     fn next_factor(&mut self, last: &Node) -> Result<Option<(Join, Node<'a>)>, ReadError> {
         let join = if self.is_after_space() { Join::Spaced } else { Join::Touching };
         match self.token {
-            Token::Symbol(symbol @ ('*' | '/')) => {
+            Token::Symbol(symbol @ ('*' | '⊙' | '/')) => {
                 self.advance()?;
-                let join = if symbol == '*' { Join::Times } else { Join::Over };
+                let join = match symbol {
+                    '*' => Join::Times,
+                    '⊙' => Join::Entrywise,
+                    _ => Join::Over,
+                };
                 return Ok(Some((join, self.signed(Self::power)?)));
             }
+            _ if join == Join::Spaced && self.spaces_separate => return Ok(None),
             Token::Symbol('|') if self.in_bars => return Ok(None),
             Token::Symbol('|') if self.factor_after_bar => {
                 return Err(self.refusal(malformed!("the bars pair in two ways: write `abs(…)`")));
             }
-            Token::Symbol('|') => {}
+            Token::Symbol('|') => self.doubt_bars(),
             Token::Symbol('√')
                 if join == Join::Touching && last.text.ends_with(|c| SUPERSCRIPTS.contains(c)) =>
             {
@@ -109,7 +126,11 @@ impl<'a> Parser<'a> {
         if join == Join::Spaced
             && let Some(label) = [last, &factor].into_iter().find(is_label)
         {
-            return Err(label.refused("could be a label or a factor: write `#` or `*`"));
+            let doubt = label.refused("could be a label or a factor: write `#` or `*`");
+            self.doubts.tolerate(doubt, "a factor")?;
+        }
+        if join == Join::Touching {
+            self.doubt_period(last, &factor)?;
         }
         if last.number().is_some()
             && factor.text.starts_with('\\')
@@ -125,6 +146,7 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Parsed<'a> {
         let (place, mut base) = (self.place(), self.atom()?);
+        self.doubt_brackets(&base);
         if let Token::Symbol(mark @ ('ᵀ' | '†')) = self.token {
             self.advance()?;
             let function = if mark == '†' { Function::Adjoint } else { Function::Transpose };
@@ -144,7 +166,12 @@ impl<'a> Parser<'a> {
         let place = self.place();
         let kind = match &self.token {
             Token::Number(_) => return self.leaf(),
-            Token::Name(_) if !self.is_stop(&self.token) => return self.name_or_call(),
+            // A polynomial need not declare its names, and one may be `and`.
+            Token::Name(_)
+                if !self.is_stop(&self.token) || !self.dialect.informal && self.is_at(&["and"]) =>
+            {
+                return self.name_or_call();
+            }
             Token::Symbol('(') => Kind::Group(Box::new(self.between('(', ')', Self::sum)?)),
             Token::Symbol('[') if self.dialect.informal => {
                 let inner = self.between('[', ']', Self::sum)?;
@@ -185,7 +212,8 @@ impl<'a> Parser<'a> {
         let Some(name) = node.name().filter(|name| is_word(name) && self.is_at_symbol("(")) else {
             return Ok(node);
         };
-        match Function::named(name) {
+        let norm = (self.dialect.is_model && name == "norm").then_some(Function::Norm);
+        match Function::named(name).or(norm) {
             Some(function) => {
                 let arguments = self.between('(', ')', Self::list)?;
                 Ok(self.node(place, Kind::Call(function, arguments)))
@@ -213,9 +241,10 @@ impl<'a> Parser<'a> {
         inside: fn(&mut Self) -> Result<T, ReadError>,
     ) -> Result<T, ReadError> {
         self.expect(open)?;
-        let outer = std::mem::replace(&mut self.in_bars, open == '|');
+        let outer = (self.in_bars, self.spaces_separate);
+        (self.in_bars, self.spaces_separate) = (open == '|', false);
         let value = self.nested(inside)?;
-        self.in_bars = outer;
+        (self.in_bars, self.spaces_separate) = outer;
         self.expect(close).map(|()| value)
     }
 

@@ -4,7 +4,7 @@ use super::grammar::OTHER_FUNCTIONS;
 use super::names::{self, Written, pieces};
 use super::spelling::{is_greek, stem};
 use super::tree::{Function, Node};
-use super::{ReadError, limits};
+use super::{Doubts, ReadError, limits};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// For each written name, the indices of the variables and unknowns whose product it is.
@@ -18,6 +18,7 @@ pub(super) fn resolve<'n>(
     written: &Written<'n>,
     listed: Option<&[String]>,
     unknowns: &[String],
+    doubts: &mut Doubts,
 ) -> Result<(Vec<String>, Meanings<'n>), ReadError> {
     let variables = match listed {
         Some(listed) => listed.to_vec(),
@@ -25,7 +26,10 @@ pub(super) fn resolve<'n>(
     };
     let all = [&variables[..], unknowns].concat();
     names::check_names(&all)?;
-    written.check_exponents(&all, listed.is_some())?;
+    written.check_exponents(&all, listed.is_some(), doubts)?;
+    if listed.is_none() {
+        written.doubt_e(&variables, doubts);
+    }
     let indices: BTreeMap<_, _> = all.iter().map(String::as_str).zip(0..).collect();
     let index = |name: &str| indices.get(name).copied();
     let words: Vec<_> = all.iter().filter(|name| names::could_be_product(name)).collect();

@@ -39,6 +39,8 @@ pub const MATRIX_EXPANSION: usize = 200_000_000;
 pub const NONLINEAR_PRODUCTS: usize = 1_000_000;
 /// Entries, other than zeros, of a matrix in an expression, and of all that `let` names.
 pub const MATRIX_ENTRIES: usize = 2_000_000;
+/// The memory of all matrices that are held at one time, in bytes as estimated: about four million terms.
+pub const MATRIX_BYTES: usize = 1 << 30;
 /// Different roots and other irrational constants in a model.
 pub const CONSTANTS: usize = 256;
 /// Work forgiven for each byte of a number or name, so that a long file that needs no expansion always passes.
@@ -77,6 +79,11 @@ pub fn degree(count: usize) -> Result<usize, Cause> {
 /// Passes on a number of entries within [`MATRIX_ENTRIES`].
 pub(super) fn matrix_entries(count: usize) -> Result<usize, Cause> {
     Cause::limit(count, MATRIX_ENTRIES, "the number of entries of a matrix expression")
+}
+
+/// Passes on the length of comparisons with their lists written out, within [`STATEMENT_BYTES`].
+pub(super) fn listed_bytes(count: usize) -> Result<usize, Cause> {
+    Cause::limit(count, STATEMENT_BYTES, "the length of the comparisons")
 }
 
 /// Passes on a computed number's length within [`BITS`].

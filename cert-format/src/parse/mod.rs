@@ -1,6 +1,7 @@
 //! The parsers behind [`read`](crate::read). They decide which question a text asks.
 
 mod chain;
+mod doubts;
 mod error;
 mod expand;
 mod expansion;
@@ -15,6 +16,7 @@ mod number;
 mod parser;
 pub mod polynomial;
 mod position;
+mod rows;
 pub mod sdp;
 pub mod sdpa;
 mod spelling;
@@ -23,8 +25,11 @@ mod text;
 mod token;
 mod tree;
 
+pub(crate) use doubts::Doubts;
+pub use doubts::Warning;
 pub use error::{Cause, ReadError};
 pub use names::could_be_product;
 pub(crate) use names::{check_names, is_name};
 pub use number::number;
 pub use text::decode;
+pub(crate) use text::decode_with;

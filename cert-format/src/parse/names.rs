@@ -3,7 +3,7 @@
 use super::spelling::{folded, is_greek, is_letter, stem};
 use super::token::{Lexer, Token};
 use super::tree::{Join, Kind, Node};
-use super::{Cause, ReadError, limits};
+use super::{Cause, Doubts, ReadError, limits};
 use crate::malformed;
 use crate::message::quoted;
 use std::collections::{BTreeMap, BTreeSet};
@@ -146,8 +146,23 @@ impl<'n> Written<'n> {
         is_word && !is_greek(name) && self.uses(name).all == self.uses(name).loose
     }
 
-    /// Refuses a number whose exponent could be a variable, among these or else an undeclared one.
-    pub fn check_exponents(&self, variables: &[String], declared: bool) -> Result<(), ReadError> {
+    /// Doubts a variable `e` that was not declared, unless it follows a variable `d`.
+    pub fn doubt_e(&self, variables: &[String], doubts: &mut Doubts) {
+        let has = |letter: &str| variables.iter().any(|name| name == letter);
+        if let Some(node) = self.names.get("e").filter(|_| has("e") && !has("d")) {
+            let fault = "could be a variable or the constant, which is `exp(1)`: list a variable after `variables`";
+            doubts.warn(node.refused(fault), "a variable");
+        }
+    }
+
+    /// Refuses a number whose exponent could be one of the variables, and doubts one whose exponent
+    /// could be an undeclared one.
+    pub fn check_exponents(
+        &self,
+        variables: &[String],
+        declared: bool,
+        doubts: &mut Doubts,
+    ) -> Result<(), ReadError> {
         let stems: BTreeSet<_> = variables.iter().map(|name| stem(name).to_lowercase()).collect();
         let e_is_next = ["a", "b", "c", "d"].iter().all(|&letter| stems.contains(letter));
         for &node in &self.scientific {
@@ -159,8 +174,10 @@ impl<'n> Written<'n> {
                 "d" | "D" => !is_printed,
                 _ => !is_printed && e_is_next && !node.text.starts_with("1e"),
             };
-            if stems.contains(&mark.to_lowercase()) || is_likely && !declared {
+            if stems.contains(&mark.to_lowercase()) {
                 return Err(doubtful_exponent(node, mark));
+            } else if (is_likely || self.count(mark) > 0) && !declared {
+                doubts.tolerate(doubtful_exponent(node, mark), "a number with an exponent")?;
             }
         }
         Ok(())

@@ -1,11 +1,16 @@
-//! The atoms that have a notation of their own: radical signs, `\frac`, and the rows of a matrix.
+//! The atoms that have a notation of their own: radical signs and `\frac`, and the second
+//! readings of bars, brackets and decimals.
 
+use super::chain::is_label;
 use super::grammar::Parsed;
 use super::parser::Parser;
+use super::spelling::is_letter;
 use super::token::Token;
 use super::tree::{Function, Join, Kind, Node};
 use super::{ReadError, number};
 use crate::malformed;
+use crate::message::quoted;
+use num_traits::Zero;
 
 impl<'a> Parser<'a> {
     /// Reads `√2`, `∛(x + 1)` or `\sqrt[3]{x}`.
@@ -32,6 +37,18 @@ impl<'a> Parser<'a> {
             return Err(
                 radicand.refused("may or may not be all that is under the root: write `sqrt(…)`")
             );
+        }
+        let has_power = matches!(self.token, Token::Power(_)) || self.is_at_symbol("^");
+        let has_factor = matches!(self.token, Token::Name(_)) && !self.is_stop(&self.token)
+            || self.is_at_symbol("([")
+            || self.is_at_symbol("|") && !self.in_bars;
+        // `√2 x` is a coefficient before its variable.
+        let is_apart = self.is_after_space() && (self.spaces_separate || !radicand.has_names());
+        if !is_latex && (has_power || has_factor && !is_apart) {
+            let what = if has_power { "power" } else { "factor" };
+            let fault =
+                format!("could have the {what} after it under the root too: write `sqrt(…)`");
+            self.doubts.warn(radicand.refused(fault), "all that is under the root");
         }
         Ok(Kind::Call(Function::Radical(index), vec![radicand]))
     }
@@ -60,51 +77,58 @@ impl<'a> Parser<'a> {
         if is_single || self.written() == "{" { self.atom() } else { Err(self.expected("`{`")) }
     }
 
-    /// Reads `a, b; c, d`, or `[a, b], [c, d]`, which is the same.
-    pub fn rows(&mut self) -> Result<Vec<Vec<Node<'a>>>, ReadError> {
-        let is_row = |entry: &Node| matches!(&entry.kind, Kind::Matrix(rows) if rows.len() == 1);
-        let (mut rows, mut has_list, mut has_semicolon) = (Vec::new(), false, false);
-        loop {
-            let row = if self.is_at_numbers() { self.numbers()? } else { self.list()? };
-            if row.iter().all(is_row) {
-                has_list |= row.len() > 1;
-                for entry in row {
-                    if let Kind::Matrix(inner) = entry.kind {
-                        rows.extend(inner);
-                    }
-                }
-            } else {
-                rows.push(row);
-            }
-            if !self.eat(';')? || self.is_at_symbol("]") {
-                break;
-            }
-            has_semicolon = true;
+    /// At a bar that opens after a factor: in `|2|-x|-1|` it could close instead, around `-x`.
+    /// Nobody means that in `|x| - y|z|` or in `|x|-2|y|`.
+    pub fn doubt_bars(&mut self) {
+        let Some(sign) = self.sign_after_bar.filter(|_| self.written() == "|") else { return };
+        let between = self.lexer.text(sign, self.lexer.start);
+        let is_negation = between.strip_prefix('-').is_some_and(|rest| !rest.starts_with(' '));
+        if is_negation && between.contains(is_letter)
+            || self.lexer.rest.trim_start().starts_with(['+', '-'])
+        {
+            let doubt = malformed!(
+                "the bars around {} could be nested in others, or end one pair and start the next: write `abs(…)`",
+                quoted(between)
+            );
+            self.doubts.warn(self.refusal(doubt), "pairs side by side");
         }
-        // MATLAB sets `[a], [b]; [c], [d]` side by side. Only a square shows that rows were meant.
-        if has_list && has_semicolon && rows.iter().any(|row| row.len() != rows.len()) {
-            return Err(self.refusal(malformed!(
-                "rows in brackets could stand side by side or one below another: write `[a, b; c, d]`"
-            )));
-        }
-        Ok(rows)
     }
 
-    /// Whether the row is like `1 -2.5 3e-2`: signed numbers, on one line, with only spaces between.
-    fn is_at_numbers(&self) -> bool {
-        let rest = self.lexer.text(self.lexer.start, self.lexer.end() + self.lexer.rest.len());
-        let after = rest.trim_start_matches(|c| "0123456789.+-eE \t".contains(c));
-        let mut words = rest.strip_suffix(after).unwrap_or_default().split_whitespace();
-        after.trim_start().starts_with([';', ']'])
-            && words.clone().count() > 1
-            && words.all(|word| number(word).is_ok())
+    /// `0.1(6)` is also a way to write 1/6. Nobody means a product by `0.(3)` or `0.0(3)`.
+    pub fn doubt_period(&mut self, number: &Node, factor: &Node) -> Result<(), ReadError> {
+        let Some(value) = number.number().filter(|_| number.text.contains('.')) else {
+            return Ok(());
+        };
+        let period = factor.text.split_inclusive(')').next().unwrap_or_default();
+        if !period.starts_with('(') || !is_label(period) {
+            return Ok(());
+        }
+        let fault = "could be a repeating decimal or a product: write a fraction, or `*`";
+        let doubt =
+            malformed!("{} {fault}", quoted(&[number.text, period].concat())).at(number.line);
+        if value.is_zero() || number.text.ends_with('.') {
+            return Err(doubt);
+        }
+        self.doubts.warn(doubt, "a product");
+        Ok(())
     }
 
-    fn numbers(&mut self) -> Result<Vec<Node<'a>>, ReadError> {
-        let mut row = Vec::new();
-        while !self.is_at_symbol(";]") {
-            row.push(self.signed(Self::atom)?);
+    /// `[x/2]` is also the integer part, and `{x}` the fractional part. Brackets around a sum that
+    /// has parentheses in it, and no quotient, only tell the pairs apart.
+    pub fn doubt_brackets(&mut self, atom: &Node) {
+        let Kind::Group(inner) = &atom.kind else { return };
+        let has_quotient = inner.text.contains('/') || inner.text.contains("frac");
+        if !self.dialect.informal || inner.text.contains('(') && !has_quotient {
+            return;
         }
-        Ok(row)
+        let part = match atom.text.chars().next() {
+            Some('[') => "integer",
+            // LaTeX groups a command or the base of a power.
+            Some('{') if !inner.text.starts_with('\\') && !self.is_at_symbol("^") => "fractional",
+            _ => return,
+        };
+        let fault =
+            format!("could be the {part} part, which is not supported: write `(…)` to group");
+        self.doubts.warn(atom.refused(fault), "parentheses");
     }
 }

@@ -6,11 +6,12 @@ use super::chain::Outline;
 use super::spelling::SUCH_THAT;
 use super::token::{Lexer, Token};
 use super::tree::{Kind, Node};
-use super::{Cause, ReadError, limits};
+use super::{Cause, Doubts, ReadError, limits};
 use crate::malformed;
 use crate::message::quoted;
 use crate::statement::Sense;
 use num_traits::ToPrimitive;
+use std::collections::BTreeMap;
 
 /// What differs between the kinds of text.
 pub(super) struct Dialect {
@@ -20,6 +21,8 @@ pub(super) struct Dialect {
     pub stops: &'static [&'static str],
     /// Whether `ab(c + d)` may be a product, `a, b > 0` a list, and `[a + b]` a factor.
     pub informal: bool,
+    /// Whether `norm(x)` is a function, and `x, y >= 0` a list.
+    pub is_model: bool,
 }
 
 /// What stood between two statements.
@@ -71,6 +74,13 @@ pub(super) struct Parser<'a> {
     pub in_bars: bool,
     /// Whether a factor has followed a closing bar, in this side of a relation.
     pub factor_after_bar: bool,
+    /// Where a sign last followed a closing bar, in this side of a relation.
+    pub sign_after_bar: Option<usize>,
+    /// Whether a space ends an entry of the innermost bracket.
+    pub spaces_separate: bool,
+    /// For each name that a model has declared or defined, whether it holds variables.
+    pub declared: BTreeMap<String, bool>,
+    pub doubts: Doubts,
 }
 
 impl<'a> Parser<'a> {
@@ -90,6 +100,10 @@ impl<'a> Parser<'a> {
             depth: 0,
             in_bars: false,
             factor_after_bar: false,
+            sign_after_bar: None,
+            spaces_separate: false,
+            declared: BTreeMap::new(),
+            doubts: if dialect.informal { Doubts::default() } else { Doubts::lenient() },
         }
     }
 

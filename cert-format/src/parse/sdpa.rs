@@ -4,20 +4,21 @@
 //! The pieces that are public serve the prover's readers of related formats.
 
 use super::position::position;
-use super::{Cause, ReadError, limits, number};
+use super::{Cause, Doubts, ReadError, Warning, limits, number};
 use crate::malformed;
 use crate::message::quoted;
 use crate::problem::{Block, Constraint, Entries, Objective, Position, Problem};
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 
-pub(crate) fn read(text: &str) -> Result<Problem, ReadError> {
+pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<Problem, ReadError> {
     let mut lines = Lines::new(text);
     let mut problem = lines.header()?;
     let matrices = lines.entries(&problem.blocks, problem.constraints.len())?;
     for (slot, matrix) in problem.matrices_mut().zip(matrices) {
         *slot = matrix;
     }
+    doubts.absorb(lines.doubts, false);
     Ok(problem)
 }
 
@@ -75,12 +76,24 @@ pub struct Lines<'a> {
     begun: bool,
     /// Whether a line of stars stands where a number of `b` belongs.
     in_vector: bool,
+    doubts: Doubts,
 }
 
 impl<'a> Lines<'a> {
     /// Starts at the first line.
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text.lines(), line: 0, begun: false, in_vector: false }
+        Self {
+            rest: text.lines(),
+            line: 0,
+            begun: false,
+            in_vector: false,
+            doubts: Doubts::lenient(),
+        }
+    }
+
+    /// The comments and labels so far that could be part of a number.
+    pub fn warnings(&self) -> Vec<Warning> {
+        self.doubts.clone().into_warnings()
     }
 
     /// The next line with data, without its comment.
@@ -99,7 +112,7 @@ impl<'a> Lines<'a> {
     }
 
     /// Refuses what only looks like a comment.
-    fn check_comment(&self, data: &str, comment: &str) -> Result<(), Cause> {
+    fn check_comment(&mut self, data: &str, comment: &str) -> Result<(), Cause> {
         if !self.begun || !comment.starts_with('*') {
             return Ok(());
         }
@@ -120,13 +133,18 @@ impl<'a> Lines<'a> {
             data.ends_with(|c: char| c.is_ascii_digit() || c == '.') && !data.contains('=');
         let after_number =
             !data.contains('=') && fields(data).last().is_some_and(|last| number(last).is_ok());
-        if touches_number && comment.chars().nth(1).is_some_and(|next| next != ' ')
-            || after_number && is_arithmetic(words)
-        {
+        if touches_number && comment.chars().nth(1).is_some_and(|next| next != ' ') {
             return Err(malformed!(
                 "SDPA has no products; put `\"` before a comment such as {}",
                 quoted(comment)
             ));
+        }
+        if after_number && is_arithmetic(words) {
+            let doubt = malformed!(
+                "{} could be a comment or a factor: write the product's value, or `\"` before a comment",
+                quoted(comment)
+            );
+            self.doubts.warn(doubt.at(self.line), "a comment");
         }
         Ok(())
     }
@@ -185,9 +203,11 @@ impl<'a> Lines<'a> {
                 return Err(cause.at(self.line));
             }
             if is_arithmetic(&label) {
-                let cause =
-                    malformed!("SDPA has no arithmetic, and {} is no label", quoted(&label));
-                return Err(cause.at(self.line));
+                let doubt = malformed!(
+                    "{} could be a label or part of the number: write one number, or `\"` before a label",
+                    quoted(&label)
+                );
+                self.doubts.warn(doubt.at(self.line), "a label");
             }
         }
         Ok(items)

@@ -1,6 +1,6 @@
 //! From bytes, as editors save them, to text.
 
-use super::{Cause, ReadError, limits};
+use super::{Cause, Doubts, ReadError, limits};
 use crate::malformed;
 use crate::message::quoted;
 use std::borrow::Cow;
@@ -8,6 +8,14 @@ use std::borrow::Cow;
 /// Decodes UTF-8, UTF-16 or else Latin-1. Line ends become `\n`, and typographic minus signs,
 /// spaces and quotation marks become their ASCII forms.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
+    decode_with(bytes, &mut Doubts::lenient())
+}
+
+/// Like [`decode`], and notes what an editor may show otherwise.
+pub(crate) fn decode_with<'a>(
+    bytes: &'a [u8],
+    doubts: &mut Doubts,
+) -> Result<Cow<'a, str>, ReadError> {
     limits::file_bytes(bytes.len())?;
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0xff, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
@@ -24,22 +32,21 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         return Ok(text);
     }
     let text = text.trim_end_matches(DOS_END_OF_FILE).replace("\r\n", "\n");
-    check_appearance(&text)?;
+    check_appearance(&text, doubts)?;
     Ok(text.chars().filter_map(plain).collect())
 }
 
-/// Refuses a line that an editor may show otherwise than it is read.
+/// Finds each line that an editor may show otherwise than it is read.
 ///
 /// Editors end a line at `\n`, and may show any other line end as a space, unless the file has no
 /// other. The text after it then seems to be part of a comment, or of a sum.
-fn check_appearance(text: &str) -> Result<(), ReadError> {
+fn check_appearance(text: &str, doubts: &mut Doubts) -> Result<(), ReadError> {
     let is_uniform =
         !text.contains('\n') && (text.matches(is_rare_line_end).count() > 1 || text.contains('\r'));
     for (index, line) in text.split('\n').enumerate() {
         if line.contains(RIGHT_TO_LEFT) {
-            return Err(
-                malformed!("an invisible character reverses the text: remove it").at(index + 1)
-            );
+            let doubt = malformed!("an invisible character reverses the text: remove it");
+            doubts.tolerate(doubt.at(index + 1), "it is stored, not as it is shown")?;
         }
         let mut before = "";
         for piece in line.split(is_rare_line_end).map(str::trim).filter(|piece| !piece.is_empty()) {
@@ -49,7 +56,8 @@ fn check_appearance(text: &str) -> Result<(), ReadError> {
                 is_comment(before) && !piece.starts_with(['#', '"', '*']) || is_signed;
             if seems_joined && !before.is_empty() && !is_uniform {
                 let fault = "follows a line end that editors may not show: use an ordinary one";
-                return Err(malformed!("{} {fault}", quoted(piece)).at(index + 1));
+                let doubt = malformed!("{} {fault}", quoted(piece)).at(index + 1);
+                doubts.tolerate(doubt, "a line of its own")?;
             }
             before = piece;
         }

@@ -80,7 +80,7 @@ impl<'a> Lexer<'a> {
             }
         }
         let token = self.word()?;
-        self.after_operator = matches!(token, Token::Symbol(c) if "+-*/^=≥≤<>≠".contains(c));
+        self.after_operator = matches!(token, Token::Symbol(c) if "+-*⊙/^=≥≤<>≠".contains(c));
         match token {
             Token::Symbol('(' | '[') => self.open_brackets += 1,
             Token::Symbol(')' | ']') => self.open_brackets = self.open_brackets.saturating_sub(1),

@@ -1,6 +1,6 @@
 //! The syntax tree: an expression as it was written, before any name has a meaning.
 
-use super::{Cause, ReadError};
+use super::{Cause, Doubts, ReadError};
 use crate::malformed;
 use crate::message::quoted;
 use num_rational::BigRational;
@@ -40,6 +40,8 @@ pub(super) struct Sign {
 pub(super) enum Join {
     Times,
     Over,
+    /// `.*`
+    Entrywise,
     /// Nothing, as in `2x`.
     Touching,
     /// Only a space, as in `2 x`.
@@ -53,6 +55,8 @@ pub(super) enum Function {
     /// `root(x, 3)`, or `root(x^3 - x - 1, 1, 2)`.
     Root,
     Abs,
+    /// The Euclidean norm. Only a model has it, so that elsewhere `norm` stays a name.
+    Norm,
     Trace,
     Transpose,
     /// The conjugate transpose.
@@ -151,17 +155,20 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Refuses a product in which `x^1/2` or `x^-1/2` could be a root, if `has_root` says so of `x`.
-    pub fn check_roots(&self, mut has_root: impl FnMut(&Self) -> bool) -> Result<(), ReadError> {
+    /// Doubts a product in which `x^1/2` or `x^-1/2` could be a root, if `has_root` says so of `x`.
+    pub fn check_roots(
+        &self,
+        doubts: &mut Doubts,
+        mut has_root: impl FnMut(&Self) -> bool,
+    ) -> Result<(), ReadError> {
         let Kind::Product(factors) = &self.kind else { return Ok(()) };
         for [(_, factor), (after, _)] in factors.array_windows() {
             if let (Join::Over, Kind::Power(parts)) = (after, &factor.kind)
                 && matches!(parts[1].text, "1" | "-1")
                 && has_root(&parts[0])
             {
-                return Err(
-                    self.refused("has two readings: write a root as `x^(1/2)`, or else `(x^1)/2`")
-                );
+                let fault = "has two readings: write a root as `x^(1/2)`, or else `(x^1)/2`";
+                doubts.tolerate(self.refused(fault), "a quotient, not a root")?;
             }
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Tables of text that the readers must accept, with its meaning, and of text that they must refuse.
 
 mod completeness;
+mod convex;
 mod gram;
 mod limits;
 mod misread;
@@ -8,13 +9,15 @@ mod model;
 mod naive;
 mod number;
 mod polynomial;
+mod released;
 mod sdp;
 mod sdpa;
 mod slips;
 mod statement;
 mod text;
+mod warnings;
 
-use sdpcert_format::read::ReadError;
+use sdpcert_format::read::{self, ReadError};
 
 /// Asserts that each text is refused with a message that starts as given.
 #[track_caller]
@@ -28,6 +31,20 @@ fn assert_refused<T>(read: fn(&[u8]) -> Result<T, ReadError>, cases: &[(&str, &s
         }
     }
     assert!(wrong.is_empty(), "{wrong}");
+}
+
+/// Asserts that each file is read, with a first warning that starts as given.
+#[track_caller]
+fn assert_warned(cases: &[(&str, &str)]) {
+    let warning =
+        |bytes: &[u8]| read::file(bytes).map(|file| file.warnings.first().map(ToString::to_string));
+    for (text, start) in cases {
+        let found = warning(text.as_bytes());
+        assert!(
+            matches!(&found, Ok(Some(warning)) if warning.starts_with(start)),
+            "{text:?}: {found:?}"
+        );
+    }
 }
 
 /// Seeded choices, by a linear congruential generator with Knuth's constants.

@@ -11,7 +11,7 @@ fn model(bytes: &[u8]) -> Result<Model, ReadError> {
 
 /// The model of a text. It is valid, and the text that it writes has its data and its names.
 #[track_caller]
-fn checked(text: &str) -> Model {
+pub fn checked(text: &str) -> Model {
     let read = model(text.as_bytes()).unwrap_or_else(|error| panic!("{text}: {error}"));
     assert_eq!(read.validate(), Ok(()), "{text}");
     let again =
@@ -25,7 +25,7 @@ fn checked(text: &str) -> Model {
 }
 
 #[track_caller]
-fn assert_same(cases: &[(&str, &str)]) {
+pub fn assert_same(cases: &[(&str, &str)]) {
     for (text, plain) in cases {
         let [a, b] = [text, plain].map(|text| checked(text));
         assert_eq!(a.sha256(), b.sha256(), "{text}\n{a}\n{b}");
@@ -75,6 +75,56 @@ fn matrix_algebra_agrees_with_entries() {
         ("lmi t; let A = [1, 1; 0, 1]; t*A^3*[0; 1] = 1", "lmi t; 3t = 1; t = 1"),
         ("symmetric P 1; P >= I; [2 P[1,1]] >= 0", "lmi p; p >= 1; [2p] >= 0"),
     ]);
+}
+
+#[test]
+fn spaces_separate_entries_where_they_cannot_multiply() {
+    #[rustfmt::skip]
+    assert_same(&[
+        ("lmi t; [4t t; t 4t] >= 0", "lmi t; [4t, t; t, 4t] >= 0"),
+        ("lmi t; [t -1; -1 t] >= 0", "lmi t; [t, -1; -1, t] >= 0"),
+        ("lmi t; [t - 1 2; 2 (t -1)/2] >= 0", "lmi t; [t - 1, 2; 2, (t - 1)/2] >= 0"),
+        ("lmi t; [1 0; 0 t] >= 0", "lmi t; [1, 0; 0, t] >= 0"),
+        ("lmi t; [t 1\n 1 2 * t] >= 0", "lmi t; [t, 1; 1, 2t] >= 0"),
+        ("psd X 2; [x11 x12; x12 -x22] >= 0", "psd X 2; [x11, x12; x12, -x22] >= 0"),
+        ("symmetric P 2; let B = [1; 2]; [P P*B; B'*P -I] <= 0", "symmetric P 2; let B = [1; 2]; [P, P*B; B'*P, -I] <= 0"),
+        ("lmi t; [1 t] >= 0", "lmi t; [t] >= 0"),
+    ]);
+}
+
+#[test]
+fn entrywise_products_and_lists_are_written_out() {
+    #[rustfmt::skip]
+    assert_same(&[
+        ("symmetric P 2; [1 0; 0 2] .* P >= 0", "lmi a, b, c; [a, 0; 0, 2c] >= 0"),
+        ("symmetric P 2; I.*P >= 2 .* P", "lmi a, b, c; [-a, -2b; -2b, -c] >= 0"),
+        ("lmi y 2; trace([1 2; 3 4]*[1 0; 0 1] ⊙ diag(y)) = 1", "lmi a, b; a + 4b = 1"),
+        ("lmi x, y; x, y >= 1", "lmi x, y; x >= 1; y >= 1"),
+        ("lmi x, y, z; 0 <= x, y, z <= 1", "lmi x, y, z; 0 <= x; 0 <= y; 0 <= z; x <= 1; y <= 1; z <= 1"),
+        ("symmetric P 2, Q 2; P, Q > 0", "symmetric P 2, Q 2; P > 0; Q > 0"),
+    ]);
+}
+
+#[test]
+fn a_constant_that_cancels_is_kept_unless_it_is_clearly_defined() {
+    let parts =
+        |constant: &str| model(format!("lmi t; t = 0*{constant}").as_bytes()).unwrap().parts.len();
+    for defined in [
+        "1/(cbrt(2) - 1)",
+        "sqrt(cbrt(9) - 2)",
+        "1/root(t^3 - t - 1, 1, 2)",
+        "1/abs(1 - cbrt(-2)*sqrt(3))",
+    ] {
+        assert_eq!(parts(defined), 0, "{defined}");
+    }
+    for undefined in [
+        "1/(cbrt(8) - 2)",
+        "sqrt(cbrt(7) - 2)",
+        "root(t^2 + 1, 0, 1)",
+        "1/(root(t^2 - 2, 1, 2) - sqrt(2))",
+    ] {
+        assert_eq!(parts(undefined), 1, "{undefined}");
+    }
 }
 
 /// Entries of products, written out by the definition.
@@ -250,7 +300,12 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("min i*t", "line 2: a complex number has no sign"),
         ("min P", "line 2: `P` must be a scalar, and is a 2×2 matrix"),
         ("t != 0", "line 2: a semidefinite program has no `!=`"),
-        ("[t -1; -1 t] >= 0", "line 2: `t -1` could be one entry"),
+        ("[2 t; 3 t] >= 0", "line 2: `2 t` could be one entry"),
+        ("[[t 1] [1 t]] >= 0", "line 2: expected `]`"),
+        ("[t 1, 2; 1, t 2] >= 0", "line 2: expected `]`"),
+        ("P .* y = 0", "line 2: a 2×2 matrix does not match a 3×1 matrix"),
+        ("t >= 0, 5", "line 2: `5` lacks a relation"),
+        ("[t, 0.333333; 0.3333333, t] >= 0", "line 2: the matrix is not symmetric at (1, 2), only nearly"),
         ("let B = [1, 2 -3; 4, 5 -6]", "line 2: `2 -3` could be one entry or several"),
         ("diag(P, 1) >= 0", "line 2: `diag(P, 1)` could have an offset"),
         ("let a = 2; t = a^1/2", "line 2: `a^1/2` has two readings"),
@@ -258,7 +313,7 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("let B = [1, 2; [3, 4], [5, 6]]", "line 2: rows in brackets could stand side by side"),
         ("let B = [A A]", "line 2: `A A` could be one entry or several"),
         ("let B = [1, 2\n -3, 4]", "line 2: `2\\n -3` could be one entry or several"),
-        ("let B = [1 2\n 3 4]", "line 2: expected `]`"),
+        ("let B = [1 2\n 3 4\n 5 6]", "line 2: expected `]`"),
         ("(2*y)[1] = 0", "line 2: `(2*y)[1]` could be an entry or a product"),
         ("y(1 + 1) = 0", "line 2: `y(1 + 1)` could be an entry or a product"),
         ("t = 1/2sqrt(2)", "line 2: `1/2sqrt(2)` has two readings"),
@@ -267,7 +322,7 @@ fn what_does_not_fit_is_refused_with_its_place() {
         ("t = 1/A", "line 2: `A` is no divisor"),
         ("t = 1/(sqrt(2)^2 - 2)", "line 2: division by zero"),
         ("t = sqrt(-1)", "line 2: a negative number has no real root"),
-        ("abs(t) <= 1", "line 2: a root or absolute value must be of a real constant"),
+        ("sqrt(t) <= 1", "line 2: a root or absolute value must be of a real constant"),
         ("t = A[3,1]", "line 2: `A[3,1]` is out of range for the size 2×2"),
         ("t = trace(y*A[1,2]*[1, 1])", "line 2: `y*A[1,2]*[1, 1]` has no trace"),
         ("P = eye(2, 2)", "line 2: `eye(2, 2)` has the wrong number of arguments"),

@@ -1,4 +1,4 @@
-//! Valid files are edited as people slip. Each result is refused, or means what the naive reader says.
+//! Valid files are edited as people slip. Each result is refused or warned of, or means what the naive reader says.
 
 use crate::Random;
 use crate::naive::{self, POINT, Value};
@@ -48,7 +48,11 @@ fn whole(value: BigRational) -> i128 {
 }
 
 fn as_program(constraints: &str) -> Option<Vec<Value>> {
-    let problem = read::problem(format!("lmi x, y, z\n{constraints}").as_bytes()).ok()?;
+    let text = format!("lmi x, y, z\n{constraints}");
+    let (model, ..) =
+        read::model_and_warnings(text.as_bytes()).ok().filter(|read| read.2.is_empty())?;
+    // A list, which the naive reader lacks, brings a legend.
+    let problem = model.plain()?;
     let mut values = Vec::new();
     for (block, kind) in problem.blocks.iter().enumerate() {
         let mut rows = vec![0; kind.size()];
@@ -65,7 +69,10 @@ fn as_program(constraints: &str) -> Option<Vec<Value>> {
 }
 
 fn as_polynomial(constraints: &str) -> Option<Vec<Value>> {
-    let sos = read::polynomial(format!("x + y + z;\n{constraints}").as_bytes()).ok()?;
+    let text = format!("x + y + z;\n{constraints}");
+    let (sos, _) = read::polynomial_and_warnings(text.as_bytes(), &[])
+        .ok()
+        .filter(|read| read.1.is_empty())?;
     assert_eq!(sos.variables, POINT.map(|(name, _)| name), "{constraints}");
     let at_point = |terms: &Terms| -> i128 {
         let power = |(exponent, (_, value))| BigInt::from(value).pow(exponent);

@@ -49,16 +49,38 @@ fn statement_difference(a: &Statement, b: &Statement) -> &'static str {
     }
 }
 
-/// Lines may have moved, and one model may name more than the other, but no name may differ.
+/// What a matching certificate says of the user's file that the file does not bear out.
+pub fn uncompared(certified: &Topic, given: &Topic) -> Option<&'static str> {
+    let (Topic::Program(a), Topic::Program(b)) = (certified, given) else { return None };
+    if a.legend.is_empty() {
+        None
+    } else if b.legend.is_empty() {
+        Some(
+            "the certificate has names and a side of its own; your file has none to compare them with",
+        )
+    } else {
+        let have_moved = !a.legend.sources.is_empty() && a.legend.sources != b.legend.sources;
+        have_moved.then_some("the line numbers in the certificate are not those of your file")
+    }
+}
+
+/// If the certificate `a` and the file `b` both have a legend, they state the same side, and each
+/// variable of the certificate is the file's. The file may go on to name slack variables, as
+/// `--write-problem` does, and its lines may have moved.
 fn compare_models(a: &Model, b: &Model) -> Result<Match, String> {
-    let mut names = a.legend.variables.iter().zip(&b.legend.variables);
+    let have_legends = !a.legend.is_empty() && !b.legend.is_empty();
     if a.problem != b.problem {
         Err(difference(&a.problem, &b.problem))
     } else if a.strict != b.strict {
         Err("they differ in which inequalities are strict".to_owned())
     } else if a.parts != b.parts {
         Err("the irrational data differ".to_owned())
-    } else if a.legend.side == b.legend.side && names.any(|(a, b)| a != b) {
+    } else if have_legends && a.legend.side != b.legend.side {
+        Err(format!(
+            "its names are those of the {} side, and the file states the {} side",
+            a.legend.side, b.legend.side
+        ))
+    } else if have_legends && !b.legend.variables.starts_with(&a.legend.variables) {
         Err("the variables are declared otherwise".to_owned())
     } else {
         Ok(Match::Whole)

@@ -2,7 +2,7 @@
 
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::problem::Side;
-use sdpcert_format::read::{self, ReadError};
+use sdpcert_format::read::{self, ReadError, Warning};
 use sdpcert_format::theorem::Topic;
 use sdpcert_format::validate::MAX_FILE_BYTES;
 use std::fmt::Display;
@@ -22,12 +22,20 @@ pub type Reader<'a> = &'a dyn Fn(&Path) -> Result<Stated, String>;
 /// A [`Reader`] that also takes the programs that only version 2 can hold.
 pub type TopicReader<'a> = &'a dyn Fn(&Path) -> Result<(Topic, Option<Side>), String>;
 
+/// A [`TopicReader`] that also gives the file's names and warnings.
+pub type FileReader<'a> = &'a dyn Fn(&Path) -> Result<read::File, String>;
+
 /// The [`Reader`] of the trusted formats: SDPA sparse, `.sdp` text and polynomials.
 pub fn read_trusted(path: &Path) -> Result<Stated, String> {
     read_with(path, read::subject_and_side)
 }
 
-/// The [`TopicReader`] of the stand-alone checker.
+/// The [`FileReader`] of the stand-alone checker.
+pub fn read_trusted_file(path: &Path) -> Result<read::File, String> {
+    read_with(path, read::file)
+}
+
+/// The [`TopicReader`] of the trusted formats.
 pub fn read_trusted_topic(path: &Path) -> Result<(Topic, Option<Side>), String> {
     read_with(path, read::topic)
 }
@@ -50,8 +58,13 @@ pub fn given(
     problem: &Path,
     hypotheses: &[String],
     certified: &Topic,
-    reader: TopicReader,
-) -> Result<(Topic, Option<Side>), String> {
+    reader: FileReader,
+) -> Result<read::File, String> {
+    let file = |topic, warnings: Vec<Warning>| {
+        let mut file = read::File::from((topic, None));
+        file.warnings = warnings;
+        file
+    };
     if matches!(certified, Topic::Statement(_)) {
         let (text, preface) = match problem.exists() {
             true => (read_file(problem)?, ""),
@@ -60,9 +73,10 @@ pub fn given(
                 "no such file, and no statement: ",
             ),
         };
-        let statement = read::statement(&text, hypotheses);
-        let statement = statement.map_err(|error| about(problem, format!("{preface}{error}")))?;
-        return Ok((Topic::Statement(statement), None));
+        let statement = read::statement_and_warnings(&text, hypotheses);
+        let (statement, warnings) =
+            statement.map_err(|error| about(problem, format!("{preface}{error}")))?;
+        return Ok(file(Topic::Statement(statement), warnings));
     }
     if !hypotheses.is_empty() {
         return Err("`--given` is for inequalities, and the certificate is about none".into());
@@ -70,8 +84,8 @@ pub fn given(
     if problem.exists() || matches!(certified, Topic::Program(_)) {
         return reader(problem);
     }
-    match read::polynomial(problem.as_os_str().as_encoded_bytes()) {
-        Ok(sos) => Ok((Topic::Sos(sos), None)),
+    match read::polynomial_and_warnings(problem.as_os_str().as_encoded_bytes(), &[]) {
+        Ok((sos, warnings)) => Ok(file(Topic::Sos(sos), warnings)),
         Err(error) => {
             Err(about(problem, format!("no such file, and no polynomial: {}", error.cause)))
         }

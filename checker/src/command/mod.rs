@@ -3,7 +3,9 @@
 pub(crate) mod binding;
 mod files;
 
-pub use files::{Reader, Stated, TopicReader, read_trusted, read_trusted_topic};
+pub use files::{
+    FileReader, Reader, Stated, TopicReader, read_trusted, read_trusted_file, read_trusted_topic,
+};
 
 use crate::{Conclusion, verify};
 use binding::Match;
@@ -81,16 +83,29 @@ pub fn run_with(arguments: &Arguments, reader: Reader) -> ExitCode {
     run_on_topics(arguments, &|path| reader(path).map(|(subject, side)| (subject.into(), side)))
 }
 
-/// Runs the command. Its result goes to standard output, and a refusal to standard error.
+/// [`run_on_files`], for a [`TopicReader`].
 pub fn run_on_topics(arguments: &Arguments, reader: TopicReader) -> ExitCode {
-    let (code, output) = match report(arguments, reader) {
+    run_on_files(arguments, &|path| reader(path).map(Into::into))
+}
+
+/// Runs the command. Its result goes to standard output, and warnings and a refusal to standard error.
+pub fn run_on_files(arguments: &Arguments, reader: FileReader) -> ExitCode {
+    let mut notes = Vec::new();
+    let report = report(arguments, reader, &mut notes);
+    for note in &notes {
+        let _ = writeln!(io::stderr(), "warning: {note}");
+    }
+    let (code, output) = match report {
         Ok(report) => (0, report),
         Err((code, message)) => {
             let message = printable(&message);
             let verdict = if code == REJECTED { "rejected" } else { "error" };
             // If even this fails, the exit code still tells.
             let _ = writeln!(io::stderr(), "{verdict}: {message}");
-            let object = json!({ "verified": false, "error": message });
+            let mut object = json!({ "verified": false, "error": message });
+            if !notes.is_empty() {
+                object["notes"] = json!(notes);
+            }
             (code, if arguments.json { format!("{object}\n") } else { String::new() })
         }
     };
@@ -104,8 +119,13 @@ pub fn run_on_topics(arguments: &Arguments, reader: TopicReader) -> ExitCode {
 /// An exit code and a message.
 type Refusal = (u8, String);
 
-/// What to print if the certificate is verified, and is all that the arguments require.
-fn report(arguments: &Arguments, reader: TopicReader) -> Result<String, Refusal> {
+/// What to print if the certificate is verified, and is all that the arguments require. `notes` gets
+/// the warnings about the user's file.
+fn report(
+    arguments: &Arguments,
+    reader: FileReader,
+    notes: &mut Vec<String>,
+) -> Result<String, Refusal> {
     let unreadable = |message| (UNREADABLE, message);
     let path = &arguments.certificate;
     let certificate = Theorem::decode(&read_file(path).map_err(unreadable)?);
@@ -115,18 +135,22 @@ fn report(arguments: &Arguments, reader: TopicReader) -> Result<String, Refusal>
         .problem
         .as_deref()
         .map(|problem| given(problem, &arguments.given, subject, reader));
-    let (given, stated) = given.transpose().map_err(unreadable)?.unzip();
+    let given = given.transpose().map_err(unreadable)?;
+    notes.extend(given.iter().flat_map(|file| &file.warnings).map(ToString::to_string));
 
     let verified = verify(&certificate).map_err(|rejection| {
         let code = if rejection.is_past_limit() { UNREADABLE } else { REJECTED };
         (code, rejection.to_string())
     })?;
-    let binding = given.map(|given| binding::compare(subject, &given)).transpose();
+    let binding = given.as_ref().map(|file| binding::compare(subject, &file.topic)).transpose();
     let binding = binding
         .map_err(|how| (REJECTED, format!("the certificate is about another problem: {how}")))?;
-    let stated = stated.flatten();
+    notes.extend(
+        given.as_ref().and_then(|file| binding::uncompared(subject, &file.topic)).map(Into::into),
+    );
+    let stated = given.and_then(|file| file.side);
     as_expected(arguments, &verified, binding, stated).map_err(|message| (REJECTED, message))?;
-    Ok(describe(arguments, subject, &verified, binding, stated))
+    Ok(describe(arguments, subject, &verified, binding, stated, notes))
 }
 
 /// What has been verified, as text or as JSON. `stated` is the side that the user's file states.
@@ -136,6 +160,7 @@ fn describe(
     verified: &Conclusion,
     binding: Option<Match>,
     stated: Option<Side>,
+    notes: &[String],
 ) -> String {
     let problem = arguments.print_problem.then(|| subject.to_string());
     if arguments.json {
@@ -144,6 +169,7 @@ fn describe(
             Match::Whole => "problem",
             Match::Polynomial { .. } => "polynomial",
         }));
+        object["notes"] = json!(notes);
         if let Some(side) = stated {
             object["file_side"] = json!(side.to_string());
         }

@@ -49,6 +49,18 @@ fn one_problem_matches_in_any_spelling() {
 }
 
 #[test]
+fn a_second_reading_of_the_file_is_a_note() {
+    let text = "1\n1\n2\n1\n1 1 2 2 2 * 3\n0 1 2 1 2\n1 1 1 1 1\n";
+    let outcome = run::checker(&samples::sqrt2().to_binary(), text, &["problem", "--json"]);
+    let note = serde_json::from_str::<Value>(&outcome.stdout).unwrap()["notes"][0].to_string();
+    assert!(note.contains("line 5: `* 3` could be a comment or a factor"), "{outcome:?}");
+    assert!(
+        outcome.code == Some(0) && outcome.stderr.starts_with("warning: line 5"),
+        "{outcome:?}"
+    );
+}
+
+#[test]
 fn another_problem_is_rejected_by_its_first_difference() {
     let others = [
         (SQRT2.replace("X 2", "X 3"), "the blocks differ"),

@@ -6,7 +6,7 @@ use super::job::{Job, Question};
 use super::terminal::Remark;
 use crate::input;
 use sdpcert_format::message::quoted;
-use sdpcert_format::read::ReadError;
+use sdpcert_format::read::{ReadError, Warning};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -69,13 +69,13 @@ impl Formula {
         }
     }
 
-    /// A warning, if what was read as a formula may have been meant as a file.
-    pub fn remarks(&self) -> Vec<Remark> {
+    /// The warnings about its second readings, and one if it may have been meant as a file.
+    pub fn remarks(&self, readings: &[Warning]) -> Vec<Remark> {
         let warning =
             format!("there is no file {}, so it was read as a {}", quoted(&self.shown), self.kind);
-        Vec::from_iter(
-            (!self.is_file && looks_like_a_file(&self.shown)).then_some(("warning", warning)),
-        )
+        let warning = (!self.is_file && looks_like_a_file(&self.shown)).then_some(warning);
+        let readings = readings.iter().map(ToString::to_string);
+        warning.into_iter().chain(readings).map(|warning| ("warning", warning)).collect()
     }
 }
 

@@ -17,7 +17,7 @@ mod terminal;
 mod watch;
 
 use clap::{CommandFactory, Parser};
-use problem::load_stated;
+use problem::load_file;
 use sdpcert_check::command;
 use std::process::ExitCode;
 use terminal::fail;
@@ -104,7 +104,7 @@ enum Command {
 /// Runs the command that the program's arguments name.
 pub fn main() -> ExitCode {
     let done = match Command::parse() {
-        Command::Check(arguments) => return command::run_on_topics(&arguments, &load_stated),
+        Command::Check(arguments) => return command::run_on_files(&arguments, &load_file),
         Command::Prove(arguments) => return arguments.run().into(),
         Command::Sos(arguments) => return arguments.run().into(),
         Command::Inequality(arguments) => return arguments.run().into(),

@@ -17,14 +17,17 @@ const LISTED_CHANGES: usize = 10;
 /// Reads a problem, and reports what is suspect about it or was changed.
 pub fn load(path: &Path, rationalize: bool) -> Result<(Loaded<Model>, Vec<Remark>), Failure> {
     let bytes = input::read_bytes(path).map_err(Failure::input)?;
-    let mut loaded = Loaded::parse_file(path, &bytes).map_err(|error| {
+    let parsed = Loaded::parse_file(path, &bytes).map(|loaded| (loaded, Vec::new()));
+    let parsed = parsed
+        .or_else(|error| rationalize.then(|| Loaded::parse_unified(&bytes)).flatten().ok_or(error));
+    let (mut loaded, mut changes) = parsed.map_err(|error| {
         let is_polynomial = read::polynomial(&bytes).is_ok_and(|sos| is_nonlinear(&sos));
         let hint = if is_polynomial { "; for a polynomial, use `sdpcert sos`" } else { "" };
         Failure::input(format!("{error}{hint}"))
     })?;
     let mut remarks = Vec::new();
     if rationalize {
-        let changes = loaded.restore();
+        changes.extend(loaded.restore());
         let summary = match changes.len() {
             0 => "--rationalize changed nothing".to_owned(),
             count => format!(
@@ -71,11 +74,22 @@ fn is_nonlinear(sos: &SosProblem) -> bool {
 
 /// The problem in a file of any format, or else the polynomial in it.
 pub fn load_stated(path: &Path) -> Result<(Topic, Option<Side>), String> {
+    load_file(path).map(|file| (file.topic, file.side))
+}
+
+/// Like [`load_stated`], with the warnings about second readings. Any `.sdp` file has its legend.
+pub fn load_file(path: &Path) -> Result<read::File, String> {
     let bytes = input::read_bytes(path).map_err(|error| error.to_string())?;
-    match Loaded::parse_file(path, &bytes) {
-        Ok(loaded) => Ok((Topic::Program(loaded.problem), Some(loaded.side))),
-        Err(error) => read::topic(&bytes).map_err(|_| error.to_string()),
+    let Loaded { mut problem, side, readings, .. } = match Loaded::parse_file(path, &bytes) {
+        Ok(loaded) => loaded,
+        Err(error) => return read::file(&bytes).map_err(|_| error.to_string()),
+    };
+    if problem.legend.is_empty() {
+        problem = read::model_with_legend(&bytes).unwrap_or(problem);
     }
+    let mut file = read::File::from((Topic::Program(problem), Some(side)));
+    file.warnings = readings;
+    Ok(file)
 }
 
 /// A place for a problem, unless its name promises a format that cannot be written.

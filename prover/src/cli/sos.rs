@@ -46,19 +46,20 @@ impl Sos {
     }
 
     fn question(&self, formula: &Formula) -> Result<Question, Failure> {
-        let sos = read::polynomial_with(&formula.bytes, &self.options()).map_err(|error| {
-            if formula.is_file && Loaded::parse_model(&formula.bytes).is_ok() {
-                return Failure::about(
-                    &formula.shown,
-                    "this is a semidefinite program: use `sdpcert prove`",
-                );
-            }
-            formula.failure(error)
-        })?;
+        let (sos, readings) = read::polynomial_and_warnings(&formula.bytes, &self.options())
+            .map_err(|error| {
+                if formula.is_file && Loaded::parse_model(&formula.bytes).is_ok() {
+                    return Failure::about(
+                        &formula.shown,
+                        "this is a semidefinite program: use `sdpcert prove`",
+                    );
+                }
+                formula.failure(error)
+            })?;
         if let Some(flag) = self.bounds.flag().filter(|_| !sos.lower_bound) {
             return Err(Failure::input(format!("{flag} needs --lower-bound")));
         }
-        let mut remarks = formula.remarks();
+        let mut remarks = formula.remarks(&readings);
         remarks.extend(self.bounds.remark());
         let options = self.bounds.options(sos.lower_bound);
         Ok(Question { topic: Topic::Sos(sos), options, remarks, rounding: None })

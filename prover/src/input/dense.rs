@@ -3,12 +3,12 @@
 use super::numbers::Numbers;
 use sdpcert_format::problem::Problem;
 use sdpcert_format::read::sdpa::{Lines, fields};
-use sdpcert_format::read::{self, ReadError};
+use sdpcert_format::read::{self, ReadError, Warning};
 use std::iter::from_fn;
 
 /// Reads the text if it is dense SDPA. A sparse file with a fault must never pass for one, so it takes
 /// a brace before the first matrix, or else mostly lines that cannot be sparse entries.
-pub(super) fn read(text: &str) -> Result<Option<Problem>, ReadError> {
+pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Option<Problem>, ReadError> {
     const SAMPLE: usize = 20;
     let mut lines = Lines::new(text);
     let Ok(problem) = lines.header() else {
@@ -28,6 +28,8 @@ pub(super) fn read(text: &str) -> Result<Option<Problem>, ReadError> {
     if !has_brace && (sample.len() < 2 || 2 * entries >= sample.len()) {
         return Ok(None);
     }
+    while let Ok(Some(_)) = ahead.next_data() {}
+    *warnings = ahead.warnings();
     match matrices(problem, Numbers::new(lines)) {
         Err(error) if has_brace && read::problem(text.as_bytes()).is_err() => Err(error),
         result => Ok(result.ok()),

@@ -15,10 +15,12 @@ mod mat;
 mod norms;
 mod numbers;
 mod precision;
+mod quadratic;
 mod roots;
 mod rounded;
 mod sedumi;
 mod space;
+mod spellings;
 mod table;
 mod terms;
 mod workspace;
@@ -35,7 +37,7 @@ use num_traits::Zero;
 use sdpcert_format::malformed;
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Problem, Side};
-use sdpcert_format::read::{self, Cause, ReadError};
+use sdpcert_format::read::{self, Cause, ReadError, Warning};
 use std::path::Path;
 
 /// A [`Problem`] or a [`Model`], as a file states it.
@@ -48,6 +50,8 @@ pub struct Loaded<P = Problem> {
     pub side: Side,
     /// Signs that the file may not say what its author meant.
     pub warnings: Vec<String>,
+    /// Those of the warnings that are about text with a second reading.
+    pub readings: Vec<Warning>,
     /// Which numbers may be rounded.
     pub(crate) precision: Precision,
     /// The one of the warnings that says so.
@@ -95,6 +99,7 @@ impl Loaded<Model> {
     pub fn parse_model(bytes: &[u8]) -> Result<Self, ReadError> {
         let bytes = file::unzipped(bytes.into())?;
         let (mut warnings, mut precision) = (Vec::new(), Precision::default());
+        let mut readings = Vec::new();
         let lmi_tool;
         let (problem, side) = if mat::is_mat(&bytes) {
             let (problem, is_yalmip) = sedumi::read(&bytes, &mut warnings)?;
@@ -105,15 +110,18 @@ impl Loaded<Model> {
             (precision, lmi_tool) = (Precision::of(&text), credited_tool(&text));
             if cbf::is_cbf(&text) {
                 cbf::read(&text)?
-            } else if let Some(problem) = dense::read(&text)? {
+            } else if let Some(problem) = dense::read(&text, &mut readings)? {
                 (problem.into(), Side::Matrix)
             } else {
-                let (model, side) = read::model(&bytes)?;
+                let (model, side, found) = read::model_and_warnings(&bytes)?;
+                readings = found;
                 warnings.extend(cut_off(&model.problem, &text));
                 (model, side)
             }
         };
-        let mut loaded = Self { problem, side, warnings, precision, rounding: None, lmi_tool };
+        warnings.extend(readings.iter().map(ToString::to_string));
+        let mut loaded =
+            Self { problem, side, warnings, readings, precision, rounding: None, lmi_tool };
         loaded.warn_of_rounding(loaded.rounding_warning());
         Ok(loaded)
     }
@@ -130,7 +138,15 @@ impl Loaded<Model> {
         })
     }
 
-    /// Replaces what looks like a rounded fraction or multiple of a square root, updates the
+    /// Reads `.sdp` text in which roundings of one number differ, as if they were all the most precise
+    /// of them, and describes each change.
+    pub(crate) fn parse_unified(bytes: &[u8]) -> Option<(Self, Vec<String>)> {
+        let (text, changes) = spellings::unify(&read::decode(bytes).ok()?);
+        read::model_with_legend(text.as_bytes()).ok()?;
+        Some((Self::parse_model(text.as_bytes()).ok()?, changes))
+    }
+
+    /// Replaces what looks like a rounded fraction or `a + b √d`, updates the
     /// warnings, and describes each change. The result may have another answer.
     pub fn restore(&mut self) -> Vec<String> {
         let model = &mut self.problem;
@@ -149,12 +165,20 @@ impl Loaded<Model> {
     }
 
     fn into_plain(self) -> Result<Loaded, ReadError> {
-        let Self { problem: model, side, warnings, precision, rounding, lmi_tool } = self;
+        let Self { problem: model, side, warnings, readings, precision, rounding, lmi_tool } = self;
         if model.rational().is_none() {
             let feature = "irrational data and strict inequalities in a plain problem";
             return Err(Cause::Unsupported(feature.into()).into());
         }
-        Ok(Loaded { problem: model.problem, side, warnings, precision, rounding, lmi_tool })
+        Ok(Loaded {
+            problem: model.problem,
+            side,
+            warnings,
+            readings,
+            precision,
+            rounding,
+            lmi_tool,
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 /// The fewest digits of a decimal that may have been cut short: MATLAB shows four.
 const SHOWN_DIGITS: usize = 4;
 /// Cutting loses less than a unit in the last place. So 1.000001 does not pass for 1.
-const LAST_PLACE: f64 = 0.9;
+pub(super) const LAST_PLACE: f64 = 0.9;
 /// A denominator of more bits, among doubles, is that of a product or a quotient of them.
 const COMPUTED_BITS: u64 = 45;
 

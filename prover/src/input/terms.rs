@@ -66,10 +66,11 @@ pub(super) fn multiple_of_root(model: &mut Model, d: u64) -> &mut Problem {
     &mut model.parts[index].problem
 }
 
-/// Drops the parts in which every number is zero.
+/// Drops the multiples of square roots in which every number is zero. Any other factor may be
+/// undefined, which the checker must see.
 pub(super) fn drop_zero_parts(model: &mut Model) {
     let zero = zero(&model.problem);
-    model.parts.retain(|part| part.problem != zero);
+    model.parts.retain(|part| part.problem != zero || radicand(&part.factor).is_none());
 }
 
 fn zero(shape: &Problem) -> Problem {

@@ -9,6 +9,7 @@ mod inequality;
 mod lemmas;
 mod limits;
 mod prove;
+mod readings;
 mod released;
 mod rounded;
 mod sandbox;

@@ -3,21 +3,20 @@
 use super::Question;
 use crate::malformed;
 use crate::parse::expansion::{Expander, Expansion, constant, negated};
-use crate::parse::names::{self, Written, could_be_product};
 use crate::parse::parser::within;
 use crate::parse::tree::Node;
-use crate::parse::{Cause, ReadError, limits};
+use crate::parse::{Cause, Doubts, ReadError, limits};
 use crate::sos::{SosProblem, Terms};
 use num_rational::BigRational;
 use num_traits::One;
-use std::collections::BTreeSet;
 
 impl Question<'_> {
-    pub fn evaluate(&self, written: &Written) -> Result<SosProblem, ReadError> {
+    pub fn evaluate(&self, doubts: &mut Doubts) -> Result<SosProblem, ReadError> {
         if self.polynomial.is_empty() {
             return Err(malformed!("there is no polynomial").into());
         }
         let (mut expander, mut polynomial) = (Expander::default(), Expansion::new());
+        expander.doubts = Doubts::lenient();
         for (tree, origin) in &self.polynomial {
             let line = expander.polynomial(tree).map_err(within(*origin))?;
             expander.add(&mut polynomial, line).map_err(|cause| cause.at(tree.line))?;
@@ -46,7 +45,8 @@ impl Question<'_> {
         let monomials = || {
             [&polynomial, &multiplier].into_iter().chain(constraints()).flat_map(Expansion::keys)
         };
-        let variables = self.variables(written, &monomials().flatten().copied().collect())?;
+        doubts.absorb(expander.doubts, false);
+        let variables = self.variables(&monomials().flatten().copied().collect(), doubts)?;
         let exponents = monomials().count().saturating_mul(variables.len());
         Cause::limit(exponents, limits::ENTRIES, "the number of terms times that of variables")?;
 
@@ -64,25 +64,6 @@ impl Question<'_> {
             lower_bound: self.lower_bound,
             variables,
         })
-    }
-
-    /// The listed variables, or else those that are left after expansion.
-    fn variables(
-        &self,
-        written: &Written,
-        left: &BTreeSet<&str>,
-    ) -> Result<Vec<String>, ReadError> {
-        if let Some(listed) = &self.variables {
-            return Ok(listed.clone());
-        }
-        // No sentence would name it, and as a product it might not cancel: `(ab)^2 - ab^2`.
-        let mut gone = written.names.iter().filter(|(name, _)| !left.contains(*name));
-        if let Some((_, node)) = gone.find(|(name, _)| could_be_product(name)) {
-            return Err(names::run_together(node));
-        }
-        let mut names: Vec<_> = left.iter().map(|&name| name.to_owned()).collect();
-        names::sort(&mut names);
-        Ok(names)
     }
 }
 

@@ -16,26 +16,35 @@ use super::names::{self, Written, check_names, pieces};
 use super::parser::{Dialect, Origin, Parser, within};
 use super::token::Token;
 use super::tree::Node;
-use super::{Cause, ReadError, decode, limits};
+use super::{Cause, Doubts, ReadError, decode, limits};
 use crate::malformed;
 use crate::sos::SosProblem;
+use std::collections::BTreeSet;
 
 const DIALECT: Dialect = Dialect {
     keywords: &["variables", "multiplier", "degree", "lower"],
     stops: &["subject"],
     informal: false,
+    is_model: false,
 };
 
-pub(crate) fn read(text: &str, options: &[String]) -> Result<SosProblem, ReadError> {
+/// Words that nobody means as a factor, where no operator ties them in.
+const PROSE: &str = "all and are assuming for given if in integer is nonnegative not on or over \
+                     positive prove real sos such that then when where with";
+
+pub(crate) fn read(
+    text: &str,
+    options: &[String],
+    doubts: &mut Doubts,
+) -> Result<SosProblem, ReadError> {
     let options: Vec<_> =
         options.iter().map(|option| decode(option.as_bytes())).collect::<Result<_, _>>()?;
     let mut question = Question::default();
-    question.parse(text, None)?;
+    doubts.absorb(question.parse(text, None)?, false);
     for option in &options {
-        question.parse(option, Some(option)).map_err(within(Some(option)))?;
+        doubts.absorb(question.parse(option, Some(option)).map_err(within(Some(option)))?, true);
     }
-    let written = question.resolve()?;
-    question.evaluate(&written)
+    question.evaluate(doubts)
 }
 
 #[derive(Default)]
@@ -50,7 +59,7 @@ struct Question<'a> {
 }
 
 impl<'a> Question<'a> {
-    fn parse(&mut self, text: &'a str, origin: Origin<'a>) -> Result<(), ReadError> {
+    fn parse(&mut self, text: &'a str, origin: Origin<'a>) -> Result<Doubts, ReadError> {
         let (mut parser, mut was_polynomial) = (Parser::new(text, &DIALECT), false);
         parser.and_is_a_name = self.variables.iter().flatten().any(|name| name == "and");
         while parser.next_statement()? {
@@ -63,7 +72,7 @@ impl<'a> Question<'a> {
                 return Err(parser.refusal(no_objective()));
             } else {
                 let line = parser.sum()?;
-                check_numbering(&line, [&line].into_iter())?;
+                check_numbering(&line, [&line].into_iter(), &mut parser.doubts)?;
                 self.polynomial.push((line, origin));
                 if parser.is_at_symbol("=≠<>≤≥") {
                     return Err(parser
@@ -71,7 +80,7 @@ impl<'a> Question<'a> {
                 }
             }
         }
-        Ok(())
+        Ok(parser.doubts)
     }
 
     fn option(&mut self, parser: &mut Parser<'a>, origin: Origin<'a>) -> Result<(), ReadError> {
@@ -93,35 +102,82 @@ impl<'a> Question<'a> {
         if is_second { Err(parser.refusal(malformed!("there is a second {what}"))) } else { Ok(()) }
     }
 
-    /// Confirms that each name is a variable, and can be nothing else.
-    fn resolve(&self) -> Result<Written<'_>, ReadError> {
+    /// The listed variables, or else the names that are `left` after expansion.
+    fn variables(
+        &self,
+        left: &BTreeSet<&str>,
+        doubts: &mut Doubts,
+    ) -> Result<Vec<String>, ReadError> {
         let mut written = Written::default();
         self.polynomial.iter().chain(&self.multiplier).for_each(|(tree, _)| written.add(tree));
         let members = self.constraints.iter().flat_map(|(chain, _)| chain.members());
         members.for_each(|tree| written.add(tree));
-        limits::variables(written.names.len())?;
-        let names: Vec<_> = written.names.keys().map(|&name| name.to_owned()).collect();
-        let variables = self.variables.as_ref().unwrap_or(&names);
-        check_names(variables)?;
-        written.check_exponents(variables, self.variables.is_some())?;
+        let variables = self.variables.clone().unwrap_or_else(|| {
+            let mut names: Vec<_> = left.iter().map(|&name| name.to_owned()).collect();
+            names::sort(&mut names);
+            names
+        });
+        check_names(&variables)?;
+        written.check_exponents(&variables, self.variables.is_some(), doubts)?;
         for (&name, node) in &written.names {
-            let pieces = pieces(name);
-            let known = pieces.iter().filter(|piece| names.contains(piece)).count();
-            if self.variables.is_some() {
-                if !variables.iter().any(|listed| listed == name) {
-                    return Err(node.refused("is not in the list of variables"));
+            if self.variables.is_none() {
+                self.check_undeclared((name, node), &written, left, doubts)?;
+            } else if !variables.iter().any(|listed| listed == name) {
+                let doubt = node.refused("is not in the list of variables");
+                if left.contains(name) || written.is_stray(name) {
+                    return Err(doubt);
                 }
-            } else if pieces.len() > 1 && 2 * known >= pieces.len() {
-                return Err(names::run_together(node));
-            } else if self.is_objective(node, &written) {
-                return Err(no_objective().at(node.line));
-            } else if written.is_stray(name) {
-                return Err(names::stray(node));
-            } else if written.is_surely_function(name) {
-                return Err(names::function(node));
+                doubts.tolerate(doubt, "a variable that cancels")?;
             }
         }
-        Ok(written)
+        if self.variables.is_none() {
+            written.doubt_e(&variables, doubts);
+        }
+        Ok(variables)
+    }
+
+    /// Doubts a name that could be something else than a variable, and refuses one that surely is.
+    fn check_undeclared(
+        &self,
+        (name, node): (&str, &Node),
+        written: &Written,
+        left: &BTreeSet<&str>,
+        doubts: &mut Doubts,
+    ) -> Result<(), ReadError> {
+        let (pieces, is_gone) = (pieces(name), !left.contains(name));
+        let is_product = |is_known: &dyn Fn(&str) -> bool| {
+            pieces.len() > 1
+                && 2 * pieces.iter().filter(|piece| is_known(piece)).count() >= pieces.len()
+        };
+        let (doubt, is_sure) = if is_product(&|piece| written.count(piece) > 0) {
+            let is_plain = is_product(&|piece| left.contains(piece) && name.contains(piece));
+            (names::run_together(node), is_plain && !is_gone)
+        } else if self.is_objective(node, written) {
+            let is_term = |(tree, _): &(Node, _)| {
+                tree.text.split(' ').nth(1).is_some_and(|sign| sign.len() == 1)
+            };
+            let doubt = node.refused(
+                "could be a variable or an objective: for a minimum, ask for a `lower bound`",
+            );
+            match self.polynomial.first().is_some_and(is_term) {
+                true => (doubt, false),
+                false => (no_objective().at(node.line), true),
+            }
+        } else if written.is_stray(name) {
+            let fault = "could be a variable or a stray word: remove it, or write `*` beside it";
+            match is_gone || PROSE.split(' ').any(|word| name.eq_ignore_ascii_case(word)) {
+                true => (names::stray(node), true),
+                false => (node.refused(fault), false),
+            }
+        } else if written.is_surely_function(name) {
+            (names::function(node), name.starts_with(names::BIG_OPERATORS))
+        } else if is_gone && pieces.len() > 1 {
+            // No sentence would name it, and as a product it might not cancel: `(ab)^2 - ab^2`.
+            (names::run_together(node), false)
+        } else {
+            return Ok(());
+        };
+        if is_sure { Err(doubt) } else { doubts.tolerate(doubt, "one variable") }
     }
 
     /// Whether the name is the first word of `min - x + x^2`, and not of `max - min`.

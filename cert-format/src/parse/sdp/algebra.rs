@@ -30,7 +30,7 @@ impl Arithmetic {
             }
             (a, b) => return Err(malformed!("{a} does not match {b}")),
         };
-        term.entries.into_iter().try_for_each(|(place, entry)| sum.add(place, entry, work))?;
+        term.entries.drain().try_for_each(|(place, entry)| sum.add(place, entry, work))?;
         Ok(Full(sum))
     }
 
@@ -60,6 +60,25 @@ impl Arithmetic {
         }
     }
 
+    /// The product entry by entry. `I` takes the size of the other factor.
+    pub fn entrywise(&mut self, left: Value, right: Value) -> Result<Value, Cause> {
+        use Value::{Identity, Matrix as Full};
+        let (mut a, b) = match (left, right) {
+            (Full(a), Full(b)) if a.size() == b.size() => (a, b),
+            (Full(a), Identity(b)) | (Identity(b), Full(a)) if a.rows == a.columns => {
+                let b = Matrix::identity(a.rows, &b, &mut self.expander)?;
+                (a, b)
+            }
+            (a, b) if a.is_scalar() || b.is_scalar() => return self.product(a, b, false),
+            (a, b) => return Err(malformed!("{a} does not match {b}")),
+        };
+        for ((row, column), left) in std::mem::take(&mut a.entries).drain() {
+            let term = self.multiply_entries(&left, &b.get(row, column))?;
+            a.add((row, column), term, &mut self.expander)?;
+        }
+        Ok(Full(a))
+    }
+
     pub fn matrix_product(
         &mut self,
         a: &Matrix,
@@ -67,10 +86,10 @@ impl Arithmetic {
         only_diagonal: bool,
     ) -> Result<Matrix, Cause> {
         let mut product = Matrix::zeros(a.rows, b.columns)?;
-        for (&(row, k), left) in &a.entries {
+        for ((row, k), left) in a.entries.range(..) {
             let (first, last) = if only_diagonal { (row, row) } else { (0, b.columns) };
-            for (&(_, column), right) in b.entries.range((k, first)..=(k, last)) {
-                let term = self.multiply_entries(left, right)?;
+            for ((_, column), right) in b.entries.range((k, first)..=(k, last)) {
+                let term = self.multiply_entries(&left, &right)?;
                 product.add((row, column), term, &mut self.expander)?;
             }
         }
@@ -81,9 +100,9 @@ impl Arithmetic {
         limits::matrix_entries(a.entries.len().saturating_mul(b.entries.len()))?;
         let mut product =
             Matrix::zeros(a.rows.saturating_mul(b.rows), a.columns.saturating_mul(b.columns))?;
-        for (&(i, j), left) in &a.entries {
-            for (&(k, l), right) in &b.entries {
-                let term = self.multiply_entries(left, right)?;
+        for ((i, j), left) in a.entries.range(..) {
+            for ((k, l), right) in b.entries.range(..) {
+                let term = self.multiply_entries(&left, &right)?;
                 product.add((i * b.rows + k, j * b.columns + l), term, &mut self.expander)?;
             }
         }

@@ -1,6 +1,7 @@
 //! Matrices made of blocks: `[A, B; B', I]` and `diag(A, B)`.
 
 use super::matrix::{Matrix, Value, unsized_identity};
+use super::scalar::Scalar;
 use crate::malformed;
 use crate::parse::Cause;
 use crate::parse::expansion::Expander;
@@ -95,19 +96,11 @@ pub(super) fn diag(blocks: Vec<Matrix>, work: &mut Expander) -> Result<Matrix, C
             };
             insert(&mut whole, corner, block, work)?;
         } else if block.is_vector() {
-            let entries = block.entries.into_iter().map(|((i, j), entry)| ((i + j, i + j), entry));
-            whole = Matrix {
-                rows: rows * columns,
-                columns: rows * columns,
-                entries: entries.collect(),
-            };
+            let entries = block.entries.moved(|(i, j)| (i + j, i + j));
+            whole = Matrix { rows: rows * columns, columns: rows * columns, entries };
         } else if rows == columns {
-            let diagonal = block.entries.into_iter().filter(|((i, j), _)| i == j);
-            whole = Matrix {
-                rows,
-                columns: 1,
-                entries: diagonal.map(|((i, _), entry)| ((i, 0), entry)).collect(),
-            };
+            let kept = |(i, j), entry| Ok(((i, 0), if i == j { entry } else { Scalar::new() }));
+            whole = Matrix { rows, columns: 1, entries: block.entries.map(kept)? };
         } else {
             return Err(malformed!("a {rows}×{columns} matrix has no diagonal"));
         }
@@ -123,6 +116,6 @@ fn insert(
 ) -> Result<(), Cause> {
     block
         .entries
-        .into_iter()
+        .drain()
         .try_for_each(|((i, j), entry)| whole.add((top + i, left + j), entry, work))
 }

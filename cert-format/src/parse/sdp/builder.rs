@@ -2,9 +2,10 @@
 //!
 //! On the matrix side, each inequality gets a slack variable. On the lmi side, it is a block.
 
+use super::convex::is_linear;
 use super::matrix::Matrix;
-use super::scalar::{Arithmetic, Scalar, Symbol};
-use crate::legend::{Legend, Source, Variable};
+use super::scalar::{Arithmetic, Scalar, Symbol, symbol};
+use crate::legend::{Kind, Legend, Source, Variable};
 use crate::malformed;
 use crate::model::{MAX_PARTS, Model, Part};
 use crate::parse::{Cause, limits};
@@ -27,6 +28,8 @@ enum Target {
 /// The model so far. Its entries are sorted only at the end.
 pub(super) struct Builder {
     legend: Legend,
+    /// The names of the file's own variables, in lower case.
+    declared: Vec<String>,
     blocks: Vec<Block>,
     constraints: usize,
     negated: bool,
@@ -41,6 +44,8 @@ pub(super) struct Builder {
     entries: limits::Tally,
     /// The line of the comparison that is being added.
     pub line: usize,
+    /// Whether a square or a norm has been translated.
+    pub is_translated: bool,
 }
 
 impl Builder {
@@ -55,6 +60,7 @@ impl Builder {
             Side::Lmi => (Vec::new(), 0, scalars),
         };
         Self {
+            declared: variables.iter().map(|variable| variable.name.to_lowercase()).collect(),
             legend: Legend { side, variables, sources: Vec::new() },
             blocks,
             constraints,
@@ -66,7 +72,30 @@ impl Builder {
             rows,
             entries: limits::Tally::default(),
             line: 0,
+            is_translated: false,
         }
+    }
+
+    /// A free scalar. On the lmi side, where all variables have names, its name starts with `stem`.
+    pub fn new_variable(&mut self, stem: &str) -> Result<Scalar, Cause> {
+        self.is_translated = true;
+        let block = if self.legend.side == Side::Matrix {
+            self.rows = limits::rows(self.rows + 1)?;
+            self.blocks.push(Block::Free(1));
+            self.blocks.len() - 1
+        } else {
+            let variables = &mut self.legend.variables;
+            let mut name = stem.to_owned();
+            while self.declared.iter().any(|other| other.starts_with(&name)) {
+                name.push('x');
+            }
+            name = format!("{name}{}", variables.len() - self.declared.len() + 1);
+            variables.push(Variable { name, kind: Kind::Real, rows: 1, columns: 1 });
+            self.offsets.push(self.constraints);
+            self.constraints = limits::constraints(self.constraints + 1)?;
+            variables.len() - 1
+        };
+        Ok(symbol(Symbol::Variable(Position { block, row: 0, column: 0 })))
     }
 
     pub fn objective(&mut self, scalar: Scalar, minimise: bool) -> Result<(), Cause> {
@@ -120,7 +149,7 @@ impl Builder {
         self.strict.extend(is_strict.then_some((self.legend.side, block)));
         self.grow(block, 0, size)?;
         if self.legend.side == Side::Lmi {
-            let mut upper = entries.into_iter().filter(|((row, column), _)| row <= column);
+            let mut upper = entries.drain().filter(|((row, column), _)| row <= column);
             return upper.try_for_each(|((row, column), entry)| {
                 self.place(Position { block, row, column }, entry)
             });
@@ -129,7 +158,7 @@ impl Builder {
             |(row, column)| {
                 self.place(
                     Position { block, row, column },
-                    entries.remove(&(row, column)).unwrap_or_default(),
+                    entries.remove((row, column)).unwrap_or_default(),
                 )
             },
         )
@@ -162,11 +191,14 @@ impl Builder {
     /// Hands each term of a real scalar to the part of its constants.
     fn distribute(&mut self, scalar: Scalar, target: Target) -> Result<(), Cause> {
         for (mut constants, value) in scalar {
-            let is_variable = |symbol: &Symbol| matches!(symbol, Symbol::Variable(_));
-            let variable = constants.pop_if(|last| is_variable(last));
-            if constants.iter().any(is_variable) {
+            if let Some(Symbol::Norm(_)) = constants.last() {
+                return Err(malformed!(
+                    "a norm or absolute value is not linear: it can only be bounded above, or minimised"
+                ));
+            } else if !is_linear(&constants) {
                 return Err(malformed!("a product of variables is not linear"));
             }
+            let variable = constants.pop_if(|last| matches!(last, Symbol::Variable(_)));
             if !self.parts.contains_key(&constants) {
                 Cause::limit(self.parts.len(), MAX_PARTS, "the number of irrational parts")?;
             }
@@ -224,6 +256,12 @@ impl Builder {
         let mut parts = Vec::new();
         for (constants, problem) in self.parts {
             parts.push(Part { factor: arithmetic.formula(&constants)?, problem: shaped(problem) });
+        }
+        let kept: Vec<_> = parts.iter().map(|part| &part.factor).collect();
+        for factor in arithmetic.lost(&kept)? {
+            let count = Cause::limit(parts.len() + 1, MAX_PARTS, "the number of irrational parts")?;
+            limits::entries(count * (self.constraints + self.blocks.len()))?;
+            parts.push(Part { factor, problem: shaped(empty()) });
         }
         parts.sort_by_cached_key(|part| part.factor.show(&[]));
         Ok(Model { problem: shaped(rational), parts, strict: self.strict, legend: self.legend })

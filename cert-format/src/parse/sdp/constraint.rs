@@ -8,14 +8,15 @@
 use super::builder::Builder;
 use super::evaluate::Evaluator;
 use super::matrix::{Matrix, Value, places, unsized_identity};
-use super::scalar::{Scalar, is_real, parts};
+use super::scalar::{Scalar, Symbol, conjugate, is_real, parts};
 use super::scope::{Meaning, Named};
 use crate::malformed;
 use crate::parse::expansion::{Expander, negated};
 use crate::parse::tree::{Kind, Node};
 use crate::parse::{Cause, ReadError};
 use crate::problem::Block;
-use num_traits::Zero;
+use num_bigint::BigInt;
+use num_traits::Signed;
 
 impl Evaluator {
     /// Adds one comparison to the problem. `blame` names it in a refusal.
@@ -42,8 +43,9 @@ impl Evaluator {
             builder.restate(block, is_strict);
             return Ok(());
         }
-        let is_sign = right.bare().number().is_some_and(Zero::is_zero) && !"=≠".contains(relation);
-        let (left, right) = (self.side(left, is_sign)?, self.value(right)?);
+        let right = self.value(right);
+        let is_zero = matches!(&right, Ok(Value::Scalar(scalar)) if scalar.is_empty());
+        let (left, right) = (self.side(left, is_zero && !"=≠".contains(relation))?, right?);
         let [greater, less] = if "<≤".contains(relation) { [right, left] } else { [left, right] };
         let difference = self.difference(greater, less).map_err(&blame)?;
         let work = &mut self.arithmetic.expander;
@@ -53,7 +55,7 @@ impl Evaluator {
             ('=', Value::Scalar(scalar)) => equation(builder, scalar),
             ('=', Value::Matrix(matrix)) => equations(builder, &matrix),
             (_, Value::Scalar(scalar)) => {
-                builder.inequality(real(scalar).map_err(&blame)?, is_strict)
+                self.arithmetic.inequality(builder, real(scalar).map_err(&blame)?, is_strict)
             }
             (_, Value::Matrix(matrix))
                 if matrix.rows == matrix.columns && (matrix.rows > 1 || is_literal) =>
@@ -64,8 +66,9 @@ impl Evaluator {
             (_, Value::Matrix(matrix))
                 if matrix.columns == 1 || matrix.rows == 1 && !is_literal =>
             {
-                places(matrix.rows, matrix.columns)
-                    .try_for_each(|(i, j)| builder.inequality(real(matrix.get(i, j))?, is_strict))
+                places(matrix.rows, matrix.columns).try_for_each(|(i, j)| {
+                    self.arithmetic.inequality(builder, real(matrix.get(i, j))?, is_strict)
+                })
             }
             (_, value) => Err(malformed!("{value} is not square, so it cannot be semidefinite")),
         };
@@ -119,7 +122,8 @@ impl Evaluator {
             && let [row] = &rows[..]
             && let [entry] = &row[..]
             && is_sign
-            && let scalar @ Value::Scalar(_) = self.value(entry)?
+            && let scalar = self.value(entry)?
+            && scalar.is_scalar()
         {
             return scalar
                 .into_matrix(&mut self.arithmetic.expander)
@@ -169,24 +173,41 @@ fn equations(builder: &mut Builder, matrix: &Matrix) -> Result<(), Cause> {
         return equation(builder, matrix.get(0, 0));
     }
     let mut entries =
-        matrix.entries.iter().filter(|&(&(i, j), _)| i <= j || !matrix.is_mirrored(i, j));
-    entries.try_for_each(|(_, entry)| equation(builder, entry.clone()))
+        matrix.entries.range(..).filter(|&((i, j), _)| i <= j || !matrix.is_mirrored(i, j));
+    entries.try_for_each(|(_, entry)| equation(builder, entry.into_owned()))
+}
+
+/// Whether each term of `a` agrees with that of `b` as two roundings of one number do.
+fn are_close(a: &Scalar, b: &Scalar) -> bool {
+    /// Programs print six digits or more, of which the last may differ.
+    const RATIO: u32 = 100_000;
+    a.keys().eq(b.keys())
+        && a.values().zip(b.values()).all(|(a, b)| (a - b).abs() * BigInt::from(RATIO) <= a.abs())
 }
 
 /// A symmetric real matrix that is semidefinite, or definite, exactly when this one is: itself, or
 /// for a Hermitian `A + iB`, the matrix `[A, -B; B, A]`.
 fn real_form(matrix: Matrix, work: &mut Expander) -> Result<Matrix, Cause> {
-    let is_real = matrix.entries.values().all(is_real);
-    if let Some((i, j)) = matrix.entries.keys().find(|&&(i, j)| !matrix.is_mirrored(i, j)) {
+    let is_real = matrix.entries.range(..).all(|(_, entry)| is_real(&entry));
+    if let Some(((i, j), _)) =
+        matrix.entries.range(..).find(|&((i, j), _)| !matrix.is_mirrored(i, j))
+    {
+        let remedy =
+            match are_close(&matrix.get(i, j), &conjugate(matrix.get(j, i), Symbol::Imaginary)) {
+                true => {
+                    ", only nearly: write the same digits on both sides, or use `--rationalize`"
+                }
+                false => "",
+            };
         let (kind, i, j) =
             (if is_real { "symmetric" } else { "Hermitian" }, i.min(j) + 1, i.max(j) + 1);
-        return Err(malformed!("the matrix is not {kind} at ({i}, {j})"));
+        return Err(malformed!("the matrix is not {kind} at ({i}, {j}){remedy}"));
     }
     if is_real {
         return Ok(matrix);
     }
     let (n, mut doubled) = (matrix.rows, Matrix::zeros(2 * matrix.rows, 2 * matrix.rows)?);
-    for ((i, j), entry) in matrix.entries {
+    for ((i, j), entry) in matrix.entries.drain() {
         let [a, b] = parts(entry);
         doubled.add((i, j), a.clone(), work)?;
         doubled.add((i + n, j + n), a, work)?;

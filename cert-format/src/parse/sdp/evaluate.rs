@@ -124,11 +124,24 @@ impl Evaluator {
         factors: &[(Join, Node)],
         only_diagonal: bool,
     ) -> Result<Value, ReadError> {
-        node.check_roots(|base| self.scope.is_constant(base))?;
+        node.check_roots(&mut self.arithmetic.expander.doubts, |base| {
+            self.scope.is_constant(base)
+        })?;
         let mut product: Option<Value> = None;
         let (mut before, mut was_matrix): (Option<&(Join, Node)>, _) = (None, false);
         for (index, item @ (join, factor)) in factors.iter().enumerate() {
-            let mut value = self.value(factor)?;
+            let mut value = match self.value(factor) {
+                Err(doubt)
+                    if factor.name().is_some()
+                        && *join == Join::Times
+                        && factors[0].1.text == "0"
+                        && !doubt.cause.is_past_limit() =>
+                {
+                    self.arithmetic.expander.doubts.tolerate(doubt, "a variable that cancels")?;
+                    continue;
+                }
+                value => value?,
+            };
             if let (Join::Touching, Some((earlier_join, earlier))) = (join, before) {
                 let is_index = factor.text.starts_with('[') && earlier.number().is_none()
                     || was_matrix
@@ -140,12 +153,26 @@ impl Evaluator {
                 // A variable cannot be part of the divisor, so `1/2x` has one reading.
                 let is_constant = matches!(&value, Value::Scalar(scalar) if !super::scalar::has_variables(scalar));
                 if *earlier_join == Join::Over && is_constant {
-                    return Err(
-                        node.refused("has two readings: put parentheses around the divisor")
-                    );
+                    let doubt =
+                        node.refused("has two readings: put parentheses around the divisor");
+                    self.arithmetic
+                        .expander
+                        .doubts
+                        .tolerate(doubt, "a quotient times the next factor")?;
                 }
             }
-            (before, was_matrix) = (Some(item), matches!(value, Value::Matrix(_)));
+            // In `A^2.*B`, the point belongs to the number.
+            if let (Join::Times, Some((_, earlier)), Some(Value::Matrix(_))) =
+                (join, before, &product)
+                && earlier.text.ends_with('.')
+                && node.text.contains(".*")
+                && !value.is_scalar()
+            {
+                let doubt = node.refused("could have `.*`, or a number that ends in a point: write a space before the operator");
+                self.arithmetic.expander.doubts.warn(doubt, "a product of matrices");
+            }
+            (before, was_matrix) =
+                (Some(item), matches!(value, Value::Matrix(_)) && !value.is_scalar());
             if *join == Join::Over {
                 let divisor = value
                     .into_scalar()
@@ -154,6 +181,9 @@ impl Evaluator {
             }
             let only_diagonal = only_diagonal && index + 1 == factors.len();
             product = Some(match product {
+                Some(product) if *join == Join::Entrywise => {
+                    self.arithmetic.entrywise(product, value).map_err(node.blame())?
+                }
                 Some(product) => {
                     self.arithmetic.product(product, value, only_diagonal).map_err(node.blame())?
                 }
@@ -162,6 +192,7 @@ impl Evaluator {
         }
         if matches!(product, Some(Value::Matrix(_)))
             && factors.iter().any(|(_, factor)| factor.text == "I")
+            && factors.iter().all(|(join, _)| *join != Join::Entrywise)
             && !self.scope.has("I")
         {
             return Err(

@@ -3,7 +3,7 @@
 use super::blocks;
 use super::evaluate::Evaluator;
 use super::matrix::{Matrix, Value};
-use super::scalar::{Scalar, Symbol, conjugate, one, parts};
+use super::scalar::{Scalar, Symbol, conjugate, has_variables, one, parts};
 use super::scope::Named;
 use crate::parse::tree::{Function, Kind, Node};
 use crate::parse::{Cause, ReadError};
@@ -28,14 +28,14 @@ impl Evaluator {
             }),
             (Trace, [inner]) => Ok(Value::Scalar(self.trace(inner)?)),
             (Sum, [inner]) => {
-                let entries = self.matrix(inner)?.entries.into_values();
+                let entries = self.matrix(inner)?.entries.drain().map(|(_, entry)| entry);
                 self.total(entries).map(Value::Scalar)
             }
             (Vectorise, [inner]) => {
                 let Matrix { rows, columns, entries } = self.matrix(inner)?;
-                let entries = entries.into_iter().map(|((i, j), entry)| ((j * rows + i, 0), entry));
+                let entries = entries.moved(|(i, j)| (j * rows + i, 0));
                 Matrix::zeros(rows.saturating_mul(columns), 1)
-                    .map(|column| Value::Matrix(Matrix { entries: entries.collect(), ..column }))
+                    .map(|column| Value::Matrix(Matrix { entries, ..column }))
             }
             (Eye, [size]) => {
                 Matrix::identity(self.size(size)?, &one(), &mut self.arithmetic.expander)
@@ -74,7 +74,21 @@ impl Evaluator {
             }
             (Abs, [inner]) => {
                 let inner = self.scalar(inner)?;
-                self.arithmetic.abs(&inner).map(Value::Scalar)
+                match has_variables(&inner) {
+                    true => self.arithmetic.norm(vec![inner]).map(Value::Scalar),
+                    false => self.arithmetic.abs(&inner).map(Value::Scalar),
+                }
+            }
+            (Norm, [inner, order @ ..]) => {
+                let inner = self.matrix(inner)?;
+                if !inner.is_vector() || order.len() > 1 || order.iter().any(|p| p.text != "2") {
+                    return Err(node.refused(
+                        "is not supported: there is only the Euclidean norm of a vector, such as `norm(vec(X))`",
+                    ));
+                }
+                self.arithmetic
+                    .norm(inner.entries.drain().map(|(_, entry)| entry).collect())
+                    .map(Value::Scalar)
             }
             (Radical(index), [inner]) => {
                 let inner = self.scalar(inner)?;
@@ -118,7 +132,7 @@ impl Evaluator {
         if matrix.rows != matrix.columns {
             return Err(node.refused(format!("has no trace, being {}", Value::Matrix(matrix))));
         }
-        let diagonal = matrix.entries.into_iter().filter(|((row, column), _)| row == column);
+        let diagonal = matrix.entries.drain().filter(|((row, column), _)| row == column);
         self.total(diagonal.map(|(_, entry)| entry)).map_err(node.blame())
     }
 

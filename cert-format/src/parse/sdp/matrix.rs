@@ -1,10 +1,10 @@
 //! The values of a model's expressions: scalars, multiples of `I`, and sparse matrices.
 
-use super::scalar::{Scalar, Symbol, conjugate};
+use super::entries::Entries;
+use super::scalar::{Scalar, Symbol, conjugate, has_variables};
 use crate::malformed;
 use crate::parse::expansion::Expander;
 use crate::parse::{Cause, limits};
-use std::collections::BTreeMap;
 use std::fmt;
 
 pub(super) enum Value {
@@ -17,8 +17,7 @@ pub(super) enum Value {
 pub(super) struct Matrix {
     pub rows: usize,
     pub columns: usize,
-    /// The entries that are not zero, by row and column.
-    pub entries: BTreeMap<(usize, usize), Scalar>,
+    pub entries: Entries,
 }
 
 impl Matrix {
@@ -26,7 +25,7 @@ impl Matrix {
         Ok(Self {
             rows: limits::rows(rows)?,
             columns: limits::rows(columns)?,
-            entries: BTreeMap::new(),
+            entries: Entries::default(),
         })
     }
 
@@ -39,14 +38,12 @@ impl Matrix {
     ) -> Result<(), Cause> {
         const PER_ENTRY: usize = 48;
         work.has_matrices = true;
-        let sum = match self.entries.remove(&place) {
+        self.entries.total.clone_from(&work.matrix_bytes);
+        let sum = match self.entries.remove(place) {
             Some(mut sum) => work.add(&mut sum, term).map(|()| sum)?,
             None => work.charge(PER_ENTRY, 0).map(|()| term)?,
         };
-        if !sum.is_empty() {
-            self.entries.insert(place, sum);
-        }
-        limits::matrix_entries(self.entries.len()).map(drop)
+        self.entries.insert(place, sum)
     }
 
     /// The matrix with a copy of the scalar in each of the places.
@@ -85,7 +82,8 @@ impl Matrix {
     }
 
     pub fn get(&self, row: usize, column: usize) -> Scalar {
-        self.entries.get(&(row, column)).cloned().unwrap_or_default()
+        let entry = self.entries.range((row, column)..=(row, column)).next();
+        entry.map(|(_, scalar)| scalar.into_owned()).unwrap_or_default()
     }
 
     /// Whether an entry is the conjugate of its mirror image.
@@ -105,7 +103,7 @@ impl Value {
         match self {
             Self::Scalar(scalar) => Ok(scalar),
             Self::Matrix(matrix) if matrix.size() == (1, 1) => {
-                Ok(matrix.entries.into_values().next().unwrap_or_default())
+                Ok(matrix.entries.drain().next().unwrap_or_default().1)
             }
             other => Err(other),
         }
@@ -113,6 +111,15 @@ impl Value {
 
     pub fn adjoint(self) -> Result<Self, Cause> {
         self.transposed().map(|entry| Ok(conjugate(entry, Symbol::Imaginary)))
+    }
+
+    pub fn has_variables(&self) -> bool {
+        match self {
+            Self::Scalar(scalar) | Self::Identity(scalar) => has_variables(scalar),
+            Self::Matrix(matrix) => {
+                matrix.entries.range(..).any(|(_, entry)| has_variables(&entry))
+            }
+        }
     }
 
     pub fn is_scalar(&self) -> bool {
@@ -134,10 +141,7 @@ impl Value {
             Self::Scalar(scalar) => Self::Scalar(act(scalar)?),
             Self::Identity(factor) => Self::Identity(act(factor)?),
             Self::Matrix(mut matrix) => {
-                for entry in matrix.entries.values_mut() {
-                    *entry = act(std::mem::take(entry))?;
-                }
-                matrix.entries.retain(|_, entry| !entry.is_empty());
+                matrix.entries = matrix.entries.map(|place, entry| Ok((place, act(entry)?)))?;
                 Self::Matrix(matrix)
             }
         })
@@ -145,8 +149,8 @@ impl Value {
 
     pub fn transposed(self) -> Self {
         let Self::Matrix(Matrix { rows, columns, entries }) = self else { return self };
-        let entries = entries.into_iter().map(|((row, column), entry)| ((column, row), entry));
-        Self::Matrix(Matrix { rows: columns, columns: rows, entries: entries.collect() })
+        let entries = entries.moved(|(row, column)| (column, row));
+        Self::Matrix(Matrix { rows: columns, columns: rows, entries })
     }
 
     pub fn copied(&self, work: &mut Expander) -> Result<Self, Cause> {
@@ -155,8 +159,8 @@ impl Value {
             Self::Identity(factor) => Self::Identity(work.copy(factor)?),
             Self::Matrix(matrix) => {
                 let mut copy = Matrix::zeros(matrix.rows, matrix.columns)?;
-                for (&place, entry) in &matrix.entries {
-                    copy.add(place, work.copy(entry)?, work)?;
+                for (place, entry) in matrix.entries.range(..) {
+                    copy.add(place, work.copy(&entry)?, work)?;
                 }
                 Self::Matrix(copy)
             }

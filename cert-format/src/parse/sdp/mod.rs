@@ -10,16 +10,20 @@ mod algebra;
 mod blocks;
 mod builder;
 mod constraint;
+mod convex;
+mod defined;
+mod entries;
 mod evaluate;
 mod functions;
 mod matrix;
 mod scalar;
 mod scope;
 
+use super::chain::Chain;
 use super::parser::{Dialect, Parser};
 use super::token::Token;
-use super::{ReadError, limits, tree};
-use crate::legend::{Kind, Legend, Variable};
+use super::{Doubts, ReadError, limits, lists, tree};
+use crate::legend::{Kind, Variable};
 use crate::malformed;
 use crate::model::Model;
 use crate::problem::Side;
@@ -47,6 +51,7 @@ const DIALECT: Dialect = Dialect {
     ],
     stops: &["subject"],
     informal: false,
+    is_model: true,
 };
 
 pub(crate) fn starts_with_declaration(text: &str) -> bool {
@@ -55,30 +60,27 @@ pub(crate) fn starts_with_declaration(text: &str) -> bool {
         && (declaration(&parser).is_some() || introduces(&parser, "let"))
 }
 
-/// The model and its side. It has a legend unless its variables are all blocks or `lmi` scalars,
-/// used entry by entry, with rational data and no strict inequality.
-pub(crate) fn read(text: &str) -> Result<(Model, Side), ReadError> {
-    let (mut model, is_plain) = with_legend(text)?;
-    let side = model.legend.side;
-    if is_plain {
-        model.legend = Legend::default();
-    }
-    Ok((model, side))
-}
-
-/// The model with its legend, and whether [`read`] leaves that out.
-pub(crate) fn with_legend(text: &str) -> Result<(Model, bool), ReadError> {
+/// The model with its legend, and whether it is plain, as all models of the first release are: its
+/// variables are blocks or `lmi` scalars, used entry by entry, with rational data and no strict
+/// inequality.
+pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<(Model, bool), ReadError> {
     let parser = &mut Parser::new(text, &DIALECT);
     let mut reader = Reader::default();
+    reader.evaluator.arithmetic.expander.doubts = Doubts::lenient();
     while parser.next_statement()? {
         parser.held = 0;
         reader.statement(parser)?;
     }
     let builder = reader.take_builder(parser)?;
-    let model =
-        builder.finish(&mut reader.evaluator.arithmetic).map_err(|cause| parser.refusal(cause))?;
-    let is_plain =
-        !reader.has_legend && !reader.evaluator.has_matrix_algebra && model.rational().is_some();
+    let (needs_legend, mut evaluator) =
+        (reader.has_legend || builder.is_translated, reader.evaluator);
+    let model = builder.finish(&mut evaluator.arithmetic).map_err(|cause| parser.refusal(cause))?;
+    let is_plain = !needs_legend && !evaluator.has_matrix_algebra && model.rational().is_some();
+    doubts.absorb(std::mem::take(&mut parser.doubts), false);
+    doubts.absorb(evaluator.arithmetic.expander.doubts, false);
+    if !is_plain {
+        doubts.refuse_tolerated()?;
+    }
     Ok((model, is_plain))
 }
 
@@ -118,23 +120,47 @@ impl Reader {
                 return Err(parser.refusal(malformed!("there is a second objective")));
             }
             let tree = parser.sum()?;
+            builder.line = tree.line;
             let objective = constraint::real(self.evaluator.scalar(&tree)?);
             objective
-                .and_then(|value| builder.objective(value, sense == Sense::Minimise))
+                .and_then(|value| {
+                    self.evaluator.arithmetic.objective(
+                        &mut builder,
+                        value,
+                        sense == Sense::Minimise,
+                    )
+                })
                 .map_err(tree.blame())?;
         } else {
-            for chain in parser.chains()? {
-                builder.line = chain.first.line;
-                for comparison in chain.comparisons() {
-                    self.evaluator.constrain(
-                        &mut builder,
-                        comparison,
-                        tree::blame(chain.text, chain.first.line),
-                    )?;
-                }
-            }
+            self.constraints(&mut builder, &parser.chains()?)?;
         }
         self.builder = Some(builder);
+        Ok(())
+    }
+
+    /// Adds chains that stood with commas between them, and writes out lists such as `x, y >= 1`.
+    fn constraints(&mut self, builder: &mut Builder, chains: &[Chain]) -> Result<(), ReadError> {
+        if chains.iter().any(|chain| chain.links.is_empty()) {
+            self.has_legend = true;
+            let mut bytes = 0;
+            for comparison @ (left, _, right) in lists::comparisons(chains)? {
+                bytes = limits::listed_bytes(bytes + left.text.len() + right.text.len())?;
+                builder.line = left.line;
+                let side = if left.has_names() { left } else { right };
+                self.evaluator.constrain(builder, comparison, side.blame())?;
+            }
+            return Ok(());
+        }
+        for chain in chains {
+            builder.line = chain.first.line;
+            for comparison in chain.comparisons() {
+                self.evaluator.constrain(
+                    builder,
+                    comparison,
+                    tree::blame(chain.text, chain.first.line),
+                )?;
+            }
+        }
         Ok(())
     }
 
@@ -180,6 +206,7 @@ impl Reader {
                 }
                 None => self.size(parser)?.unwrap_or(rows),
             };
+            parser.declared.insert(name.clone(), true);
             let variable = Variable { name, kind, rows, columns };
             self.evaluator.scope.declare(variable).map_err(|cause| parser.refusal(cause))?;
             if !parser.eat(',')? {
@@ -206,6 +233,7 @@ impl Reader {
         parser.expect('=')?;
         let tree = parser.sum()?;
         let value = self.evaluator.value(&tree)?;
+        parser.declared.insert(name.clone(), value.has_variables());
         self.evaluator.scope.define(&name, value).map_err(|cause| cause.at(tree.line))
     }
 }

@@ -3,6 +3,7 @@
 //! Only `i` and the square roots of integers are simplified. Any other constant stays the formula
 //! that the file wrote, and the checker finds its value.
 
+use super::defined::is_clearly_defined;
 use crate::expression::Expression;
 use crate::malformed;
 use crate::parse::expansion::{Expander, Expansion, as_constant, constant, reciprocal};
@@ -21,6 +22,8 @@ pub(super) enum Symbol {
     Constant(usize),
     /// A real variable.
     Variable(Position),
+    /// The norm of a vector with variables, by its index in the [`Arithmetic`].
+    Norm(usize),
 }
 
 /// No monomial has `i` twice, or a square root of an integer twice.
@@ -39,7 +42,9 @@ pub(super) fn is_real(scalar: &Scalar) -> bool {
 }
 
 pub(super) fn has_variables(scalar: &Scalar) -> bool {
-    scalar.keys().any(|monomial| matches!(monomial.last(), Some(Symbol::Variable(_))))
+    scalar
+        .keys()
+        .any(|monomial| matches!(monomial.last(), Some(Symbol::Variable(_) | Symbol::Norm(_))))
 }
 
 /// The scalar with `-root` in the place of `root`. For `i`, that is the complex conjugate.
@@ -71,6 +76,8 @@ pub(super) struct Arithmetic {
     pub expander: Expander,
     constants: Vec<Constant>,
     nonlinear_products: usize,
+    /// The real entries of each vector whose norm is a symbol.
+    pub norms: Vec<Vec<Scalar>>,
 }
 
 impl Arithmetic {
@@ -99,7 +106,7 @@ impl Arithmetic {
         match symbol {
             Symbol::Imaginary => Some(-BigInt::one()),
             Symbol::Constant(index) => self.constants[index].square.clone(),
-            Symbol::Variable(_) => None,
+            Symbol::Variable(_) | Symbol::Norm(_) => None,
         }
     }
 
@@ -139,7 +146,12 @@ impl Arithmetic {
             && (is_quadratic || root == Symbol::Imaginary)
         {
             let conjugate = conjugate(bottom.clone(), root);
-            (top, bottom) = (self.multiply(&top, &conjugate)?, self.multiply(&bottom, &conjugate)?);
+            let cleared = self.multiply(&bottom, &conjugate)?;
+            // Roots of large numbers may depend on each other. Then the conjugate can be the zero.
+            if cleared.is_empty() {
+                break;
+            }
+            (top, bottom) = (self.multiply(&top, &conjugate)?, cleared);
         }
         let inverse = match as_constant(&bottom) {
             Some(_) => reciprocal(&bottom)?,
@@ -230,6 +242,23 @@ impl Arithmetic {
             self.constants.push(Constant { length: formula.show(&[]).len(), formula, square });
         }
         Ok(symbol(Symbol::Constant(index)))
+    }
+
+    /// The constants that may be undefined, and are no part of any of the `kept` formulas.
+    pub fn lost(&mut self, kept: &[&Expression]) -> Result<Vec<Expression>, Cause> {
+        fn contains(whole: &Expression, part: &Expression) -> bool {
+            whole == part || whole.operands().iter().any(|operand| contains(operand, part))
+        }
+        let mut lost = Vec::new();
+        for Constant { formula, square, .. } in &self.constants {
+            if square.is_none()
+                && !kept.iter().any(|kept| contains(kept, formula))
+                && !is_clearly_defined(formula, &mut self.expander)?
+            {
+                lost.push(formula.clone());
+            }
+        }
+        Ok(lost)
     }
 
     /// The product of the constants in a monomial, with its square roots under one sign.

@@ -14,7 +14,7 @@ use super::formula::Translator;
 use super::parser::{Dialect, Origin, Parser, Separators, within};
 use super::token::Token;
 use super::tree::Node;
-use super::{Cause, ReadError, decode, limits};
+use super::{Cause, Doubts, ReadError, decode_with, limits};
 use crate::expression::Expression;
 use crate::malformed;
 use crate::statement::{Sense, Statement};
@@ -29,17 +29,22 @@ pub(super) const DIALECT: Dialect = Dialect {
         "find", "minimise", "minimize", "maximise", "maximize",
     ],
     informal: true,
+    is_model: false,
 };
 
-pub(crate) fn read(text: &str, given: &[String]) -> Result<Statement, ReadError> {
+pub(crate) fn read(
+    text: &str,
+    given: &[String],
+    doubts: &mut Doubts,
+) -> Result<Statement, ReadError> {
     let given: Vec<_> =
-        given.iter().map(|text| decode(text.as_bytes())).collect::<Result<_, _>>()?;
+        given.iter().map(|text| decode_with(text.as_bytes(), doubts)).collect::<Result<_, _>>()?;
     let mut draft = Draft::default();
-    draft.parse(text, None)?;
+    doubts.absorb(draft.parse(text, None)?, false);
     for text in &given {
-        draft.parse(text, Some(text)).map_err(within(Some(text)))?;
+        doubts.absorb(draft.parse(text, Some(text)).map_err(within(Some(text)))?, true);
     }
-    let statement = draft.translate()?;
+    let statement = draft.translate(doubts)?;
     statement.validate()?;
     Ok(statement)
 }
@@ -104,12 +109,14 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn parse(&mut self, text: &'a str, origin: Origin<'a>) -> Result<(), ReadError> {
+    fn parse(&mut self, text: &'a str, origin: Origin<'a>) -> Result<Doubts, ReadError> {
         Cause::limit(text.len(), limits::STATEMENT_BYTES, "the length of a statement")?;
         let parser = &mut Parser::new(text, &DIALECT);
         // The role that the last keyword gave, and whether that keyword had a line to itself.
         let (mut role, mut is_heading) = (None, false);
         let mut opening = Opening::default();
+        // The first of the runs since the last word that opened hypotheses.
+        let mut opened = self.runs.len();
         while parser.next_statement()? {
             let separators = parser.separators;
             // After a hypothesis, `for all x` could bind `x` in that alone.
@@ -117,6 +124,12 @@ impl<'a> Draft<'a> {
                 && parser.peek().is_one_of(&["all"])
                 && self.runs.last().is_none_or(|run| run.0 == Role::Goal);
             opening.check(parser)?;
+            if separators.such_that || parser.is_at(&GIVEN) || parser.is_at(&["such"]) {
+                if origin.is_none() {
+                    self.doubt_second_claim(parser, opened);
+                }
+                opened = self.runs.len();
+            }
             if let Some(word) = self.role_keyword(parser)? {
                 (role, is_heading) = (Some(word), parser.token == Token::Newline);
                 while parser.token == Token::Newline {
@@ -161,7 +174,23 @@ impl<'a> Draft<'a> {
             self.has_goal |= role == Role::Goal;
             self.runs.push((role, chains, origin));
         }
-        Ok(())
+        Ok(std::mem::take(&mut parser.doubts))
+    }
+
+    /// At the `if` of `A for x > 0 and B if x < 0`, where `B` is a hypothesis and looks like a goal.
+    /// It does not in `A for x > 0, y > 0 such that x + y = 1`, where it repeats the bound before it.
+    fn doubt_second_claim(&self, parser: &mut Parser, opened: usize) {
+        let runs = self.runs.iter().skip(opened).rev().take_while(|run| run.0 == Role::Hypothesis);
+        let mut relations =
+            runs.flat_map(|run| run.1.iter().rev()).filter(|chain| !chain.links.is_empty());
+        let (Some(last), Some(before)) = (relations.next(), relations.next()) else { return };
+        let bound =
+            |chain: &Chain<'a>| chain.first.name().and(chain.text.strip_prefix(chain.first.text));
+        let is_repeated = bound(last).is_some() && bound(last) == bound(before);
+        if self.goals_ended && !parser.separators.line_end && !is_repeated {
+            let fault = "could be a hypothesis, or a second goal with hypotheses of its own: state one claim at a time, or join all hypotheses by `and`";
+            parser.doubts.warn(last.refused(fault), "a hypothesis");
+        }
     }
 
     /// An extremum has no goals, so whatever follows its objective is given.

@@ -9,11 +9,11 @@ use crate::parse::formula::Translator;
 use crate::parse::names::Written;
 use crate::parse::parser::within;
 use crate::parse::tree::Node;
-use crate::parse::{Cause, ReadError, letters, limits, lists};
+use crate::parse::{Doubts, ReadError, letters, limits, lists};
 use crate::statement::{Comparison, Relation, Statement};
 
 impl Draft<'_> {
-    pub(super) fn translate(&self) -> Result<Statement, ReadError> {
+    pub(super) fn translate(&self, doubts: &mut Doubts) -> Result<Statement, ReadError> {
         let mut written = Written::default();
         let members = self.runs.iter().flat_map(|run| &run.1).flat_map(Chain::members);
         members
@@ -21,7 +21,7 @@ impl Draft<'_> {
             .for_each(|tree| written.add(tree));
         let unknowns = self.unknowns.clone().unwrap_or_default();
         let (variables, meanings) =
-            letters::resolve(&written, self.variables.as_deref(), &unknowns)?;
+            letters::resolve(&written, self.variables.as_deref(), &unknowns, doubts)?;
         let is_variable = |node: &Node| variables.iter().any(|name| node.name() == Some(name));
         if let Some(node) = self.quantified.iter().find(|node| !is_variable(node)) {
             return Err(node.refused("follows `for all`, and is no variable of the statement"));
@@ -44,8 +44,7 @@ impl Draft<'_> {
         for (role, chains, origin) in &self.runs {
             for (left, relation, right) in lists::comparisons(chains).map_err(within(*origin))? {
                 // A list copies the sides that its items share.
-                bytes += left.text.len() + right.text.len();
-                Cause::limit(bytes, limits::STATEMENT_BYTES, "the length of the comparisons")?;
+                bytes = limits::listed_bytes(bytes + left.text.len() + right.text.len())?;
                 let [left_side, right_side] =
                     [left, right].map(|side| translator.expression(side).map_err(within(*origin)));
                 let comparison = Comparison {

@@ -68,7 +68,9 @@ fn another_topic_is_told_by_its_first_difference() {
         ("prove x > 0", "psd X 1", "one is a statement, and the other a semidefinite program"),
         ("lmi s; s > 0", "lmi t; t > 0", "the variables are declared otherwise"),
         ("lmi s; s > 0", "lmi s\n\ns > 0", ""),
-        ("lmi s; let a = 0; [s] >= a", "psd X 1; let a = 0; X = a", ""),
+        ("lmi s; let a = 0; [s] >= a", "psd X 1; let a = 0; X = a", "its names are those of the lmi side, and the file states the matrix side"),
+        ("psd X 2; let a = 1; x11 >= a", "psd X 2; nonnegative s; let a = 1; x11 - s = a", ""),
+        ("psd X 2; nonnegative s; let a = 1; x11 - s = a", "psd X 2; let a = 1; x11 >= a", "the variables are declared otherwise"),
     ] {
         let found = compare(&topic(certified), &topic(given)).err().unwrap_or_default();
         assert_eq!(found, difference, "{certified} against {given}");
