@@ -71,7 +71,7 @@ impl Translator<'_> {
                 }
                 _ => return Err(node.unsupported()),
             },
-            Kind::Matrix(_) => return Err(node.refused("is a matrix")),
+            Kind::Matrix(_) | Kind::Spaced(_) => return Err(node.refused("is a matrix")),
         };
         Ok(vec![expression])
     }

@@ -182,7 +182,7 @@ impl<'a> Parser<'a> {
                 }
                 Kind::Group(Box::new(inner))
             }
-            Token::Symbol('[') => Kind::Matrix(self.between('[', ']', Self::rows)?),
+            Token::Symbol('[') => self.between('[', ']', Self::rows)?,
             Token::Symbol('|') => {
                 Kind::Call(Function::Abs, vec![self.between('|', '|', Self::sum)?])
             }

@@ -11,27 +11,32 @@ type Rows<'a> = Vec<Vec<Node<'a>>>;
 impl<'a> Parser<'a> {
     /// Reads up to the closing bracket. A space is also a product, so it separates entries only
     /// where it cannot be one: in `[t 1; 1 t]` and `[x y; y x]`, but not in `[2 x; 3 y]`.
-    pub fn rows(&mut self) -> Result<Rows<'a>, ReadError> {
-        let start =
-            (self.lexer.clone(), self.token.clone(), self.end, self.depth, self.doubts.clone());
-        let joined = self.rows_with_commas();
+    pub fn rows(&mut self) -> Result<Kind<'a>, ReadError> {
+        let mark =
+            |at: &Self| (at.lexer.clone(), at.token.clone(), at.end, at.depth, at.doubts.clone());
+        let (start, joined) = (mark(self), self.rows_with_commas());
         let is_possible = match &joined {
             Ok(rows) => self.is_at_symbol("]") && !self.needs_spaces(rows),
             Err(error) => error.cause.is_past_limit(),
         };
-        if is_possible {
-            return joined;
+        let has_gaps = |rows: &Rows| {
+            rows.len() > 1 && rows.iter().flatten().any(|entry| !entry.gaps().is_empty())
+        };
+        if is_possible && !joined.as_ref().is_ok_and(has_gaps) {
+            return joined.map(Kind::Matrix);
         }
-        let stop =
-            (self.lexer.clone(), self.token.clone(), self.end, self.depth, self.doubts.clone());
+        let stop = mark(self);
         (self.lexer, self.token, self.end, self.depth, self.doubts) = start;
         (self.in_bars, self.spaces_separate) = (false, true);
-        match self.rows_with_spaces() {
-            Ok(Some(rows)) => Ok(rows),
-            Err(error) if error.cause.is_past_limit() => Err(error),
-            _ => {
+        match (self.rows_with_spaces(), joined) {
+            (Ok(Some(apart)), Ok(joined)) if is_possible => {
+                Ok(Kind::Spaced(Box::new([joined, apart])))
+            }
+            (Ok(Some(apart)), _) => Ok(Kind::Matrix(apart)),
+            (Err(error), _) if error.cause.is_past_limit() => Err(error),
+            (_, joined) => {
                 (self.lexer, self.token, self.end, self.depth, self.doubts) = stop;
-                joined
+                joined.map(Kind::Matrix)
             }
         }
     }

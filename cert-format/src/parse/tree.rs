@@ -26,6 +26,8 @@ pub(super) enum Kind<'a> {
     Call(Function, Vec<Node<'a>>),
     /// The rows between square brackets.
     Matrix(Vec<Vec<Node<'a>>>),
+    /// The rows if spaces join factors, and if they separate entries. Only sizes can tell.
+    Spaced(Box<[Vec<Vec<Node<'a>>>; 2]>),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -113,6 +115,7 @@ impl<'a> Node<'a> {
             }
             Kind::Call(_, arguments) => arguments.iter().for_each(|argument| argument.visit(act)),
             Kind::Matrix(rows) => rows.iter().flatten().for_each(|entry| entry.visit(act)),
+            Kind::Spaced(rows) => rows[1].iter().flatten().for_each(|entry| entry.visit(act)),
         }
     }
 

@@ -88,6 +88,9 @@ fn spaces_separate_entries_where_they_cannot_multiply() {
         ("lmi t; [t 1\n 1 2 * t] >= 0", "lmi t; [t, 1; 1, 2t] >= 0"),
         ("psd X 2; [x11 x12; x12 -x22] >= 0", "psd X 2; [x11, x12; x12, -x22] >= 0"),
         ("symmetric P 2; let B = [1; 2]; [P P*B; B'*P -I] <= 0", "symmetric P 2; let B = [1; 2]; [P, P*B; B'*P, -I] <= 0"),
+        ("symmetric P 2; let B = [1; 2]; [P + I P*B; B'*P -1] <= 0", "symmetric P 2; let B = [1; 2]; [P + I, P*B; B'*P, -1] <= 0"),
+        ("symmetric P 2; let B = [1; 2]; [P B; B' -P[1,1]] <= 0", "symmetric P 2; let B = [1; 2]; [P, B; B', -p11] <= 0"),
+        ("lmi t; [2 3; 3 t] >= 0", "lmi t; [2, 3; 3, t] >= 0"),
         ("lmi t; [1 t] >= 0", "lmi t; [t] >= 0"),
     ]);
 }

@@ -18,10 +18,10 @@ pub(super) fn unify(text: &str) -> (String, Vec<String>) {
         words.iter().map(|(&word, value)| (value, error(word, value), word)).collect();
     numbers.sort_by_key(|&(value, ..)| value);
     let (mut better, mut changes) = (BTreeMap::new(), Vec::new());
-    for close in numbers.chunk_by(|a, b| size(&(a.0 - b.0)) <= a.1.max(b.1)) {
+    for close in numbers.chunk_by(|a, b| size(&(a.0 - b.0)) <= a.1 + b.1) {
         let Some(best) = close.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { continue };
         for &(value, error, word) in close {
-            if value != best.0 && size(&(value - best.0)) <= error {
+            if value != best.0 && size(&(value - best.0)) <= error + best.1 {
                 let new =
                     if best.2.contains('/') { format!("({})", best.2) } else { best.2.into() };
                 changes.push(format!("{word} -> {}", best.2));

@@ -70,6 +70,23 @@ fn models_as_tools_write_them_are_solved() {
 }
 
 #[test]
+fn roundings_of_one_number_are_unified() {
+    for (upper, lower, value) in [
+        ("0.666666", "0.666667", "2/3"),
+        ("0.30000000000000004", "0.3", "3/10"),
+        ("1/7", "0.1428571", "1/7"),
+    ] {
+        let sandbox =
+            Sandbox::with("model.sdp", &format!("lmi t; min t; [t, {upper}; {lower}, t] >= 0"));
+        sandbox
+            .sdpcert(&["prove", "model.sdp", "--optimum", "--rationalize"])
+            .prints(&format!("a minimum of {value}."));
+    }
+    let sandbox = Sandbox::with("model.sdp", "lmi t; [t, 0.333333; 0.333433, t] >= 0");
+    sandbox.sdpcert(&["prove", "model.sdp", "--rationalize"]).tells(2, "not symmetric");
+}
+
+#[test]
 fn norms_and_squares_have_their_exact_optima() {
     for (text, polynomial) in [
         ("lmi x 2; maximise x1 + x2; norm(x) <= 1", "[-2,0,1]"),

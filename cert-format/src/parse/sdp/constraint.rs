@@ -28,7 +28,7 @@ impl Evaluator {
     ) -> Result<(), ReadError> {
         let (is_strict, is_literal) = (
             "<>".contains(relation),
-            [left, right].iter().any(|side| matches!(side.kind, Kind::Matrix(_))),
+            [left, right].iter().any(|side| matches!(side.kind, Kind::Matrix(_) | Kind::Spaced(_))),
         );
         let [greater, less] = if "<≤".contains(relation) { [right, left] } else { [left, right] };
         let is_sign = less.text == "0" && !"=≠".contains(relation);

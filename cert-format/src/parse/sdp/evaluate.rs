@@ -53,6 +53,11 @@ impl Evaluator {
             Kind::Power(parts) => self.power(node, &parts[0], &parts[1]),
             Kind::Call(function, arguments) => self.call(node, *function, arguments),
             Kind::Matrix(rows) => self.literal(node, rows, false).map(Value::Matrix),
+            Kind::Spaced(rows) => {
+                let is_misfit =
+                    self.blocks(node, &rows[0]).is_err_and(|error| !error.cause.is_past_limit());
+                self.literal(node, &rows[usize::from(is_misfit)], false).map(Value::Matrix)
+            }
         }
     }
 
@@ -261,6 +266,10 @@ impl Evaluator {
                 entry.refused("could be one entry or several: write commas, or `*` and `a - b`")
             );
         }
+        self.blocks(node, rows)
+    }
+
+    fn blocks(&mut self, node: &Node, rows: &[Vec<Node>]) -> Result<Matrix, ReadError> {
         limits::matrix_entries(rows.iter().flatten().filter(|entry| entry.text != "0").count())
             .map_err(node.blame())?;
         let row = |row: &Vec<Node>| row.iter().map(|entry| self.value(entry)).collect();
