@@ -6,51 +6,50 @@
 PREFIX ?= /usr/local
 BUILD ?= _build
 
-THEORIES := $(wildcard theories/*.v)
+SOURCES := _CoqProject Makefile.coq.local sdpcert-referee $(wildcard theories/*.v theories/*/*.v format/* plugin/* verified/*)
 FORMAT := json.ml layout.ml wire.ml
-PLUGIN := $(FORMAT) prover.ml terms.ml ask.mlg sdpcert_plugin.mlpack
 DRIVER := rules.ml convert.ml programs.ml statements.ml report.ml main.ml
 
-# Constructors and fields may be told apart by their types.
-WARNINGS := -w -40-41-42
+include Makefile.coq.local
+
+LIBRARY = $(MAKE) --no-print-directory -C $(BUILD) -f Makefile.coq
 
 .PHONY: all library install uninstall clean
 all: $(BUILD)/bin/sdpcert-verified $(BUILD)/environment
 
-$(BUILD)/Makefile: Makefile theories
-	mkdir -p $(addprefix $(BUILD)/,theories plugin verified bin)
-	ln -sfr $(THEORIES) $(BUILD)/theories
-	ln -sfnr theories/Literal $(BUILD)/Literal
-	ln -sfr format/* plugin/* $(BUILD)/plugin
-	ln -sfr format/* verified/* $(BUILD)/verified
-	ln -sfr sdpcert-referee $(BUILD)/bin
-	echo 'CAMLFLAGS += $(WARNINGS)' >$(BUILD)/Makefile.local
-	cd $(BUILD) && printf '%s\n' '-Q theories Sdpcert' '-I plugin' plugin/META.coq-sdpcert \
-	    $(addprefix plugin/,$(PLUGIN)) $(THEORIES) >_CoqProject && coq_makefile -f _CoqProject -o Makefile
+# The sources are copied, so that all that is made of them stays in $(BUILD).
+$(addprefix $(BUILD)/,$(SOURCES)): $(BUILD)/%: %
+	@mkdir -p $(@D)
+	@rm -f $@ && cp -p $< $@
 
-library: $(BUILD)/Makefile
-	$(MAKE) --no-print-directory -C $(BUILD)
+$(BUILD)/Makefile.coq: $(BUILD)/_CoqProject | $(addprefix $(BUILD)/,$(SOURCES))
+	cd $(BUILD) && coq_makefile -f _CoqProject -o Makefile.coq
+
+library: $(BUILD)/Makefile.coq
+	+$(LIBRARY)
 
 # The library's own Makefile knows when this is out of date.
 $(BUILD)/theories/Check.vo $(BUILD)/theories/Decode.vo: library ;
 
 $(BUILD)/bin/sdpcert-verified: $(BUILD)/theories/Check.vo $(BUILD)/theories/Decode.vo $(wildcard format/* verified/*)
+	mkdir -p $(@D) && cp -p format/* $(BUILD)/verified
 	cd $(BUILD)/verified && coqc -q -Q ../theories Sdpcert Extract.v && \
-	ocamlfind ocamlopt $(WARNINGS) -package zarith,sha -linkpkg $(FORMAT) \
+	ocamlfind ocamlopt $(WARNINGS) -package zarith,sha,unix -linkpkg $(FORMAT) \
 	    checker.mli checker.ml $(DRIVER) -o ../bin/sdpcert-verified
 
-$(BUILD)/environment: $(BUILD)/Makefile
-	mkdir -p $(BUILD)/lib
-	ln -sfnr $(BUILD)/theories $(BUILD)/lib/Sdpcert
+$(BUILD)/environment: library
+	mkdir -p $(BUILD)/lib/Sdpcert $(BUILD)/bin
+	cp -pu $(BUILD)/theories/*.vo $(BUILD)/lib/Sdpcert
+	cp -p sdpcert-referee $(BUILD)/bin
 	printf 'export %s=%s$${%s:+:$$%s}\n' COQPATH $(abspath $(BUILD))/lib COQPATH COQPATH \
 	    OCAMLPATH $(abspath $(BUILD))/plugin OCAMLPATH OCAMLPATH PATH $(abspath $(BUILD))/bin PATH PATH >$@
 
 install: all
-	$(MAKE) --no-print-directory -C $(BUILD) install
+	$(LIBRARY) install
 	install -D -t $(DESTDIR)$(PREFIX)/bin $(BUILD)/bin/sdpcert-verified sdpcert-referee
 
-uninstall: $(BUILD)/Makefile
-	$(MAKE) --no-print-directory -C $(BUILD) uninstall
+uninstall: $(BUILD)/Makefile.coq
+	$(LIBRARY) uninstall
 	rm -f $(addprefix $(DESTDIR)$(PREFIX)/bin/,sdpcert-verified sdpcert-referee)
 
 clean:

@@ -37,6 +37,31 @@ Goal forall x, x <= sqrt x * sqrt x. Proof. sdpcert. Qed.
 Goal forall x, 0 < 1 / (x^2 - x + 1). Proof. sdpcert. Qed.
 Goal forall x, 0 <= / (1 + / x)^2. Proof. sdpcert. Qed.
 
+Goal forall x y, x / 0 + y / (1 - 1) = 0. Proof. sdpcert. Qed.
+
+(** Numerals with an exponent. *)
+Goal forall x, 1e-3 <= x <= 2.5e3 -> 1e-6 <= x * x <= 6.25e6. Proof. sdpcert. Qed.
+
+(** Local definitions, of numbers, functions and propositions. *)
+Goal forall x, let y := x * x in let z := y + 1 in z < 2 -> x < 1. Proof. sdpcert. Qed.
+Goal forall x, let f t := t * t in let P := f x < 1 in P -> P /\ x < 1. Proof. sdpcert. Qed.
+Goal forall x, (let y := x * x in y < 1) -> x < 1. Proof. sdpcert. Qed.
+
+(** Minima and maxima. *)
+Goal forall x y, Rmin x y * Rmax x y = x * y. Proof. sdpcert. Qed.
+Goal forall x y z, Rmax (Rabs x) (Rmax (Rabs y) (Rabs z)) <= 1 -> x * y + z <= 2. Proof. sdpcert. Qed.
+Goal forall x, 1 / Rmax 1 x <= 1. Proof. sdpcert. Qed.
+
+(** Hypotheses that Coq does not clear. *)
+Section Hypotheses.
+  Variables (a b : R) (n : nat).
+  Hypotheses (small : 0 < a < 1) (large : b > 1 \/ b < -1) (other : n = n /\ n = n) (no : ~ (a > 2 /\ b > 2)).
+  Let c := a * a.
+  Goal c < b * b. Proof. sdpcert. Qed.
+  Goal 1 < 1 / a. Proof. sdpcert. Qed.
+End Hypotheses.
+Goal forall x (H : 0 < x < 1) (f : 0 < x < 1 -> R), f H = x -> f H * f H < x. Proof. sdpcert. Qed.
+
 (** The library's names stay inside it. *)
 Fail Check add.
 Fail Check statement.

@@ -1,11 +1,11 @@
-(** * The checks behind exports of version 1, whose problems are written out as formulas
+(** * Frozen: what the [--library] exports of earlier releases require
 
-    One section runs through the four parts. *)
+    Nothing else uses it. One section runs through the four parts. *)
 From Coq Require Import Reals List.
 From Sdpcert Require Export Matrices.
 Import ListNotations.
 
-Load "Literal/numbers".
-Load "Literal/forms".
-Load "Literal/problems".
-Load "Literal/theorems".
+Load "theories/Literal/numbers".
+Load "theories/Literal/forms".
+Load "theories/Literal/problems".
+Load "theories/Literal/theorems".

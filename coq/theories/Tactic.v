@@ -180,6 +180,9 @@ Ltac next_condition :=
   | _ => constr:(True)
   end.
 
+Lemma inverse_of_zero d : d = 0 -> / d = 0.
+Proof. intros ->. exact Rinv_0. Qed.
+
 (** Each condition is proved, or else both cases are: Coq has [/ 0 = 0], and [sqrt x = 0] for [x < 0]. *)
 Ltac by_cases :=
   let P := next_condition in
@@ -191,7 +194,7 @@ Ltac by_cases :=
       tryif assert (H : shown P) by (constructor; first [plain | certify true]) then by_cases else
       lazymatch P with
       | ?d <> 0 => destruct (Req_dec d 0) as [H|H];
-          [assert (Z : / d = 0) by (rewrite H; exact Rinv_0);
+          [pose proof (inverse_of_zero d H) as Z;
            repeat match goal with
                   | |- context [?a / d] => change (a / d) with (a * / d)
                   | K : context [?a / d] |- _ => progress change (a / d) with (a * / d) in K
@@ -245,6 +248,45 @@ Ltac by_hypotheses :=
      by_hypotheses)
   else by_cases.
 
+Definition set_aside (P : Prop) : Prop := P.
+
+(** Moves copies of the hypotheses that may matter into the goal, in their order. Coq keeps a hypothesis
+    of a section, or one that a term depends on, when it is taken apart; a copy is used up. *)
+Ltac gather :=
+  repeat match goal with
+  | H : ?P |- _ =>
+      let Q := eval cbv zeta in P in
+      lazymatch Q with _ /\ _ => idtac | ~ _ => idtac | _ => compares Q end;
+      refine ((_ : Q -> _) H); change (set_aside P) in H
+  end.
+
+(** Coq reads [1e-3] as [1 / IZR (Z.pow_pos 10 3)]. *)
+Ltac evaluate_numerals :=
+  repeat match goal with
+  | |- context [IZR ?n] =>
+      assert_fails (idtac; is_literal n); let v := eval vm_compute in n in is_literal v; change (IZR n) with (IZR v)
+  end.
+
+Ltac attempt := gather; evaluate_numerals; intros; by_hypotheses.
+
+Ltac unfold_definitions := repeat match goal with x := _ |- _ => progress unfold x in * end.
+
+Ltac split_extremum :=
+  let H := fresh in
+  match goal with
+  | |- context [Rmin ?a ?b] =>
+      destruct (Rle_or_lt a b) as [H|H]; [rewrite (Rmin_left a b H)|rewrite (Rmin_right a b (Rlt_le _ _ H))]
+  | |- context [Rmax ?a ?b] =>
+      destruct (Rle_or_lt a b) as [H|H]; [rewrite (Rmax_right a b H)|rewrite (Rmax_left a b (Rlt_le _ _ H))]
+  end; revert H.
+
+(** Local definitions, [Rmin] and [Rmax] are first taken for variables, which keeps the problem small. *)
+Ltac by_terms :=
+  tryif assert_succeeds (first [progress unfold_definitions | gather; split_extremum]) then
+    tryif solve [attempt] then idtac else
+    (unfold_definitions; gather; cbv zeta; repeat split_extremum; intros; tryif lra then idtac else attempt)
+  else attempt.
+
 Ltac main :=
   intros;
   lazymatch goal with
@@ -253,10 +295,10 @@ Ltac main :=
   | |- _ \/ _ => apply either; main
   | |- False => apply (Rlt_irrefl 0); main
   | |- ?G =>
-      tryif (let _ := comparison G in idtac) then by_hypotheses else
+      tryif (let _ := comparison G in idtac) then by_terms else
       lazymatch G with
       | ~ _ => intro; main
-      | _ => fail "sdpcert: the goal is no comparison of real numbers:" G
+      | _ => tryif progress unfold_definitions then main else fail "sdpcert: the goal is no comparison of real numbers:" G
       end
   end.
 End Internal.

@@ -2,7 +2,7 @@
 
 use super::consequence::Consequence;
 use super::failure::{BAD_INPUT, Failure, UNDECIDED};
-use super::files::Destination;
+use super::files::{Destination, require_distinct};
 use super::problem;
 use super::rounding::Rounding;
 use super::terminal::{self, Remark, fail, printable};
@@ -42,6 +42,12 @@ pub struct Job {
     pub explain: bool,
 }
 
+impl Job {
+    fn outputs(&self) -> impl Iterator<Item = &Destination> {
+        self.certificate.iter().chain(&self.system).chain(&self.problem)
+    }
+}
+
 /// What is to be proved, and what reading it gave cause to remark.
 pub struct Question {
     pub topic: Topic,
@@ -61,7 +67,9 @@ struct Answer {
 impl Settings {
     /// Runs the jobs, and returns the exit code: that of bad input before that of an undecided one.
     pub fn run(&self, jobs: Result<Vec<Job>, Failure>, threads: usize) -> u8 {
-        let jobs = match jobs {
+        let distinct =
+            |jobs: Vec<Job>| require_distinct(jobs.iter().flat_map(Job::outputs)).map(|()| jobs);
+        let jobs = match jobs.and_then(distinct) {
             Ok(jobs) => jobs,
             Err(failure) => return self.report(None, false, Err(failure), &[]),
         };
@@ -201,10 +209,6 @@ fn proved(
     } else {
         certificate.to_binary()
     })?;
-    if file.path.as_os_str() == "-" {
-        remarks
-            .push(("warning", "the certificate is not printed, but is in a file named `-`".into()));
-    }
     let mut object = proof.conclusion.to_json();
     object["certificate"] = json!(file.path.to_string_lossy());
     if let Some(Question { topic: Topic::Program(_), options, .. }) = question {

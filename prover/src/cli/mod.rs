@@ -7,6 +7,7 @@ mod files;
 mod formula;
 mod goal;
 mod inequality;
+mod interrupt;
 mod job;
 mod problem;
 mod prove;

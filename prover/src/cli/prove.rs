@@ -88,13 +88,6 @@ impl Prove {
                 "--approx, --write-system and --write-problem take one problem at a time",
             ));
         }
-        let outputs = [&self.output, &self.write_system, &self.write_problem].into_iter().flatten();
-        let outputs: Vec<PathBuf> = outputs.flat_map(std::path::absolute).collect();
-        if outputs.iter().collect::<HashSet<_>>().len() < outputs.len() {
-            return Err(Failure::input(
-                "-o, --write-system and --write-problem need different files",
-            ));
-        }
         let inputs: Vec<&PathBuf> = self.problems.iter().chain(&self.approx).collect();
         let arguments = Arc::new(self.clone());
         let job = |(path, certificate): (&PathBuf, PathBuf)| {

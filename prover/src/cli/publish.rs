@@ -5,7 +5,7 @@ use super::files::{self, Destination, file_name};
 use super::problem::load_stated;
 use super::terminal;
 use crate::export::{self, ExportError, Exportable, Language, Origin, bundle, coq, hol};
-use sdpcert_engine::budget::Budget;
+use sdpcert_format::legend::Legend;
 use sdpcert_format::read;
 use sdpcert_format::theorem::{Theorem, Topic};
 use std::path::{Path, PathBuf};
@@ -15,7 +15,7 @@ pub struct Show {
     /// The certificate
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// The .sdp file of the problem, whose names and lines are then used
+    /// Your file of the problem, which is compared, and whose names and lines are then used
     problem: Option<PathBuf>,
     /// Abridge nothing, and print Gram matrices beside the squares
     #[arg(long)]
@@ -27,7 +27,7 @@ pub struct Export {
     /// The certificate
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// The .sdp file of the problem, whose names and lines are then used
+    /// Your file of the problem, which is compared, and whose names and lines are then used
     problem: Option<PathBuf>,
     /// What to write
     #[arg(long, value_name = "FORMAT")]
@@ -73,8 +73,9 @@ pub struct Bundle {
 impl Show {
     pub fn run(&self) -> Result<(), Failure> {
         let (certificate, _) = decoded(&self.certificate)?;
-        let certificate = with_names(&self.certificate, certificate, self.problem.as_deref())?;
-        terminal::print(&verified(&self.certificate, &certificate)?.show(self.full))
+        let legend = compared(&certificate, self.problem.as_deref())?;
+        let view = verified(&self.certificate, &certificate, legend.as_ref())?;
+        terminal::print(&view.show(self.full))
     }
 }
 
@@ -84,8 +85,8 @@ impl Export {
         let inputs: Vec<_> = [&self.certificate].into_iter().chain(&self.problem).collect();
         let destination = file.map(|path| Destination::new(path, &inputs)).transpose()?;
         let (certificate, bytes) = decoded(&self.certificate)?;
-        let named = with_names(&self.certificate, certificate.clone(), self.problem.as_deref())?;
-        let evaluated = || verified(&self.certificate, &named);
+        let legend = compared(&certificate, self.problem.as_deref())?;
+        let evaluated = || verified(&self.certificate, &certificate, legend.as_ref());
         let refused = |error| refusal(&self.certificate, error);
         let program = |language| evaluated()?.program(language).map_err(refused);
         let linking = match (self.library, self.to) {
@@ -126,19 +127,12 @@ impl Bundle {
         let default = || format!("{}-bundle", files::stem(&self.certificate)).into();
         let folder = self.output.clone().unwrap_or_else(default);
         let (certificate, bytes) = decoded(&self.certificate)?;
-        let evaluated = verified(&self.certificate, &certificate)?;
+        let legend = compared(&certificate, self.problem.as_deref())?;
+        let evaluated = verified(&self.certificate, &certificate, legend.as_ref())?;
         let topic = certificate.topic();
-        let original = self.problem.as_deref().map(|path| {
-            let bytes =
-                std::fs::read(path).map_err(|error| Failure::about(path.display(), error))?;
-            let given = match topic {
-                Topic::Statement(_) => read::statement(&bytes, &[])
-                    .map(Topic::Statement)
-                    .map_err(|error| Failure::about(path.display(), error))?,
-                _ => load_stated(path).map_err(Failure::input)?.0,
-            };
-            same_topic(&topic, &given)?;
-            Ok((file_name(path), bytes))
+        let original = self.problem.as_deref().map(|path| match std::fs::read(path) {
+            Ok(bytes) => Ok((file_name(path), bytes)),
+            Err(error) => Err(Failure::about(path.display(), error)),
         });
         files::write_folder(
             &folder,
@@ -159,35 +153,39 @@ fn decoded(path: &Path) -> Result<(Theorem, Vec<u8>), Failure> {
     Ok((certificate, bytes))
 }
 
-fn same_topic(certified: &Topic, given: &Topic) -> Result<(), Failure> {
-    sdpcert_check::compare(certified, given).map(drop).map_err(|how| {
+/// Compares the certificate with the user's file, if one is given.
+///
+/// For a program, returns the file's names and lines. They replace the certificate's even if there
+/// are none, so that no name is printed that the file does not have.
+fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Legend>, Failure> {
+    let Some(path) = problem else { return Ok(None) };
+    let (certified, bytes) =
+        (certificate.topic(), crate::input::read_bytes(path).map_err(Failure::input)?);
+    let mut given = match certified {
+        Topic::Statement(_) => read::statement(&bytes, &[])
+            .map(Topic::Statement)
+            .map_err(|error| Failure::about(path.display(), error))?,
+        _ => load_stated(path).map_err(Failure::input)?.0,
+    };
+    // The usual reading leaves out a legend that a certificate would not need.
+    if let (Topic::Program(model), Ok(named)) = (&mut given, read::model_with_legend(&bytes))
+        && named.problem == model.problem
+    {
+        model.legend = named.legend;
+    }
+    sdpcert_check::compare(&certified, &given).map_err(|how| {
         Failure::rejected(format!("the certificate is about another problem: {how}"))
-    })
-}
-
-/// The certificate's claim in the names of the user's file, if one is given and has names.
-fn with_names(
-    path: &Path,
-    certificate: Theorem,
-    problem: Option<&Path>,
-) -> Result<Theorem, Failure> {
-    let Some(problem) = problem else { return Ok(certificate) };
-    let (given, _) = load_stated(problem).map_err(Failure::input)?;
-    same_topic(&certificate.topic(), &given)?;
-    let bytes = crate::input::read_bytes(problem).map_err(Failure::input)?;
-    let Ok(model) = read::model_with_legend(&bytes) else { return Ok(certificate) };
-    sdpcert_check::verify(&certificate).map_err(|error| refusal(path, error.into()))?;
-    let budget = Budget::new(Some(export::FACTORING_TIME), None);
-    crate::model::renamed(certificate, model, &budget)
-        .map_err(|_| refusal(path, ExportError::Factoring))
+    })?;
+    Ok(if let Topic::Program(model) = given { Some(model.legend) } else { None })
 }
 
 /// The certificate's numbers, if the checker accepts it.
 fn verified<'a>(
     path: &Path,
     certificate: &'a Theorem,
+    legend: Option<&Legend>,
 ) -> Result<Box<dyn Exportable + 'a>, Failure> {
-    export::open(certificate).map_err(|error| refusal(path, error))
+    export::open(certificate, legend).map_err(|error| refusal(path, error))
 }
 
 fn refusal(path: &Path, error: ExportError) -> Failure {

@@ -3,8 +3,10 @@
 use super::markup::{Markup, breakable, escape};
 use super::notation::Notation;
 use super::table::Table;
-use super::{Origin, join, put};
+use super::{Origin, join, paragraph, put};
 use sdpcert_check::Conclusion;
+use sdpcert_engine::exact::bridge;
+use sdpcert_format::expression::{Algebraic, Isolated};
 
 /// A matrix is set as an array if it has at most this many rows, and about this many characters
 /// in a row. amsmath stops at ten columns.
@@ -44,36 +46,34 @@ pub fn document(theorem: &str, body: &str, conclusion: &Conclusion, origin: &Ori
     text + "\\end{document}\n"
 }
 
-/// Plain text as LaTeX, in which the plain form of each of these formulas becomes its LaTeX form.
-pub fn sentence(plain: &str, mut formulas: Vec<(String, String)>) -> String {
-    let signs =
-        [(">=", "\\geq"), (">", ">"), ("*", "\\cdot"), ("-", "-"), ("t", "t"), ("t'", "t'")];
-    formulas.extend(signs.map(|(plain, latex)| (plain.to_owned(), latex.to_owned())));
-    formulas.sort_by_key(|(plain, _)| std::cmp::Reverse(plain.len()));
-
-    let (mut rest, mut text) = (plain, String::new());
-    while !rest.is_empty() {
-        let starts_here = |plain: &str| {
-            rest.strip_prefix(plain).filter(|after| !after.starts_with(char::is_alphanumeric))
-        };
-        if let Some((after, latex)) =
-            formulas.iter().find_map(|(plain, latex)| Some((starts_here(plain)?, latex)))
-        {
-            text += &format!("${}$", breakable(latex));
-            rest = after;
-        } else {
-            let word = rest.find(|c: char| !c.is_alphanumeric()).unwrap_or(rest.len());
-            let (word, after) = rest.split_at(rest.ceil_char_boundary(word.max(1)));
-            text += &if word == "-" { "$-$".to_owned() } else { escape(word) };
-            rest = after;
-        }
-    }
-    text
+/// A formula within a line of text. A long one is wrapped, since TeX limits the length of a line.
+pub fn inline(formula: String) -> String {
+    let formula = breakable(&formula);
+    format!("${}$", if formula.len() > LONGEST_LIST { paragraph(&formula, "") } else { formula })
 }
 
-/// A formula within a line of text.
-pub fn inline(formula: String) -> String {
-    format!("${}$", breakable(&formula))
+/// A number by its name, for the middle of a sentence.
+pub fn algebraic(name: &Algebraic) -> String {
+    let fraction = |value| inline(Markup::Latex.bound(&bridge::rational(value)));
+    match name {
+        Algebraic::Rational(value) => fraction(value),
+        Algebraic::Isolated(Isolated { polynomial, interval }) => {
+            let p =
+                Markup::Latex.univariate("v", bridge::polynomial(polynomial).coefficients_asc());
+            let [lower, upper] = [&interval.lower, &interval.upper].map(fraction);
+            format!("the only root $v$ of {} between {lower} and {upper}", inline(p))
+        }
+    }
+}
+
+/// `a`, `a and b`, or `a, b and c`, with each on a line of the source.
+pub fn listed(items: impl IntoIterator<Item = String>) -> String {
+    match &items.into_iter().collect::<Vec<_>>()[..] {
+        [earlier @ .., last] if !earlier.is_empty() => {
+            format!("{} and {last}", earlier.join(",\n"))
+        }
+        items => items.concat(),
+    }
 }
 
 /// One formula for a small matrix, or one for each entry, as far as [`formulas`] would set them.

@@ -2,8 +2,9 @@
 
 use super::inequality::Answer;
 use super::lemmas::Lemmas;
-use super::{Evaluated, ExportError, Origin, latex, script, show, solution};
+use super::{ExportError, Origin};
 use sdpcert_check::Conclusion;
+use sdpcert_format::legend::Legend;
 use sdpcert_format::theorem::Theorem;
 
 /// A language in which another program verifies a claim.
@@ -27,37 +28,21 @@ pub trait Exportable {
     fn program(&self, language: Language) -> Result<String, ExportError>;
 }
 
-/// Runs the checker, and evaluates the numbers.
-pub fn open(theorem: &Theorem) -> Result<Box<dyn Exportable + '_>, ExportError> {
-    match theorem {
-        Theorem::Basic(certificate) => Ok(Box::new(Evaluated::new(certificate)?)),
-        Theorem::Program(program) => Ok(Box::new(Lemmas::new(theorem, program)?)),
-        Theorem::Inequality(answer) => Ok(Box::new(Answer::new(theorem, answer)?)),
-        _ => Err(ExportError::Unsupported("this kind of certificate can be exported only as JSON")),
-    }
-}
-
-impl Exportable for Evaluated<'_> {
-    fn conclusion(&self) -> Conclusion {
-        self.verified.clone().into()
-    }
-
-    fn show(&self, full: bool) -> String {
-        show::show(self, full)
-    }
-
-    fn solution(&self) -> String {
-        solution::solution(self)
-    }
-
-    fn latex(&self, origin: &Origin) -> String {
-        latex::latex(self, origin)
-    }
-
-    fn program(&self, language: Language) -> Result<String, ExportError> {
-        Ok(match language {
-            Language::Sympy => script::script(self, &script::SYMPY),
-            Language::Gp => script::script(self, &script::GP),
-        })
-    }
+/// Runs the checker, and evaluates the numbers. A legend, from a file that states the certificate's
+/// program, takes the place of the certificate's own.
+pub fn open<'a>(
+    theorem: &'a Theorem,
+    legend: Option<&Legend>,
+) -> Result<Box<dyn Exportable + 'a>, ExportError> {
+    let conclusion = sdpcert_check::verify(theorem)?;
+    let lemmas = match theorem {
+        Theorem::Basic(certificate) => Lemmas::of_certificate(conclusion, certificate)?,
+        Theorem::Program(program) => Lemmas::of_theorem(conclusion, program)?,
+        Theorem::Inequality(answer) => return Ok(Box::new(Answer::new(conclusion, answer)?)),
+        _ => {
+            let cause = "this kind of certificate can be exported only as JSON";
+            return Err(ExportError::Unsupported(cause));
+        }
+    };
+    Ok(Box::new(lemmas.with_legend(legend)))
 }

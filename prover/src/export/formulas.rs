@@ -4,6 +4,8 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::statement::{Comparison, Relation, Statement};
+use std::collections::HashSet;
+use std::fmt::Debug;
 
 /// The names if each is a small letter with an index, and so no word of an assistant's; else others.
 ///
@@ -20,35 +22,45 @@ pub fn safe_names(names: &[String]) -> Vec<String> {
     (1..=names.len()).map(|index| format!("x{index}")).collect()
 }
 
-/// Every expression inside a statement, each once, and after its operands.
-pub fn subexpressions(statement: &Statement) -> Vec<&Expression> {
+/// The expressions of some kind inside a statement, each once, and after its operands.
+pub fn subexpressions(
+    statement: &Statement,
+    is_wanted: fn(&Expression) -> bool,
+) -> Vec<&Expression> {
     fn visit<'a>(e: &'a Expression, found: &mut Vec<&'a Expression>) {
         e.operands().iter().for_each(|operand| visit(operand, found));
-        if !found.contains(&e) {
-            found.push(e);
-        }
+        found.push(e);
     }
-    let mut found = Vec::new();
+    let (mut found, mut seen) = (Vec::new(), Seen::default());
     statement.expressions().for_each(|e| visit(e, &mut found));
+    found.retain(|e| is_wanted(e) && seen.is_new(e));
     found
+}
+
+/// A set of expressions or comparisons. They have no hash, but their debugging text tells them apart.
+#[derive(Default)]
+struct Seen(HashSet<String>);
+
+impl Seen {
+    fn is_new(&mut self, item: &impl Debug) -> bool {
+        self.0.insert(format!("{item:?}"))
+    }
 }
 
 /// What makes up the domain: the hypotheses, and that divisors and even roots are defined.
 /// Conditions on a plain number are left out, since the checker has seen them to be true.
 pub fn domain(statement: &Statement) -> Vec<Comparison> {
     let zero = || Expression::Number(BigRational::zero());
-    let conditions = subexpressions(statement).into_iter().filter_map(|e| match e {
+    let is_partial = |e: &Expression| matches!(e, Expression::Reciprocal(_) | Expression::Root(..));
+    let conditions = subexpressions(statement, is_partial).into_iter().filter_map(|e| match e {
         _ if matches!(e.operands(), [Expression::Number(value)] if *value > BigRational::zero()) => None,
         Expression::Reciprocal(d) => Some((*d.clone(), Relation::Unequal, zero())),
         Expression::Root(e, k) if k % 2 == 0 => Some((zero(), Relation::AtMost, *e.clone())),
         _ => None,
     });
-    let mut domain = statement.hypotheses.clone();
-    for (left, relation, right) in conditions {
-        let condition = Comparison { left, relation, right };
-        if !domain.contains(&condition) {
-            domain.push(condition);
-        }
-    }
+    let (mut domain, mut seen) = (statement.hypotheses.clone(), Seen::default());
+    domain.iter().for_each(|hypothesis| _ = seen.is_new(hypothesis));
+    let conditions = conditions.map(|(left, relation, right)| Comparison { left, relation, right });
+    domain.extend(conditions.filter(|condition| seen.is_new(condition)));
     domain
 }

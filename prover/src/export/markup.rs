@@ -1,6 +1,5 @@
 //! Formulas as people read them, in plain text or LaTeX.
 
-use super::join;
 use malachite::base::num::conversion::string::options::ToSciOptions;
 use malachite::base::num::conversion::traits::ToSci;
 use malachite::{Integer, Natural, Rational};
@@ -29,8 +28,17 @@ impl Markup {
     }
 
     /// A product, in which an empty factor stands for 1.
+    ///
+    /// In LaTeX a dot comes before a numeral or a fraction, which would otherwise read as part of a
+    /// longer numeral or of a mixed number.
     pub fn product(self, factors: impl IntoIterator<Item = String>) -> String {
-        join(factors.into_iter().filter(|factor| !factor.is_empty()), self.pick("*", " "))
+        let factors = factors.into_iter().filter(|factor| !factor.is_empty());
+        let product = factors.reduce(|product, factor| {
+            let is_number =
+                factor.starts_with(|c: char| c.is_ascii_digit()) || factor.starts_with("\\frac");
+            product + self.pick("*", if is_number { " \\cdot " } else { " " }) + &factor
+        });
+        product.unwrap_or_default()
     }
 
     /// `base^exponent`, which is empty for the exponent 0.
@@ -57,7 +65,7 @@ impl Markup {
 
     /// A product of powers of the variables.
     pub fn monomial(self, names: &[String], exponents: &[u32]) -> String {
-        let powers = names.iter().zip(exponents);
+        let powers = names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
         self.product(powers.map(|(name, &e)| self.power(&self.variable(name), e as usize)))
     }
 
@@ -86,6 +94,18 @@ impl Markup {
     pub fn rational(self, value: &Rational) -> String {
         let sign = if *value < 0 { "-" } else { "" };
         sign.to_owned() + &self.quotient(value.numerator_ref().to_string(), value.denominator_ref())
+    }
+
+    /// A bound exactly: as a decimal if it is one, unless its fraction is shorter.
+    pub fn bound(self, value: &Rational) -> String {
+        let mut options = ToSciOptions::default();
+        options.set_size_complete();
+        options.set_neg_exp_threshold(i64::MIN);
+        let decimal =
+            value.fmt_sci_valid(options).then(|| value.to_sci_with_options(options).to_string());
+        decimal
+            .filter(|text| text.len() < value.to_string().len())
+            .unwrap_or_else(|| self.rational(value))
     }
 
     /// A formula over a whole number.
@@ -168,6 +188,20 @@ mod tests {
     fn only_sums_are_grouped() {
         assert_eq!(grouped("1 - x".into()), "(1 - x)");
         assert_eq!(grouped("-(1 + x)/2".into()), "-(1 + x)/2");
+    }
+
+    #[test]
+    fn a_bound_is_exact_and_short() {
+        let bound = |n, d| Markup::Plain.bound(&Rational::from_signeds(n, d));
+        let expected = ["1/2", "1/3", "-0.00000001", "2.23606796", "100"];
+        let found = [
+            bound(1, 2),
+            bound(1, 3),
+            bound(-1, 100_000_000),
+            bound(55_901_699, 25_000_000),
+            bound(100, 1),
+        ];
+        assert_eq!(found, expected);
     }
 
     #[test]

@@ -7,21 +7,29 @@ use malachite::base::num::conversion::traits::FromSciString;
 use malachite::base::polynomial::Evaluate;
 use malachite::{Integer, Rational};
 use sdpcert_engine::exact::{Field, Number, Vector, bridge};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 /// Squares of numbers below this are taken out of a radical. Larger ones may stay, harmlessly.
 const LARGEST_EXTRACTED: u32 = 10_000;
 
-/// Writes them in radicals for degree 2, and otherwise in powers of α.
+/// Names for the generator of a field, each with its Greek letter.
+const GENERATORS: [(&str, &str); 4] =
+    [("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("theta", "θ")];
+
+/// Writes them in radicals for degree 2, and otherwise in powers of the generator α.
 pub struct Notation {
     pub markup: Markup,
     field: Arc<Field>,
+    /// What α is called.
+    symbol: String,
     /// `(u, v, d)` with `α = u + v √d`.
     radical: Option<(Rational, Rational, Integer)>,
 }
 
 impl Notation {
-    pub fn new(markup: Markup, field: &Arc<Field>) -> Self {
+    /// The generator gets none of the names that are `taken`.
+    pub fn new(markup: Markup, field: &Arc<Field>, taken: &[String]) -> Self {
         let radical = <&[Integer; 3]>::try_from(field.polynomial().coefficients_asc()).ok();
         let radical = radical.map(|[c, b, a]| {
             let (mut d, mut root) = (b * b - ((a * c) << 2u32), Integer::ONE);
@@ -37,14 +45,14 @@ impl Notation {
             let half = |n: Integer| Rational::from_integers(n, a << 1u32);
             (half(-b), half(if is_larger { root } else { -root }), d)
         });
-        Self { markup, field: field.clone(), radical }
+        Self { markup, field: field.clone(), symbol: symbol(markup, taken), radical }
     }
 
     /// The name of the field's generator: α, or a square root.
     fn generator(&self) -> String {
         match &self.radical {
             Some((_, _, d)) => self.markup.pick(format!("sqrt({d})"), format!("\\sqrt{{{d}}}")),
-            None => self.markup.pick("alpha", "\\alpha").to_owned(),
+            None => self.symbol.clone(),
         }
     }
 
@@ -116,6 +124,17 @@ impl Notation {
     }
 }
 
+/// The first Greek letter that is not taken in either spelling, or else α with an index.
+fn symbol(markup: Markup, taken: &[String]) -> String {
+    let taken: HashSet<&str> = taken.iter().map(String::as_str).collect();
+    let is_free = |word: &str, letter: &str| !taken.contains(word) && !taken.contains(letter);
+    if let Some((word, _)) = GENERATORS.iter().find(|(word, letter)| is_free(word, letter)) {
+        return markup.pick(word.to_string(), format!("\\{word}"));
+    }
+    let index = (0..).find(|k| is_free(&format!("alpha_{k}"), &format!("α_{k}"))).unwrap_or(0);
+    markup.pick(format!("alpha_{index}"), format!("\\alpha_{{{index}}}"))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -127,7 +146,7 @@ mod tests {
             IntegerPolynomial::from_coefficients_asc(p.iter().map(|&c| c.into()).collect())
         };
         let field = Field::new(polynomial(q), lower.into(), upper.into());
-        Notation::new(markup, &field).with_decimal(&Number::new(&field, polynomial(p)))
+        Notation::new(markup, &field, &[]).with_decimal(&Number::new(&field, polynomial(p)))
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::markup::{Markup, add, grouped};
 use super::notation::Notation;
 use sdpcert_engine::exact::{Number, Symmetric, Vector, combine};
-use sdpcert_format::gram::{GramBlock, Role};
+use sdpcert_format::gram::{Gram, GramBlock, Role};
 use sdpcert_format::sos::{SosProblem, Terms};
 
 /// Writes a PSD `G` as `sum d l lᵀ` with positive `d`, one term `(d, l)` at a time.
@@ -27,6 +27,11 @@ pub fn squares(gram: &Symmetric, size: usize) -> impl Iterator<Item = (Number, V
     })
 }
 
+/// A name of ours, with a prime if a variable has it. No variable's name can hold a prime.
+pub fn symbol(markup: Markup, sos: &SosProblem, name: &str) -> String {
+    markup.variable(name) + if sos.variables.iter().any(|taken| taken == name) { "'" } else { "" }
+}
+
 /// The symbol of a summand's unknown part, and the polynomial that multiplies it.
 fn symbols(markup: Markup, sos: &SosProblem, block: &GramBlock) -> Option<(String, String)> {
     let (letter, index) = match block.role {
@@ -35,7 +40,7 @@ fn symbols(markup: Markup, sos: &SosProblem, block: &GramBlock) -> Option<(Strin
         Role::Equality(j) => ('u', j + 1),
         Role::Bound => return None,
     };
-    Some((markup.variable(&format!("{letter}_{index}")), factor(markup, sos, &block.weight)))
+    Some((symbol(markup, sos, &format!("{letter}_{index}")), factor(markup, sos, &block.weight)))
 }
 
 /// A polynomial as a factor of a product: empty if it is 1.
@@ -48,21 +53,14 @@ fn factor(markup: Markup, sos: &SosProblem, terms: &Terms) -> String {
 }
 
 /// `m (p - t) = s_0 + sum s_i g_i + sum u_j h_j`, with the polynomials written out.
-pub fn identity(
-    notation: &Notation,
-    sos: &SosProblem,
-    blocks: &[GramBlock],
-    t: Option<&Number>,
-) -> String {
-    let markup = notation.markup;
+pub fn identity(markup: Markup, sos: &SosProblem, gram: &Gram, minus_t: Option<String>) -> String {
     let polynomial = markup.polynomial(&sos.variables, &sos.polynomial);
-    let minus_t = t.filter(|t| !t.is_zero()).map(|t| notation.number(&-t));
     let mut left = add([polynomial].into_iter().chain(minus_t));
     let multiplier = factor(markup, sos, &sos.multiplier);
     if !multiplier.is_empty() {
         left = markup.product([multiplier, format!("({left})")]);
     }
-    let summands = blocks.iter().filter_map(|block| symbols(markup, sos, block));
+    let summands = gram.blocks.iter().filter_map(|block| symbols(markup, sos, block));
     format!("{left} = {}", add(summands.map(|(symbol, weight)| markup.product([symbol, weight]))))
 }
 

@@ -11,8 +11,6 @@ mod restriction;
 mod task;
 mod upgrade;
 
-pub use upgrade::renamed;
-
 use crate::options::{Goal, Options};
 use crate::program;
 use crate::proof::{Proof, Proved};

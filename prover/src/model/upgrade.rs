@@ -8,30 +8,8 @@ use sdpcert_engine::face::Element;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Certificate, Claim, Values};
 use sdpcert_format::expression::{Algebraic, Isolated};
-use sdpcert_format::lemma::{
-    Embedding, Evidence, Lemma, Level, Point, ProgramClaim, ProgramTheorem,
-};
-use sdpcert_format::model::Model;
+use sdpcert_format::lemma::{Embedding, Evidence, Lemma, Level, Point};
 use sdpcert_format::problem::{Problem, Side};
-use sdpcert_format::theorem::Theorem;
-
-/// The claim of a verified certificate, about a model that has the same data and other names.
-pub fn renamed(theorem: Theorem, model: Model, budget: &Budget) -> Result<Theorem, Undecided> {
-    let (claim, lemmas) = match theorem {
-        Theorem::Program(program) => (program.claim, program.lemmas),
-        Theorem::Basic(certificate) => {
-            let claim = match certificate.claim {
-                Claim::Feasible { .. } => ProgramClaim::Feasible,
-                Claim::Infeasible { .. } => ProgramClaim::Infeasible,
-                Claim::Bounds { .. } => ProgramClaim::Bounds,
-                Claim::Optimal { .. } => ProgramClaim::Optimal,
-            };
-            (claim, lemmas(certificate, &model.problem, budget)?)
-        }
-        other => return Ok(other),
-    };
-    Ok(Theorem::Program(ProgramTheorem { claim, problem_sha256: model.sha256(), model, lemmas }))
-}
 
 /// The lemmas of a verified certificate about this problem.
 pub fn lemmas(

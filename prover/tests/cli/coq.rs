@@ -1,6 +1,6 @@
 //! Coq accepts the exported theorems, and no altered ones. `--nocapture` shows each time.
 
-use crate::sandbox::{Run, Sandbox, example, files, for_each_certificate, sample};
+use crate::sandbox::{Run, Sandbox, example, files, for_each_certificate, repository, sample};
 use std::time::Instant;
 
 /// The axioms on which the standard library builds its real numbers.
@@ -91,9 +91,44 @@ fn self_contained_files_need_no_library_and_leak_no_names() {
 
 #[test]
 #[ignore = "needs the Coq library"]
+fn a_file_that_a_release_exported_for_the_library_still_compiles() {
+    let source = std::fs::read_to_string(repository("coq/tests/Released.v")).unwrap();
+    assert_only_real_axioms(coqc(&Sandbox::new(), &source));
+}
+
+#[test]
+fn the_statement_of_a_release_is_written_letter_for_letter() {
+    let released = std::fs::read_to_string(repository("coq/tests/Released.v")).unwrap();
+    let today = export(&Sandbox::new(), &sample("optimal-irrational"));
+    let statement = |source: &str| {
+        source[source.find("(** * Part 1").unwrap()..source.find("(** * Part 2").unwrap()]
+            .to_owned()
+    };
+    assert_eq!(statement(&today), statement(&released));
+}
+
+#[test]
+fn the_project_file_lists_the_whole_library() {
+    let project = std::fs::read_to_string(repository("coq/_CoqProject")).unwrap();
+    for path in files("coq/theories", ".v") {
+        assert!(project.lines().any(|line| line.ends_with(".v") && path.ends_with(line)), "{path}");
+    }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
 fn the_checker_is_proved_from_the_axioms_of_the_reals() {
     let source = "From Sdpcert Require Check.\nPrint Assumptions Check.check_sound.";
     assert_only_real_axioms(coqc(&Sandbox::new(), source));
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn the_verified_checker_takes_more_stack_than_it_is_started_with() {
+    let sandbox = Sandbox::with("dense.sdp", "psd X 120\ntrace(X) = 120\nsum(X) = 1000");
+    sandbox.sdpcert(&["prove", "dense.sdp"]).ok();
+    let run = sandbox.run("sh", &["-c", "ulimit -S -s 128 && sdpcert-verified dense.cert"]);
+    run.prints("verified: ");
 }
 
 /// The examples include Scheiderer's quartic and the Lovász number √5.
@@ -121,7 +156,7 @@ fn weakly_infeasible_public_problems_are_accepted() {
 #[ignore = "needs the Coq library"]
 fn every_form_of_polynomial_question_is_accepted() {
     let sandbox = Sandbox::new();
-    let questions: [&[&str]; 6] = [
+    let questions: [&[&str]; 7] = [
         &["0"],
         &["fun^2 + (R - forall)^2 + λ^4"],
         &["x^4 + x", "--lower-bound", "--bounds"],
@@ -136,6 +171,7 @@ fn every_form_of_polynomial_question_is_accepted() {
             "--degree",
             "2",
         ],
+        &["x^4 + x", "--lower-bound", "--bounds", "--multiplier", "1 + x^2"],
         &["x", "--lower-bound"],
     ];
     for question in questions {
@@ -151,13 +187,13 @@ fn one_changed_number_is_refused() {
     let sandbox = Sandbox::new();
     sandbox.sdpcert(&["prove", &example("theta-c5.sdp"), "--optimum", "-o", "proof.cert"]).ok();
     let source = export(&sandbox, "proof.cert");
-    // In the problem, in the theorem, in the problem's data, in the point, and in α's equation.
+    // In the problem, in the theorem, in the problem's data, in α's equation, and in the point.
     let places = [
         "X 1 5 5 = ",
         "bound^2 - ",
-        "Definition feasible_data",
-        "Definition X_point",
-        "Definition F ",
+        "Definition problem",
+        "(Rur (Between",
+        "(Element Matrix (Values",
     ];
     for place in places {
         let start = source.find(place).unwrap() + place.len();

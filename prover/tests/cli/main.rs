@@ -8,6 +8,7 @@ mod hol;
 mod inequality;
 mod lemmas;
 mod limits;
+mod outputs;
 mod prove;
 mod readings;
 mod released;

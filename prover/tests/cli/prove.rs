@@ -97,13 +97,6 @@ fn an_output_that_ends_in_a_slash_is_a_folder() {
 }
 
 #[test]
-fn a_dash_for_the_certificate_is_pointed_out_as_a_name() {
-    let sandbox = Sandbox::new();
-    sandbox.sdpcert(&["prove", &example("lmi.sdp"), "-o", "-"]).tells(0, "a file named `-`");
-    assert_eq!(sandbox.names(), ["-"]);
-}
-
-#[test]
 fn a_tolerance_that_is_not_used_gets_a_warning() {
     let (sandbox, problem) = (Sandbox::new(), example("theta-c5.sdp"));
     for goal in ["--optimum", "--classify", "--at-most=3"] {

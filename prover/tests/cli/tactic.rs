@@ -1,7 +1,7 @@
 //! The Coq tactic, and the referee's procedure. Both need `make -C coq install`.
 
 use crate::coq::assert_only_real_axioms;
-use crate::sandbox::{Run, Sandbox, repository};
+use crate::sandbox::{Run, Sandbox, files, repository};
 
 const HEADER: &str =
     "From Coq Require Import Reals.\nFrom Sdpcert Require Import Tactic.\nOpen Scope R_scope.\n";
@@ -36,12 +36,31 @@ fn a_false_goal_fails_with_its_counterexample() {
         ("forall x, (x <= 0 -> x = 3) -> (x > 0 -> x = 2) -> x < 2", "x = 2"),
         ("forall y, 3 * y <> 1", "y = 1/3"),
         ("forall x, -1 <= x -> x = -1 \\/ x > -1 /\\ sqrt x ^ 2 = x", "counterexample"),
+        ("forall x, let y := 2 * x in Rmin y 1 <> 1 / 2", "counterexample: x = 1/4"),
         ("forall n : nat, n = n", "no comparison of real numbers"),
     ];
     for (goal, message) in goals {
         let source = format!("{HEADER}Goal {goal}. sdpcert. Qed.");
         coqc(&Sandbox::new(), &source, env!("CARGO_BIN_EXE_sdpcert")).tells(1, message);
     }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn goals_in_sections_and_with_definitions_numerals_and_extrema_are_proved() {
+    for path in files("instances/cases/coq", "_goal.v") {
+        let source = std::fs::read_to_string(path).unwrap().replace("Timeout 20", "Timeout 300");
+        coqc(&Sandbox::new(), &source, env!("CARGO_BIN_EXE_sdpcert")).ok();
+    }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn a_point_is_no_counterexample_if_a_term_was_taken_for_a_variable() {
+    let source = format!("{HEADER}Goal forall x, exp x + x * x > 0. sdpcert. Qed.");
+    let run = coqc(&Sandbox::new(), &source, env!("CARGO_BIN_EXE_sdpcert"));
+    let run = run.tells(1, "taken for a variable: exp x");
+    assert!(!run.stderr.contains("counterexample"), "{run:?}");
 }
 
 #[test]

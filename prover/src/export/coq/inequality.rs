@@ -1,8 +1,8 @@
 //! The theorem for the answer to a statement, written as a Coq user would write it.
 
 use super::File;
-use super::expression::list;
 use super::records::Record;
+use super::text::list;
 use crate::export::formulas::{domain, safe_names};
 use crate::export::{ExportError, join, put};
 use num_traits::Signed;
@@ -46,7 +46,7 @@ fn parts(
     Ok((statement.clone(), parts))
 }
 
-pub fn file(theorem: &InequalityTheorem) -> Result<File<'_>, ExportError> {
+pub fn file(theorem: &InequalityTheorem) -> Result<File, ExportError> {
     let (statement, parts) = parts(theorem)?;
     let names = safe_names(&statement.variables);
     let given: Vec<String> = domain(&statement).iter().map(|c| comparison(c, &names)).collect();
@@ -93,14 +93,14 @@ pub fn file(theorem: &InequalityTheorem) -> Result<File<'_>, ExportError> {
         scope += " The variables are numbered in the order of the problem.";
     }
     Ok(File {
-        hash: &theorem.problem_sha256,
+        hash: theorem.problem_sha256.clone(),
         scope,
         vocabulary: ["radical", "is_root"].iter().any(|word| text.contains(word)).then_some("Spec"),
-        definitions: String::new(),
         statement: text,
         theory: "Formulas",
         data,
         proof: format!("  unfold claimed.\n{earlier}  {last}.\n"),
+        ..File::default()
     })
 }
 

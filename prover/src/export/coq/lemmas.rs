@@ -9,32 +9,21 @@ use sdpcert_format::certificate::{Direction, Step};
 use sdpcert_format::expression::Expression;
 use sdpcert_format::lemma::{Evidence, Lemma, Level, Point, ProgramTheorem};
 use sdpcert_format::model::Model;
-use sdpcert_format::problem::{Block, Entries, Problem};
+use sdpcert_format::problem::{Entries, Problem};
 
-pub fn file(theorem: &ProgramTheorem) -> File<'_> {
+pub fn file(theorem: &ProgramTheorem) -> File {
     let (mut findings, mut data, mut proofs) = (Vec::new(), String::new(), Vec::new());
-    for (n, Lemma { side, field, evidence }) in theorem.lemmas.iter().enumerate() {
-        let is_strict = theorem.model.strict_blocks(*side).next().is_some();
-        findings.push(format!(
-            "is_so (program_of problem) {} {}",
-            side.term(),
-            finding(evidence, is_strict)
-        ));
-        put!(data, "Definition lemma_{n} := {}.", apply!("Lemma_", side, field, evidence));
-        proofs.push(match evidence {
-            Evidence::Infeasible { .. } if is_strict => {
-                format!("refine (prove_infeasible problem lemma_{n} _); vm_cast_no_check (eq_refl true)")
-            }
-            _ => format!(
-                "refine (proj2 (prove_sound problem lemma_{n} _ _)); vm_cast_no_check (eq_refl (Some {}))",
-                finding(evidence, is_strict)
-            ),
-        });
+    for (n, lemma) in theorem.lemmas.iter().enumerate() {
+        let is_strict = theorem.model.strict_blocks(lemma.side).next().is_some();
+        let (finding, proof) = finding("problem", &format!("lemma_{n}"), lemma, is_strict);
+        put!(data, "Definition lemma_{n} := {}.", lemma.term());
+        findings.push(finding);
+        proofs.push(proof);
     }
     let last = proofs.pop().unwrap_or_default();
     let earlier = join(proofs.iter().map(|proof| format!("  split; [{proof}|].\n")), "");
     File {
-        hash: &theorem.problem_sha256,
+        hash: theorem.problem_sha256.clone(),
         scope:
             "The statement has one finding for each lemma of the certificate. The module Spec says \
             what the problem and the findings mean."
@@ -45,12 +34,15 @@ pub fn file(theorem: &ProgramTheorem) -> File<'_> {
         theory: "Lemmas",
         data,
         proof: format!("{earlier}  {last}.\n"),
+        ..File::default()
     }
 }
 
+/// What the lemma with this name shows of a model, and the tactic that proves that.
+///
 /// Beside a strict block, a single step may prove no more than infeasibility.
-fn finding(evidence: &Evidence, is_strict: bool) -> String {
-    match evidence {
+pub fn finding(model: &str, name: &str, lemma: &Lemma, is_strict: bool) -> (String, String) {
+    let finding = match &lemma.evidence {
         Evidence::Feasible { rank, max_rank, .. } => apply!("Feasible", rank, max_rank),
         Evidence::AlmostFeasible { .. } => "AlmostFeasible".to_owned(),
         Evidence::Attains { value, .. } => apply!("Attains", value.name),
@@ -59,6 +51,21 @@ fn finding(evidence: &Evidence, is_strict: bool) -> String {
         Evidence::Infeasible { steps } => apply!("Infeasible", steps.len() == 1 && !is_strict),
         Evidence::Bounded { value, .. } => apply!("Bounded", value.name),
         Evidence::Misses { value, .. } => apply!("Misses", value.name),
+    };
+    let proof = match lemma.evidence {
+        Evidence::Infeasible { .. } if is_strict => {
+            format!("refine (prove_infeasible {model} {name} _); vm_cast_no_check (eq_refl true)")
+        }
+        _ => format!(
+            "refine (proj2 (prove_sound {model} {name} _ _)); vm_cast_no_check (eq_refl (Some {finding}))"
+        ),
+    };
+    (format!("is_so (program_of {model}) {} {finding}", lemma.side.term()), proof)
+}
+
+impl Record for Lemma {
+    fn term(&self) -> String {
+        apply!("Lemma_", self.side, self.field, self.evidence)
     }
 }
 
@@ -74,11 +81,7 @@ impl Record for Model {
                 parts().filter(|(_, part)| !part.1.is_zero()).map(|(k, part)| (part.1.clone(), k));
             apply!("Row", left.collect::<Vec<_>>(), right.collect::<Vec<_>>())
         };
-        let blocks = each(&self.problem.blocks, |block| match block {
-            Block::Psd(n) => apply!("Psd", n),
-            Block::Nonnegative(n) => apply!("Scalars", n),
-            Block::Free(n) => apply!("Free", n),
-        });
+        let blocks = &self.problem.blocks;
         let rows = each(0..self.problem.constraints.len(), |k| {
             row(&|problem| (&problem.constraints[k].matrix, &problem.constraints[k].rhs))
         });

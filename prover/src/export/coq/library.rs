@@ -11,20 +11,8 @@ pub enum Linking {
     Library,
 }
 
-macro_rules! sources {
-    ($($name:literal)*) => { &[$(($name, include_str!(concat!("theories/", $name, ".v")))),*] };
-}
-
-/// The folder is a link to the library's own, which a packaged crate holds as a copy.
-const SOURCES: &[(&str, &str)] = sources! {
-    "Matrices" "Literal" "Literal/numbers" "Literal/forms" "Literal/problems" "Literal/theorems"
-    "Spec" "Sums" "Numbers" "Roots" "Field" "Tables" "Witness" "Polynomials" "Expressions" "Evaluate"
-    "Quotients" "Translate" "Refute" "Inequality" "Formulas" "Forms" "Rank" "Faces" "Duality"
-    "Equations" "Steps" "Finsler" "Limits" "Lemmas"
-};
-
 fn source(name: &str) -> &'static str {
-    SOURCES.iter().find(|source| source.0 == name).map_or("", |source| source.1)
+    sdpcert_coq::THEORIES.iter().find(|source| source.0 == name).map_or("", |source| source.1)
 }
 
 /// The modules that a file has so far.
@@ -56,12 +44,12 @@ impl Modules {
         self.present.push(name);
         let mut body = Vec::new();
         for line in source(name).lines() {
-            let between = |start, end| line.strip_prefix(start)?.strip_suffix(end);
-            if let Some(required) = between("From Sdpcert Require Export ", ".") {
+            let required = line.strip_prefix("From Sdpcert Require Export ");
+            if let Some(required) = required.and_then(|names| names.strip_suffix('.')) {
                 required.split(' ').for_each(|name| self.copy(name, text));
                 body.extend(line.strip_prefix("From Sdpcert Require "));
             } else {
-                body.push(between("Load \"", "\".").map_or(line, source));
+                body.push(line);
             }
         }
         put!(text, "Module {name}.\n{}\nEnd {name}.\n", join(body, "\n"));
@@ -74,11 +62,11 @@ mod tests {
 
     #[test]
     fn each_copy_is_whole_and_comes_once() {
-        for name in ["Literal", "Formulas", "Lemmas"] {
+        for name in ["Sides", "Positivity", "Formulas", "Lemmas"] {
             let mut modules = Modules::new(Linking::SelfContained);
             let text = modules.provide(name, "Theory");
             assert!(modules.present.iter().all(|name| !source(name).is_empty()), "{name}");
-            assert!(!text.contains("From Sdpcert") && !text.contains("\nLoad "), "{name}");
+            assert!(!text.contains("From Sdpcert"), "{name}");
             for name in modules.present {
                 assert_eq!(text.matches(&format!("Module {name}.")).count(), 1, "{name}");
             }

@@ -3,34 +3,37 @@
 //! The file has three parts: the statement; the theory, which proves that some Boolean checks imply
 //! such statements; and the data, on which Coq runs those checks. The theory is the library's.
 //!
-//! `inequality` and `lemmas` state version 2, with the terms of `records`. The rest is for version 1.
+//! `inequality` states the answer to a statement, and `lemmas` a claim that is made of lemmas.
+//! `program` and `polynomial` spell out a problem of version 1, and derive its claim from lemmas too.
 
-mod data;
-mod evidence;
-mod expression;
+mod definitions;
+mod draft;
 mod inequality;
 mod lemmas;
 mod library;
 mod polynomial;
 mod program;
 mod records;
-mod statement;
-mod theorem;
+mod text;
 
-use super::{Evaluated, ExportError, paragraph};
+use super::lemmas::Lemmas;
+use super::{ExportError, paragraph};
 pub use library::Linking;
 use library::Modules;
 use sdpcert_format::theorem::Theorem;
 
 /// What differs from one file to the next.
-struct File<'a> {
-    hash: &'a str,
+#[derive(Default)]
+struct File {
+    hash: String,
     /// What the statement says, and what of the certificate's claim it leaves out.
     scope: String,
     /// The module in whose words it is stated, if the standard library's are not enough.
     vocabulary: Option<&'static str>,
     definitions: String,
     statement: String,
+    /// Other names for the definitions, which the theory does not hide.
+    aliases: String,
     /// The module that has the checks.
     theory: &'static str,
     data: String,
@@ -39,42 +42,28 @@ struct File<'a> {
 
 /// Runs the checker, and gives the text of the `.v` file.
 pub fn export(theorem: &Theorem, linking: Linking) -> Result<String, ExportError> {
-    let verified = || sdpcert_check::verify(theorem);
-    match theorem {
-        Theorem::Basic(certificate) => Ok(basic(&Evaluated::new(certificate)?).text(linking)),
-        Theorem::Inequality(theorem) => {
-            Ok(verified().map(|_| inequality::file(theorem))??.text(linking))
+    let conclusion = sdpcert_check::verify(theorem)?;
+    let file = match theorem {
+        Theorem::Basic(certificate) => {
+            let view = Lemmas::of_certificate(conclusion, certificate)?;
+            match &view.question {
+                Some((sos, _)) if view.has_squares() => polynomial::file(&view, sos),
+                _ => program::file(&view),
+            }
         }
-        Theorem::Program(theorem) => Ok(verified().map(|_| lemmas::file(theorem))?.text(linking)),
-        _ => Err(ExportError::Unsupported("this kind of certificate cannot be exported to Coq")),
-    }
+        Theorem::Inequality(theorem) => inequality::file(theorem)?,
+        Theorem::Program(theorem) => lemmas::file(theorem),
+        _ => {
+            let cause = "this kind of certificate cannot be exported to Coq";
+            return Err(ExportError::Unsupported(cause));
+        }
+    };
+    Ok(file.text(linking))
 }
 
-fn basic<'a>(evaluated: &'a Evaluated) -> File<'a> {
-    let mut theorem = theorem::Theorem::new(evaluated);
-    match (&evaluated.sos, &evaluated.x) {
-        (Some((sos, gram)), Some(x)) => theorem.nonnegative(sos, gram, x),
-        _ => theorem.claim(),
-    }
-    theorem.define("F", &theorem.evidence.field());
-    File {
-        hash: &evaluated.certificate.problem_sha256,
-        scope: theorem.scope,
-        vocabulary: Some("Matrices"),
-        definitions: theorem.source.definitions,
-        statement: theorem.statement,
-        theory: "Literal",
-        data: format!("Import QArith.\nLocal Open Scope nat_scope.\n\n{}", theorem.source.data),
-        proof: format!(
-            "  destruct (root_exists F) as [alpha root]; [compute_it|].\n{}",
-            theorem.proof
-        ),
-    }
-}
-
-impl File<'_> {
+impl File {
     fn text(&self, linking: Linking) -> String {
-        let Self { hash, definitions, statement, theory, data, proof, .. } = self;
+        let Self { hash, definitions, statement, aliases, theory, data, proof, .. } = self;
         let mut modules = Modules::new(linking);
         let vocabulary = self.vocabulary.map_or(String::new(), |name| {
             format!("{}Import {name}.\n", modules.provide(name, "SdpcertVocabulary"))
@@ -91,7 +80,7 @@ impl File<'_> {
              Definition statement : Prop :=\n  {statement}.\n\n\
              (** * Part 2: general lemmas *)\n\n{modules}\n\
              (** * Part 3: the data, and the proof by computation *)\n\n\
-             Module SdpcertEvidence.\nLocal Notation claimed := statement.\nImport {theory}.\n{data}\n\
+             Module SdpcertEvidence.\nLocal Notation claimed := statement.\n{aliases}Import {theory}.\n{data}\n\
              Theorem proof : claimed.\nProof.\n{proof}Qed.\nEnd SdpcertEvidence.\n\n\
              Theorem certified : statement.\nProof. exact SdpcertEvidence.proof. Qed.\n\n\
              Print Assumptions certified.\n",

@@ -1,14 +1,13 @@
 //! The parts of a certificate as terms of the library's types.
 
-use super::expression::{integer, lines, list};
+use super::text::{integer, lines, list};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use sdpcert_engine::exact::bridge;
 use sdpcert_format::certificate::{Polynomial, Rur, Values, Witness};
 use sdpcert_format::expression::{Algebraic, Expression, Isolated};
 use sdpcert_format::inequality::{Contradiction, Move, Solution};
 use sdpcert_format::lemma::Embedding;
-use sdpcert_format::problem::{Position, Side};
+use sdpcert_format::problem::{Block, Position, Side};
 use sdpcert_format::semialgebraic::{Fact, Multivariate, Summand};
 use sdpcert_format::statement::{Comparison, Statement};
 
@@ -55,7 +54,7 @@ impl Record for u32 {
 
 impl Record for BigInt {
     fn term(&self) -> String {
-        format!("({})%Z", integer(&bridge::integer(self)))
+        format!("({})%Z", integer(self))
     }
 }
 
@@ -68,6 +67,16 @@ impl Record for BigRational {
 impl Record for Side {
     fn term(&self) -> String {
         format!("{self:?}")
+    }
+}
+
+impl Record for Block {
+    fn term(&self) -> String {
+        match self {
+            Self::Psd(n) => apply!("Psd", n),
+            Self::Nonnegative(n) => apply!("Scalars", n),
+            Self::Free(n) => apply!("Free", n),
+        }
     }
 }
 
@@ -116,7 +125,7 @@ impl Index for usize {
 
 impl Index for (usize, usize) {
     fn position(self) -> Position {
-        crate::input::entries::position(0, self.0, self.1)
+        Position { block: 0, row: self.0.min(self.1), column: self.0.max(self.1) }
     }
 }
 

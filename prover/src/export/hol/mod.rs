@@ -31,10 +31,10 @@ pub fn export(theorem: &Theorem) -> Result<String, ExportError> {
     let derived = |cause: sdpcert_format::read::Cause| ExportError::Numbers(cause.to_string());
     let statement = theorem.statement.instance(found, &mut Work::default()).map_err(derived)?;
     let names = safe_names(&statement.variables);
-    let is_root = |e: &&Expression| {
+    let is_root = |e: &Expression| {
         matches!(e, Expression::Root(..) | Expression::Abs(_) | Expression::Isolated(_))
     };
-    let roots = subexpressions(&statement).into_iter().filter(is_root).count();
+    let roots = subexpressions(&statement, is_root).len();
 
     let mut refutations = Vec::new();
     for (goal, moves) in statement.goals.iter().zip(proofs) {

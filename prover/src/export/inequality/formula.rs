@@ -1,6 +1,5 @@
 //! The expressions of a statement, in plain text or LaTeX.
 
-use crate::export::join;
 use crate::export::markup::{Markup, add};
 use sdpcert_engine::exact::bridge;
 use sdpcert_format::expression::Expression;
@@ -37,24 +36,17 @@ fn latex(expression: &Expression, names: &[String]) -> String {
     let product = |factors: &[&Expression]| match factors {
         [] => "1".to_owned(),
         [alone] => inner(alone),
-        _ => join(
-            factors.iter().enumerate().map(|(k, e)| match factor(e) {
-                text if k > 0 && text.starts_with(|c: char| c.is_ascii_digit()) => {
-                    format!("\\cdot {text}")
-                }
-                text => text,
-            }),
-            " ",
-        ),
+        _ => markup.product(factors.iter().map(|e| factor(e))),
     };
     match expression {
         Number(value) => markup.rational(&bridge::rational(value)),
         Isolated(root) => {
             let polynomial =
                 markup.univariate("t", bridge::polynomial(&root.polynomial).coefficients_asc());
+            let ends = [&root.interval.lower, &root.interval.upper];
+            let [lower, upper] = ends.map(|end| markup.bound(&bridge::rational(end)));
             format!(
-                "\\operatorname{{root}}({polynomial}, {}, {})",
-                root.interval.lower, root.interval.upper
+                "\\operatorname{{root}}({polynomial},\\allowbreak {lower},\\allowbreak {upper})"
             )
         }
         Variable(index) => markup.variable(&names[*index]),

@@ -1,7 +1,7 @@
 //! The terms of one Positivstellensatz identity.
 
 use crate::export::ExportError;
-use crate::export::evaluated::reader;
+use crate::export::error::reader;
 use crate::export::markup::{Markup, add, grouped};
 use crate::export::notation::Notation;
 use crate::export::squares::squares;

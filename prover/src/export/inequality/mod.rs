@@ -4,8 +4,9 @@ mod formula;
 mod identity;
 mod outline;
 mod solution;
+mod theorem;
 
-use super::document::{document, formulas, inline, sentence};
+use super::document::{document, formulas, inline};
 use super::markup::Markup;
 use super::page::Page;
 use super::{ExportError, Exportable, FACTORING_TIME, Language, Origin, put};
@@ -16,7 +17,6 @@ use sdpcert_engine::budget::Budget;
 use sdpcert_format::inequality::{InequalityClaim, InequalityTheorem, Move, Refutation};
 use sdpcert_format::semialgebraic::{System, Work};
 use sdpcert_format::statement::{Comparison, Statement};
-use sdpcert_format::theorem::Theorem;
 
 /// An abridged proof ends after so many steps.
 const MOST_STEPS: usize = 120;
@@ -38,9 +38,12 @@ struct Argument<'a> {
 }
 
 impl<'a> Answer<'a> {
-    /// Runs the checker on the whole certificate, which holds this theorem.
-    pub fn new(whole: &Theorem, theorem: &'a InequalityTheorem) -> Result<Self, ExportError> {
-        let (conclusion, statement) = (sdpcert_check::verify(whole)?, &theorem.statement);
+    /// Evaluates a theorem, of which the checker has drawn this conclusion.
+    pub fn new(
+        conclusion: Conclusion,
+        theorem: &'a InequalityTheorem,
+    ) -> Result<Self, ExportError> {
+        let statement = &theorem.statement;
         let budget = Budget::new(Some(FACTORING_TIME), None);
         let unexpected =
             |cause: sdpcert_format::read::Cause| ExportError::Numbers(cause.to_string());
@@ -109,7 +112,7 @@ impl Exportable for Answer<'_> {
     }
 
     fn latex(&self, origin: &Origin) -> String {
-        let (statement, mut body) = (&self.theorem.statement, String::new());
+        let mut body = String::new();
         for (count, Step { depth, text, formulas: lines }) in self.steps(Markup::Latex).enumerate()
         {
             if count == MOST_STEPS {
@@ -127,23 +130,7 @@ impl Exportable for Answer<'_> {
                 formulas(lines)
             );
         }
-        let names = statement.names();
-        let both = |write: &dyn Fn(Markup) -> String| (write(Markup::Plain), write(Markup::Latex));
-        let comparisons = statement
-            .hypotheses
-            .iter()
-            .chain(&statement.goals)
-            .map(|c| both(&|markup| formula::comparison(markup, c, &names)));
-        let objective = statement
-            .objective
-            .iter()
-            .map(|(_, e)| both(&|markup| formula::expression(markup, e, &names)));
-        let variables = names.iter().map(|name| both(&|markup| markup.variable(name)));
-        let theorem = sentence(
-            self.conclusion.sentence(),
-            comparisons.chain(objective).chain(variables).collect(),
-        );
-        document(&theorem, &body, &self.conclusion, origin)
+        document(&theorem::theorem(self.theorem), &body, &self.conclusion, origin)
     }
 
     fn program(&self, _: Language) -> Result<String, ExportError> {

@@ -5,9 +5,11 @@ use super::{Argument, formula, math};
 use crate::export::join;
 use crate::export::markup::Markup;
 use crate::export::notation::Notation;
+use num_traits::One;
 use sdpcert_format::inequality::Move;
 use sdpcert_format::semialgebraic::{Condition, Fact, System};
 use sdpcert_format::statement::{Relation, Statement};
+use std::collections::HashSet;
 
 /// A fact with more terms than this gets a name, by which the identities call it.
 const LONGEST_UNNAMED: usize = 3;
@@ -24,10 +26,13 @@ pub struct Step {
 pub struct Outline {
     markup: Markup,
     names: Vec<String>,
+    /// All the names of the statement, those of its unknowns too.
+    taken: Vec<String>,
     facts: Vec<Fact>,
     /// The name of each long fact.
     labels: Vec<Option<String>>,
-    count: usize,
+    /// The names for long facts that are still free.
+    unused: Box<dyn Iterator<Item = String>>,
     /// For each second case to come: how many facts it keeps, and the one that it gains.
     waiting: Vec<(usize, Fact)>,
 }
@@ -38,8 +43,9 @@ pub fn names(statement: &Statement, system: &System) -> Vec<String> {
     statement.variables.iter().cloned().chain(roots).collect()
 }
 
-fn fresh(letter: &str, taken: &[String]) -> impl Iterator<Item = String> {
-    (1..).map(move |k| format!("{letter}{k}")).filter(|name| !taken.contains(name))
+fn fresh(letter: &'static str, taken: &[String]) -> impl Iterator<Item = String> + use<> {
+    let taken: HashSet<String> = taken.iter().cloned().collect();
+    (1..).map(move |k| format!("{letter}{k}")).filter(move |name| !taken.contains(name))
 }
 
 /// The relation of a fact's polynomial to 0.
@@ -62,10 +68,11 @@ impl Outline {
         let (system, names) = (&argument.system, names(statement, &argument.system));
         let mut outline = Self {
             markup,
+            unused: Box::new(fresh("f", &names)),
             names,
+            taken: statement.names(),
             facts: Vec::new(),
             labels: Vec::new(),
-            count: 0,
             waiting: Vec::new(),
         };
         let names = &outline.names;
@@ -106,16 +113,14 @@ impl Outline {
     /// Adds a fact to the case, and states it.
     fn assume(&mut self, fact: Fact) -> String {
         let markup = self.markup;
-        let label = fresh("f", &self.names)
-            .nth(self.count)
-            .filter(|_| fact.polynomial.len() > LONGEST_UNNAMED);
+        let is_long = fact.polynomial.len() > LONGEST_UNNAMED;
+        let label = if is_long { self.unused.next() } else { None };
         let label = label.map(|label| markup.variable(&label));
         let named = label.as_ref().map(|label| format!("{label} = ")).unwrap_or_default();
         let (p, sign) = (
             polynomial(markup, &self.names, &fact.polynomial, false),
             formula::relation(markup, relation(fact.condition)),
         );
-        self.count += usize::from(label.is_some());
         self.labels.push(label);
         self.facts.push(fact);
         format!("{named}{p} {sign} 0")
@@ -144,7 +149,8 @@ impl Outline {
 
     /// `-m = sum of the other terms`, one term to a line.
     fn close(&self, leaf: &Leaf) -> Step {
-        let (markup, notation) = (self.markup, Notation::new(self.markup, &leaf.field));
+        let (markup, notation) =
+            (self.markup, Notation::new(self.markup, &leaf.field, &self.taken));
         let twice =
             |&k: &usize| vec![k; if self.facts[k].condition == Condition::Nonzero { 2 } else { 1 }];
         let left = match &leaf.identity.strict.iter().flat_map(twice).collect::<Vec<_>>()[..] {
@@ -183,13 +189,11 @@ impl Outline {
         facts.sort_unstable();
         let power = |same: &[usize]| {
             let base = self.labels[same[0]].clone().unwrap_or_else(|| {
-                let text =
-                    polynomial(self.markup, &self.names, &self.facts[same[0]].polynomial, false);
-                if self.names.iter().any(|name| self.markup.variable(name) == text) {
-                    text
-                } else {
-                    format!("({text})")
-                }
+                let p = &self.facts[same[0]].polynomial;
+                let text = polynomial(self.markup, &self.names, p, false);
+                let is_variable =
+                    matches!(&p[..], [(m, c)] if c.is_one() && m.iter().sum::<u32>() == 1);
+                if is_variable { text } else { format!("({text})") }
             });
             self.markup.power(&base, same.len())
         };

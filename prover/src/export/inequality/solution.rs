@@ -51,7 +51,7 @@ fn proof(statement: &Statement, argument: &Argument) -> Value {
             continue;
         }
         let Some(leaf) = leaves.next() else { break };
-        let notation = Notation::new(Markup::Plain, &leaf.field);
+        let notation = Notation::new(Markup::Plain, &leaf.field, &statement.names());
         let strict = leaf.identity.strict.iter().flat_map(|&k| {
             vec![text(&facts[k]); if facts[k].condition == Condition::Nonzero { 2 } else { 1 }]
         });

@@ -1,18 +1,19 @@
 //! One lemma, with its evidence as numbers of its field.
 
 use crate::export::ExportError;
-use crate::export::evaluated::reader;
+use crate::export::error::reader;
 use crate::program::Program;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Field, Number, Symmetric};
 use sdpcert_engine::face::Element;
 use sdpcert_format::certificate::{Direction, Step, Witness};
+use sdpcert_format::expression::Algebraic;
 use sdpcert_format::lemma::{Evidence, Lemma, Point};
 use sdpcert_format::model::Model;
 use std::sync::Arc;
 
-pub struct Fact<'a> {
-    pub lemma: &'a Lemma,
+pub struct Fact {
+    pub lemma: Lemma,
     field: Arc<Field>,
     /// The model's data in that field.
     pub program: Program,
@@ -20,8 +21,6 @@ pub struct Fact<'a> {
     pub value: Option<Number>,
     /// A feasible point.
     pub point: Option<Element>,
-    /// The witnesses of its PSD blocks.
-    pub witnesses: &'a [Witness],
     /// An almost point.
     pub almost: Option<Element>,
     /// The lemma's steps, or its directions.
@@ -30,9 +29,9 @@ pub struct Fact<'a> {
     pub refutation: Vec<Element>,
 }
 
-impl<'a> Fact<'a> {
+impl Fact {
     /// Evaluates a lemma that the checker has accepted.
-    pub fn new(lemma: &'a Lemma, model: &Model, budget: &Budget) -> Result<Self, ExportError> {
+    pub fn new(lemma: Lemma, model: &Model, budget: &Budget) -> Result<Self, ExportError> {
         let reader = reader(&lemma.field.rur, budget)?;
         let mut program = Program::new(&model.problem);
         for (index, factor) in reader.numbers(&lemma.field.constants) {
@@ -56,42 +55,47 @@ impl<'a> Fact<'a> {
                 (None, Some(almost), steps, refutation)
             }
         };
-        let matrix = |values| Element::Annihilator(program.assemble(reader.numbers(values)));
-        let of_point = |point: &'a Point| match point {
+        let matrix = |values: &_| Element::Annihilator(program.assemble(reader.numbers(values)));
+        let of_point = |point: &Point| match point {
             Point::Matrix(x) => matrix(&x.values),
             Point::Lmi(y) => Element::Span(reader.numbers(&y.values)),
         };
-        let of_step = |step: &'a Step| match &step.direction {
+        let of_step = |step: &Step| match &step.direction {
             Direction::Matrix(values) => matrix(values),
             Direction::Multipliers(values) => Element::Span(reader.numbers(values)),
         };
-        let value = lemma
-            .evidence
-            .value()
-            .map(|level| reader.numbers(&level.element).pop().unwrap_or_default().1);
-        let witnesses = match point {
-            Some(Point::Matrix(x)) => &x.witnesses[..],
-            Some(Point::Lmi(y)) => &y.witnesses,
-            None => &[],
-        };
+        let value = lemma.evidence.value().map(|level| match &level.name {
+            Algebraic::Rational(value) => value.into(),
+            Algebraic::Isolated(_) => reader.numbers(&level.element).pop().unwrap_or_default().1,
+        });
         let [steps, refutation] =
             [steps, refutation].map(|steps| steps.iter().map(of_step).collect());
         let (point, almost) = (point.map(of_point), almost.map(of_point));
-        Ok(Self {
-            lemma,
-            field: reader.field,
-            program,
-            value,
-            point,
-            witnesses,
-            almost,
-            steps,
-            refutation,
-        })
+        Ok(Self { lemma, field: reader.field, program, value, point, almost, steps, refutation })
     }
 
     pub fn field(&self) -> &Arc<Field> {
         &self.field
+    }
+
+    /// The witnesses of the PSD blocks of the feasible point.
+    pub fn witnesses(&self) -> &[Witness] {
+        use Evidence::{Approaches, Attains, Feasible, Unbounded};
+        match &self.lemma.evidence {
+            Feasible { point, .. }
+            | Attains { point, .. }
+            | Approaches { point, .. }
+            | Unbounded { point, .. } => match point {
+                Point::Matrix(x) => &x.witnesses,
+                Point::Lmi(y) => &y.witnesses,
+            },
+            _ => &[],
+        }
+    }
+
+    /// What the objective reports at the feasible point.
+    pub fn value_at_point(&self) -> Option<Number> {
+        Some(self.program.reported(&self.program.product(self.point.as_ref()?)))
     }
 
     /// What scripts and the JSON solution call the kind of fact.

@@ -60,7 +60,7 @@ fn range(fact: &Fact) -> (Vec<usize>, Symmetric) {
         return (rows, identity);
     };
     let (matrix, mut witnesses, mut pivots) =
-        (fact.matrix_at(point), fact.witnesses.iter(), Vec::new());
+        (fact.matrix_at(point), fact.witnesses().iter(), Vec::new());
     for (block, rows) in conic {
         match block {
             Block::Psd(_) => pivots

@@ -1,4 +1,4 @@
-//! The exports of a claim that is made of lemmas about a model.
+//! The one view that exports have of a certificate about a program or a polynomial: its lemmas.
 
 mod account;
 mod fact;
@@ -6,51 +6,96 @@ mod family;
 mod names;
 mod sheet;
 mod solution;
+mod theorem;
+mod upgrade;
 
 pub use fact::Fact;
 
-use super::evaluated::FACTORING_TIME;
 use super::markup::Markup;
+use super::notation::Notation;
 use super::page::Page;
 use super::table::Table;
-use super::{ExportError, Exportable, Language, Origin, document, latex, script};
+use super::{ExportError, Exportable, FACTORING_TIME, Language, Origin, document, script};
 use names::Names;
 use sdpcert_check::Conclusion;
 use sdpcert_engine::budget::Budget;
-use sdpcert_engine::exact::bridge;
 use sdpcert_engine::face::Element;
-use sdpcert_format::expression::Algebraic;
-use sdpcert_format::lemma::ProgramTheorem;
+use sdpcert_format::certificate::{Certificate, Subject};
+use sdpcert_format::gram::Gram;
+use sdpcert_format::legend::Legend;
+use sdpcert_format::lemma::{Lemma, ProgramClaim, ProgramTheorem};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::Side;
-use sdpcert_format::theorem::Theorem;
+use sdpcert_format::sos::SosProblem;
 use sheet::Body;
 
 /// A theorem that the checker has accepted, and so has at least one lemma.
-pub struct Lemmas<'a> {
-    pub model: &'a Model,
+pub struct Lemmas {
     pub conclusion: Conclusion,
-    pub facts: Vec<Fact<'a>>,
-    names: Names<'a>,
+    pub claim: ProgramClaim,
+    pub model: Model,
+    /// The question about a polynomial, if the model is its Gram problem.
+    pub question: Option<(SosProblem, Gram)>,
+    pub facts: Vec<Fact>,
+    /// Whether the JSON solution lists the lemmas. It does not where they would only repeat it.
+    is_listed: bool,
+    names: Names,
 }
 
-impl<'a> Lemmas<'a> {
-    /// Runs the checker on the theorem, which holds `program`, and evaluates the numbers.
-    pub fn new(theorem: &Theorem, program: &'a ProgramTheorem) -> Result<Self, ExportError> {
-        let (conclusion, model) = (sdpcert_check::verify(theorem)?, &program.model);
+impl Lemmas {
+    /// Evaluates a theorem, of which the checker has drawn this conclusion.
+    pub fn of_theorem(
+        conclusion: Conclusion,
+        theorem: &ProgramTheorem,
+    ) -> Result<Self, ExportError> {
+        Self::new(conclusion, theorem.claim, theorem.model.clone(), theorem.lemmas.clone())
+    }
+
+    /// The same for a certificate of version 1.
+    pub fn of_certificate(
+        conclusion: Conclusion,
+        certificate: &Certificate,
+    ) -> Result<Self, ExportError> {
+        let (problem, question) = match &certificate.subject {
+            Subject::Sdp(problem) => (problem.clone(), None),
+            Subject::Sos(sos) => {
+                let gram = sos.gram().map_err(|cause| ExportError::Numbers(cause.to_string()))?;
+                (gram.problem.clone(), Some((sos.clone(), gram)))
+            }
+        };
+        let (claim, lemmas) = upgrade::upgrade(certificate, &problem);
+        let mut view = Self::new(conclusion, claim, problem.into(), lemmas)?;
+        if claim == ProgramClaim::Optimal {
+            view.facts.iter_mut().for_each(|fact| fact.value = fact.value_at_point());
+        }
+        Ok(Self { question, is_listed: false, ..view })
+    }
+
+    fn new(
+        conclusion: Conclusion,
+        claim: ProgramClaim,
+        model: Model,
+        lemmas: Vec<Lemma>,
+    ) -> Result<Self, ExportError> {
         let budget = Budget::new(Some(FACTORING_TIME), None);
-        let facts = program.lemmas.iter().map(|lemma| Fact::new(lemma, model, &budget));
-        Ok(Self {
-            model,
-            conclusion,
-            facts: facts.collect::<Result<_, _>>()?,
-            names: Names::new(model),
-        })
+        let facts = lemmas.into_iter().map(|lemma| Fact::new(lemma, &model, &budget));
+        let (facts, names) = (facts.collect::<Result<_, _>>()?, Names::new(&model));
+        Ok(Self { conclusion, claim, model, question: None, facts, is_listed: true, names })
+    }
+
+    /// The same in the names and lines of a file that states the model, if there is one.
+    pub fn with_legend(mut self, legend: Option<&Legend>) -> Self {
+        if let Some(legend) = legend {
+            self.is_listed |= !legend.is_empty();
+            self.model.legend = legend.clone();
+            self.names = Names::new(&self.model);
+        }
+        self
     }
 
     /// The lemma that a user looks for first: one with a feasible point, if possible of the side
     /// that the file states.
-    pub fn main(&self) -> &Fact<'a> {
+    pub fn main(&self) -> &Fact {
         let rank = |fact: &&Fact| (fact.point.is_none(), fact.lemma.side != self.model.legend.side);
         self.facts.iter().min_by_key(rank).unwrap_or(&self.facts[0])
     }
@@ -65,6 +110,11 @@ impl<'a> Lemmas<'a> {
         })
     }
 
+    /// Whether the main lemma's point is a Gram matrix, and so a sum of squares.
+    pub fn has_squares(&self) -> bool {
+        self.question.is_some() && self.point_beside_main(Side::Matrix).is_some()
+    }
+
     /// The user's variables at the main lemma's point, by their plain names.
     pub fn variables(&self) -> Vec<Table> {
         let main = self.main();
@@ -74,9 +124,16 @@ impl<'a> Lemmas<'a> {
             .and_then(|point| self.names.variables(&main.program, point, Markup::Plain));
         tables.unwrap_or_default()
     }
+
+    /// How to write the numbers of a lemma, beside the user's names.
+    fn notation(&self, markup: Markup, fact: &Fact) -> Notation {
+        let declared = self.model.legend.variables.iter().map(|variable| &variable.name);
+        let typed = self.question.iter().flat_map(|(sos, _)| &sos.variables);
+        Notation::new(markup, fact.field(), &declared.chain(typed).cloned().collect::<Vec<_>>())
+    }
 }
 
-impl Exportable for Lemmas<'_> {
+impl Exportable for Lemmas {
     fn conclusion(&self) -> Conclusion {
         self.conclusion.clone()
     }
@@ -92,26 +149,15 @@ impl Exportable for Lemmas<'_> {
     }
 
     fn latex(&self, origin: &Origin) -> String {
-        let mut formulas = vec![("v".to_owned(), "v".to_owned())];
-        for level in self.facts.iter().filter_map(|fact| fact.lemma.evidence.value()) {
-            if let Algebraic::Isolated(root) = &level.name {
-                let p = bridge::polynomial(&root.polynomial);
-                formulas.push((
-                    root.show_polynomial("v"),
-                    Markup::Latex.univariate("v", p.coefficients_asc()),
-                ));
-            }
-        }
-        let mut body = Body(format!("{}\n\n", latex::NOTATION));
+        let mut body = Body(theorem::preface(self));
         account::write(self, &mut body);
-        let theorem = document::sentence(self.conclusion.sentence(), formulas);
-        document::document(&theorem, &body.0, &self.conclusion, origin)
+        document::document(&theorem::theorem(self), &body.0, &self.conclusion, origin)
     }
 
     fn program(&self, language: Language) -> Result<String, ExportError> {
         match language {
-            Language::Sympy => script::lemma_script(self, &script::SYMPY),
-            Language::Gp => script::lemma_script(self, &script::GP),
+            Language::Sympy => script::script(self, &script::SYMPY),
+            Language::Gp => script::script(self, &script::GP),
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::export::table::{Shape, Table};
 use crate::program::Program;
 use sdpcert_engine::exact::{Number, Symmetric, dense};
 use sdpcert_engine::face::Element;
-use sdpcert_format::legend::{Kind, Source, Variable};
+use sdpcert_format::legend::{Kind, Legend, Source, Variable};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Position, Side};
 use std::collections::{BTreeMap, BTreeSet};
@@ -14,19 +14,21 @@ use std::collections::{BTreeMap, BTreeSet};
 /// More lines than this are counted, not listed.
 const LISTED_LINES: usize = 30;
 
-pub struct Names<'a> {
-    model: &'a Model,
+pub struct Names {
+    legend: Legend,
     /// The sources, by their block and first row.
-    sources: BTreeMap<(usize, usize), &'a Source>,
+    sources: BTreeMap<(usize, usize), Source>,
     /// For each block that is no variable, the lines that it comes from.
     block_lines: Vec<BTreeSet<usize>>,
 }
 
-impl<'a> Names<'a> {
-    pub fn new(model: &'a Model) -> Self {
+impl Names {
+    pub fn new(model: &Model) -> Self {
         let (legend, problem) = (&model.legend, &model.problem);
-        let sources = legend.sources.iter().map(|source| ((source.block, source.first), source));
-        let mut names = Self { model, sources: sources.collect(), block_lines: Vec::new() };
+        let sources =
+            legend.sources.iter().map(|source| ((source.block, source.first), source.clone()));
+        let mut names =
+            Self { legend: legend.clone(), sources: sources.collect(), block_lines: Vec::new() };
         let mut block_lines = vec![BTreeSet::new(); problem.blocks.len()];
         if legend.side == Side::Lmi {
             for source in &legend.sources {
@@ -57,7 +59,7 @@ impl<'a> Names<'a> {
         element: &Element,
         markup: Markup,
     ) -> Option<Vec<Table>> {
-        let legend = &self.model.legend;
+        let legend = &self.legend;
         let blocks: Vec<Symmetric> = match (element, legend.side) {
             _ if legend.variables.is_empty() => return None,
             (Element::Annihilator(x), Side::Matrix) => program.split(x).collect(),
@@ -84,7 +86,7 @@ impl<'a> Names<'a> {
 
     /// What a block is: "the variable X" or "line 5". `math` sets the name.
     pub fn block(&self, block: usize, math: impl Fn(&str) -> String) -> Option<String> {
-        let variable = self.model.legend.variable_in_x(block);
+        let variable = self.legend.variable_in_x(block);
         variable
             .map(|variable| format!("the variable {}", math(&variable.name)))
             .or_else(|| phrase(&self.block_lines[block]))
@@ -92,7 +94,7 @@ impl<'a> Names<'a> {
 
     /// The lines of the constraints that a reducing step of the file's own side combines.
     pub fn lines(&self, program: &Program, step: &Element) -> BTreeSet<usize> {
-        match (step, self.model.legend.side) {
+        match (step, self.legend.side) {
             (Element::Span(y), Side::Matrix) => {
                 y.iter().filter_map(|(k, _)| self.line(0, *k)).collect()
             }

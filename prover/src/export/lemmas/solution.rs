@@ -1,7 +1,7 @@
 //! The lemmas' exact numbers as JSON, each a polynomial `p` that stands for `p(α)/q0(α)`.
 
 use super::{Fact, Lemmas};
-use crate::export::solution::object;
+use crate::export::join;
 use crate::export::table::{Shape, Table};
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::{Integer, Natural};
@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 /// A variable with more entries than this is a sparse `psd` block, which is left to `X`.
 const MOST_ENTRIES: usize = 4_000_000;
 
-/// The main lemma's field and points as version 1 has them, the user's variables, and each lemma.
+/// The main lemma's field and points, the user's variables, and each lemma; a key on each line.
 pub fn solution(lemmas: &Lemmas) -> String {
     let main = lemmas.main();
     let points = [Side::Matrix, Side::Lmi].map(|side| lemmas.point_beside_main(side));
@@ -37,8 +37,15 @@ pub fn solution(lemmas: &Lemmas) -> String {
             small.map(|table| (table.name.clone(), writer.variable(table))).collect(),
         ));
     }
-    keys.push(("lemmas", lemmas.facts.iter().map(|fact| lemma(lemmas, fact)).collect()));
-    object(&keys)
+    if let Some((sos, gram)) = &lemmas.question {
+        keys.push(("variables", json!(sos.variables)));
+        keys.push(("monomials", gram.blocks.iter().map(|block| json!(block.monomials)).collect()));
+        keys.push(("equations", json!(gram.equations)));
+    }
+    if lemmas.is_listed {
+        keys.push(("lemmas", lemmas.facts.iter().map(|fact| lemma(lemmas, fact)).collect()));
+    }
+    format!("{{{}}}\n", join(keys.iter().map(|(key, value)| format!("\"{key}\": {value}")), ",\n "))
 }
 
 fn lemma(lemmas: &Lemmas, fact: &Fact) -> Value {
@@ -70,7 +77,7 @@ fn lemma(lemmas: &Lemmas, fact: &Fact) -> Value {
 
 /// Writes numbers of a lemma's field over one denominator.
 struct Writer<'a> {
-    fact: &'a Fact<'a>,
+    fact: &'a Fact,
     denominator: Natural,
 }
 

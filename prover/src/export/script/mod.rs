@@ -3,17 +3,12 @@
 //! Both are a fixed program and the same list of data, in nearly the same syntax. They use none
 //! of the certificate's witnesses: exact elimination decides what is PSD.
 
-mod lemmas;
+mod data;
 
-pub use lemmas::lemma_script;
-
-use super::evaluated::Blocks;
-use super::{Evaluated, join, paragraph, put};
-use sdpcert_check::Conclusion;
-use sdpcert_engine::exact::{Number, dense};
-use sdpcert_format::certificate::{Claim, Direction};
-use sdpcert_format::problem::{Block, Entries, Objective, Side};
-use sdpcert_format::sos::Terms;
+use super::lemmas::Lemmas;
+use super::{ExportError, join, paragraph, put};
+use sdpcert_engine::exact::{Number, Symmetric, dense};
+use sdpcert_format::problem::{Block, Objective};
 
 /// What differs between the two languages.
 pub struct Language {
@@ -24,9 +19,6 @@ pub struct Language {
     /// The statement that gives a name its value, which may take several lines.
     definition: fn(&str, &str) -> String,
     last_lines: &'static str,
-    /// What is added to the program to verify lemmas, and the lines that then end the script.
-    lemma_program: &'static str,
-    lemma_last_lines: &'static str,
 }
 
 /// Python with SymPy.
@@ -35,10 +27,8 @@ pub const SYMPY: Language = Language {
     comment: "# ",
     quote: "\"",
     definition: |name, value| format!("DATA[\"{name}\"] = {value}"),
-    last_lines: "\nalpha, X, y = define(DATA)\nif __name__ == \"__main__\":\n    verify(DATA)\n",
-    lemma_program: include_str!("lemmas.py"),
-    lemma_last_lines: "\nalpha, X, y = define(DATA)\nvariables = define_variables(DATA, alpha)\n\
-        if __name__ == \"__main__\":\n    verify_lemmas(DATA)\n",
+    last_lines: "\nalpha, X, y = define(DATA)\nvariables = define_variables(DATA, alpha)\n\
+        if __name__ == \"__main__\":\n    verify(DATA)\n",
 };
 
 /// PARI/GP.
@@ -47,84 +37,25 @@ pub const GP: Language = Language {
     comment: "\\\\ ",
     quote: "",
     definition: |name, value| format!("{{{name} = {value};}}"),
-    last_lines: "\n[alpha, X, y] = define();\niferr(verify(), failure, print(failure); quit(1));\n",
-    lemma_program: include_str!("lemmas.gp"),
-    lemma_last_lines: "\n[alpha, X, y] = define();\nvalue_of = define_variables();\n\
-        iferr(verify_lemmas(), failure, print(failure); quit(1));\n",
+    last_lines: "\n[alpha, X, y] = define();\nvalue_of = define_variables();\n\
+        iferr(verify(), failure, print(failure); quit(1));\n",
 };
 
-/// The text of the script.
-pub fn script(evaluated: &Evaluated, language: &Language) -> String {
-    let (verified, data) = (&evaluated.verified, language.data(evaluated));
-    language.text(&verified.clone().into(), language.program, data) + language.last_lines
+/// The text of the script: the sentence as a comment, the program, and the data.
+pub fn script(lemmas: &Lemmas, language: &Language) -> Result<String, ExportError> {
+    let Language { program, comment, definition, last_lines, .. } = language;
+    let mut text = paragraph(lemmas.conclusion.sentence(), comment);
+    put!(text, "\n{comment}Problem SHA-256: {}", lemmas.conclusion.problem_sha256());
+    put!(text, "\n{program}\n");
+    for (name, value) in data::data(lemmas, language)? {
+        put!(text, "{}", definition(name, &value));
+    }
+    Ok(text + last_lines)
 }
 
 impl Language {
-    /// The sentence as a comment, the program, and the data.
-    fn text(&self, conclusion: &Conclusion, program: &str, data: Vec<(&str, String)>) -> String {
-        let mut text = paragraph(conclusion.sentence(), self.comment);
-        put!(text, "\n{}Problem SHA-256: {}", self.comment, conclusion.problem_sha256());
-        put!(text, "\n{program}\n");
-        for (name, value) in data {
-            put!(text, "{}", (self.definition)(name, &value));
-        }
-        text
-    }
-
     fn vector(&self, y: &[(usize, Number)], length: usize) -> String {
         list(dense(y, length).iter().map(|y| self.number(y)))
-    }
-
-    /// The names and values that the head of each program explains.
-    fn data(&self, evaluated: &Evaluated) -> Vec<(&'static str, String)> {
-        let (certificate, problem) = (evaluated.certificate, &evaluated.problem);
-        let ([q, interval], objective) = (self.field(evaluated.field()), &problem.objective);
-        let vector = |y: &[(usize, Number)]| self.vector(y, problem.constraints.len());
-        let steps = certificate.steps.iter().map(|step| match &step.direction {
-            Direction::Multipliers(y) => vector(&evaluated.numbers(y)),
-            Direction::Matrix(_) => self.matrix(&evaluated.step(step).0),
-        });
-        let side = evaluated.verified.side().unwrap_or(Side::Matrix);
-        let (lower, upper) = evaluated.verified.bounds();
-        let (claim, root_of) = match &certificate.claim {
-            Claim::Feasible { .. } => ("feasible", &[][..]),
-            Claim::Infeasible { .. } => ("infeasible", &[][..]),
-            Claim::Bounds { .. } => ("bounds", &[][..]),
-            Claim::Optimal { polynomial, .. } => ("optimal", &polynomial[..]),
-        };
-        let sos = evaluated.sos.iter().map(|(sos, gram)| {
-            let summand = |block: &sdpcert_format::gram::GramBlock| {
-                list([self.terms(&block.weight), list(block.monomials.iter().map(list))])
-            };
-            let [polynomial, multiplier] =
-                [&sos.polynomial, &sos.multiplier].map(|terms| self.terms(terms));
-            lines([polynomial, multiplier, lines(gram.blocks.iter().map(summand))])
-        });
-        vec![
-            ("claim", format!("\"{claim}\"")),
-            ("side", format!("\"{side}\"")),
-            ("rank", list(evaluated.verified.rank())),
-            ("max_rank", u8::from(evaluated.verified.max_rank_proved()).to_string()),
-            ("lower", self.fractions(lower)),
-            ("upper", self.fractions(upper)),
-            ("root_of", self.fractions(root_of)),
-            ("blocks", blocks(&problem.blocks)),
-            (
-                "A",
-                lines(
-                    problem.constraints.iter().map(|constraint| self.entries(&constraint.matrix)),
-                ),
-            ),
-            ("b", list(problem.constraints.iter().map(|row| self.fractions([&row.rhs])))),
-            ("C", self.entries(&objective.matrix)),
-            ("objective", list([self.fractions([&objective.constant]), sense(objective).into()])),
-            ("sos", list(sos)),
-            ("q", q),
-            ("interval", interval),
-            ("X_point", list(evaluated.x.iter().map(|x| self.matrix(x)))),
-            ("y_point", list(evaluated.y.iter().map(|y| vector(y)))),
-            ("steps", lines(steps)),
-        ]
     }
 
     fn fractions(&self, values: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
@@ -138,22 +69,10 @@ impl Language {
         )
     }
 
-    fn entries(&self, matrix: &Entries) -> String {
-        let entries = matrix
-            .iter()
-            .map(|(at, value)| entry([at.block, at.row, at.column], self.fractions([value])));
-        list(entries)
-    }
-
-    fn matrix(&self, matrix: &Blocks) -> String {
-        let entries = matrix.iter().enumerate().flat_map(|(b, block)| {
-            block.0.iter().map(move |((i, j), value)| entry([b, *i, *j], self.number(value)))
-        });
-        lines(entries)
-    }
-
-    fn terms(&self, terms: &Terms) -> String {
-        list(terms.iter().map(|(monomial, value)| list([list(monomial), self.fractions([value])])))
+    fn matrix(&self, blocks: impl Iterator<Item = Symmetric>) -> String {
+        lines(blocks.enumerate().flat_map(|(b, block)| {
+            block.0.into_iter().map(move |((i, j), value)| entry([b, i, j], self.number(&value)))
+        }))
     }
 }
 

@@ -1,6 +1,7 @@
 """Defines an exact solution of a semidefinite program, and verifies the claim about it.
 
-Run it with `python3 FILE`; it needs SymPy. Importing it gives `alpha`, `X` (a list of blocks) and `y`.
+Run it with `python3 FILE`; it needs SymPy. Importing it gives `alpha`, `X` (a list of blocks), `y`
+and the dictionary `variables`, which has the values by the names of the problem file.
 
 The matrix side is <A_k, X> = b_k with X PSD. The lmi side is Z = sum y_k A_k - C PSD. Free blocks
 are free in X and zero in Z. With objective = [c, s], the values are c + s <C, X> and c + s b.y.
@@ -9,6 +10,11 @@ The data are at the end. A number is a list of coefficients of 1, alpha, alpha^2
 the root of q in the interval. A matrix lists [block, row, column, number] for its upper triangle.
 An optional item is a list of length 0 or 1. For a polynomial, sos holds it, its multiplier, and each
 block's weight and monomials.
+
+The claim is made of lemmas, each with a field of its own. In A, b, C and the objective, a number lists
+the coefficients of 1 and of the lemma's factors, which are formulas with the values of their roots.
+Points of a strict block must be definite. An almost point meets its side's equations, and is PSD on
+the face that steps of the other side leave.
 """
 
 import sys
@@ -25,6 +31,7 @@ Cone = tuple[
     int, list[int], list[list[Number]]
 ]  # A block, its rows, and a basis of its face.
 OTHER = {"matrix": "lmi", "lmi": "matrix"}
+KEYS = "side fact q interval factors value rank point steps almost refutation"
 DATA: dict[str, Any] = {}
 
 
@@ -117,9 +124,7 @@ class Field:
 class Program:
     """The problem, with the tests of a point and of a reducing step."""
 
-    def __init__(
-        self, data: dict[str, Any], read: Callable[[Any], Number] = number
-    ) -> None:
+    def __init__(self, data: dict[str, Any], read: Callable[[Any], Number]) -> None:
         self.field = Field(data)
         self.a, self.c = [matrix(a, read) for a in data["A"]], matrix(data["C"], read)
         self.b = [read(b) for b in data["b"]]
@@ -158,13 +163,6 @@ class Program:
     def cut(self, m: Matrix, face: list[Cone]) -> list[Cone]:
         return [self.field.kernel(m, cone) for cone in face]
 
-    def point(self, side: str, data: dict[str, Any]) -> tuple[int, Number]:
-        """Shows that the side's point is feasible, and returns its rank and its value."""
-        key = "X_point" if side == "matrix" else "y_point"
-        m, value = self.solved(side, data[key][0], 1)
-        rank = dimension(self.cones) - dimension(self.cut(m, self.cones))
-        return rank, self.constant + self.sense * value
-
     def reduce(
         self, side: str, steps: list[Any], face: list[Cone]
     ) -> tuple[list[int], list[Cone]]:
@@ -179,6 +177,124 @@ class Program:
 
 def dimension(face: list[Cone]) -> int:
     return sum(len(basis) for _, _, basis in face)
+
+
+def is_only_root(field: Field, v: Number, name: list[Any]) -> bool:
+    p, (low, high) = number(name[0]), map(fraction, name[1])
+    between = field.sign(v - low) >= 0 and field.sign(v - high) <= 0
+    count = sympy.Poly(p.as_expr()).count_roots(low, high)
+    return between and count == 1 and not p.compose(T, v) % field.q
+
+
+def constant(field: Field, formula: list[Any]) -> Number:
+    kind, operands, *rest = formula
+    v, *others = [constant(field, operand) for operand in operands] or [None]
+    if kind == "number":
+        return number(rest[0])
+    if kind == "sum":
+        return sum(others, v)
+    if kind == "product":
+        for other in others:
+            v = v * other % field.q
+        return v
+    if kind == "power":
+        return v ** rest[0] % field.q if rest[0] else RING.one
+    if kind == "abs":
+        return v * field.sign(v)
+    if kind == "reciprocal":
+        require(bool(v), "a divisor is zero")
+        return v.half_gcdex(field.q)[0]
+    root = number(rest[0])
+    if kind == "root":
+        is_principal = rest[1] % 2 or field.sign(root) >= 0
+        require(is_principal and root ** rest[1] % field.q == v, "a root is wrong")
+    else:
+        require(is_only_root(field, root, rest[1]), "a root is wrong")
+    return root
+
+
+class Lemma(Program):
+    """One fact about one side."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        field = Field(data)
+        factors = [RING.one] + [constant(field, f) for f in data["factors"]]
+        super().__init__(
+            data, lambda v: field.dot([number([c]) for c in v], factors[: len(v)])
+        )
+        self.data, self.side = data, data["side"]
+
+    def strict(self, side: str, face: list[Cone]) -> list[Cone]:
+        return [cone for cone in face if [side, cone[0]] in self.data["strict"]]
+
+    def feasible(self) -> tuple[list[Cone], Number]:
+        """Shows that the point is feasible, and returns its kernel and its value."""
+        m, value = self.solved(self.side, self.data["point"][0], 1)
+        kernel = self.cut(m, self.cones)
+        require(not dimension(self.strict(self.side, kernel)), "a block is singular")
+        return kernel, value
+
+    def confine(self, side: str) -> list[Cone]:
+        signs, face = self.reduce(side, self.data["steps"], self.cones)
+        require(not any(signs), "a step's product is not zero")
+        return face
+
+    def refute(self, side: str, steps: list[Any], face: list[Cone]) -> bool:
+        """Shows that no point lies in the face, and returns whether no solution does."""
+        signs, face = self.reduce(side, steps, face)
+        is_cut = any(
+            len(basis) < len(rows) for _, rows, basis in self.strict(side, face)
+        )
+        is_refuted = signs[-1:] == [-1] or (is_cut and not any(signs))
+        require(is_refuted and not any(signs[:-1]), "the steps reach no contradiction")
+        return signs[-1:] == [-1]
+
+    def within(self, kernel: list[Cone], matrices: list[Matrix]) -> None:
+        """Shows that the matrices and the lemma's steps vanish on a kernel."""
+        steps = [self.solved(self.side, step, 0)[0] for step in self.data["steps"]]
+        for m in matrices + steps:
+            for b, rows, basis in kernel:
+                block = [[m.get((b, i, j), RING.zero) for j in rows] for i in rows]
+                images = [self.field.dot(row, v) for row in block for v in basis]
+                require(not any(images), "a matrix leaves the range of the point")
+
+    def reaches(self, side: str, value: Number) -> None:
+        level, name = number(self.data["value"][0]), self.data["value"][1]
+        require(is_only_root(self.field, level, name), "the value has another name")
+        excess = self.field.sign(self.constant + self.sense * value - level)
+        worse = -self.sense if side == "matrix" else self.sense
+        require(excess != worse, "a value is worse than claimed")
+
+    def almost(self, side: str, face: list[Cone]) -> tuple[Matrix, list[Cone]]:
+        m, value = self.solved(side, self.data["almost"][0], 1)
+        if self.data["value"]:
+            self.reaches(side, value)
+        return m, self.cut(m, face)
+
+    def verify(self) -> None:
+        fact, steps, side = self.data["fact"], self.data["steps"], self.side
+        other = OTHER[side]
+        if fact == "feasible":
+            rank = dimension(self.cones) - dimension(self.feasible()[0])
+            claimed, is_highest = self.data["rank"]
+            require(rank == claimed, "the rank differs")
+            is_face = rank == dimension(self.confine(side))
+            require(is_face or not is_highest, "the rank may be higher")
+        elif fact == "almost-feasible":
+            self.almost(side, self.reduce(other, steps, self.cones)[1])
+        elif fact == "attains":
+            self.reaches(side, self.feasible()[1])
+        elif fact == "approaches":
+            self.within(self.feasible()[0], [self.almost(side, self.confine(other))[0]])
+        elif fact == "unbounded":
+            self.within(self.feasible()[0], [])
+            require(self.refute(other, steps, self.cones), "no direction improves")
+        elif fact == "infeasible":
+            self.refute(side, steps, self.cones)
+        else:
+            face = self.almost(other, self.confine(side))[1]
+            if fact != "bounded":
+                self.refute(side, self.data["refutation"], face)
 
 
 def verify_identity(data: dict[str, Any], field: Field) -> None:
@@ -205,43 +321,20 @@ def verify_identity(data: dict[str, Any], field: Field) -> None:
 
 
 def verify(data: dict[str, Any]) -> None:
-    program = Program(data)
-    claim, side, field = data["claim"], data["side"], program.field
-    signs, face = program.reduce(side, data["steps"], program.cones)
-    if claim == "infeasible":
-        require(
-            signs[-1:] == [-1] and not any(signs[:-1]),
-            "the steps reach no contradiction",
-        )
-    elif claim == "feasible":
-        rank, _ = program.point(side, data)
-        require([rank] == data["rank"], "the rank differs")
-        require(
-            not data["max_rank"] or (rank == dimension(face) and not any(signs)),
-            "the rank may be higher",
-        )
-    else:
-        sides = ["matrix", "lmi"] if program.sense == 1 else ["lmi", "matrix"]
-        values = []
-        for side, bounds, wrong in zip(sides, [data["lower"], data["upper"]], [-1, 1]):
-            for bound in bounds:
-                values.append(program.point(side, data)[1])
-                require(
-                    field.sign(values[-1] - number([bound])) != wrong, "a bound fails"
-                )
-        if claim == "optimal":
-            require(values[0] == values[1], "the two values differ")
-            require(
-                not number(data["root_of"]).compose(T, values[0]) % field.q,
-                "it is no root",
-            )
+    for row in data["lemmas"]:
+        lemma = dict(zip(KEYS.split(), row, strict=True))
+        Lemma(data | lemma).verify()
+        print(f"lemma: {lemma['side']} side, {lemma['fact']}")
+    if data["claim"] == "optimal":
+        first, second = (row[KEYS.split().index("value")] for row in data["lemmas"])
+        require(first[1] == second[1], "the two values differ")
     if data["sos"] and data["X_point"]:
-        verify_identity(data, field)
+        verify_identity(data, Field(data))
     elif data["sos"]:
         print(
             "This is about the Gram problem; its derivation from the polynomial is not repeated."
         )
-    print(f"verified: {claim}")
+    print(f"verified: {data['claim']}")
 
 
 def define(data: dict[str, Any]) -> tuple[Any, list[Any], list[Any]]:
@@ -261,3 +354,15 @@ def define(data: dict[str, Any]) -> tuple[Any, list[Any], list[Any]]:
         blocks,
         [number(v).as_expr(alpha) for point in data["y_point"] for v in point],
     )
+
+
+def define_variables(data: dict[str, Any], alpha: Any) -> dict[str, Any]:
+    """The user's variables, as SymPy numbers and matrices."""
+    values = {}
+    for name, rows, columns, entries in data["named"]:
+        m = sympy.zeros(rows, columns)
+        for i, j, real, imaginary in entries:
+            m[i - 1, j - 1] = number(real).as_expr(alpha)
+            m[i - 1, j - 1] += sympy.I * number(imaginary).as_expr(alpha)
+        values[name] = m[0, 0] if m.shape == (1, 1) else m
+    return values

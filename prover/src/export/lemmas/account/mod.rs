@@ -1,10 +1,11 @@
 //! The lemmas in words and formulas, for a terminal or for LaTeX.
 
+mod identity;
 mod limit;
 mod steps;
 
-use super::names::Names;
 use super::sheet::Sheet;
+use super::theorem::clause;
 use super::{Fact, Lemmas};
 use crate::export::join;
 use crate::export::notation::Notation;
@@ -12,25 +13,23 @@ use crate::export::page::MOST_LINES;
 use crate::export::table::{Shape, Table};
 use sdpcert_engine::exact::{Number, Symmetric, dense};
 use sdpcert_engine::face::Element;
-use sdpcert_format::lemma::Evidence;
 use sdpcert_format::problem::{Block, Side};
 
-/// Writes each lemma, the one with the user's point first.
+/// Writes each lemma, the one with the user's point first. Beside a sum of squares, the other side
+/// is left to the full listing.
 pub fn write<S: Sheet>(lemmas: &Lemmas, sheet: &mut S) {
-    let mut facts: Vec<_> = lemmas.facts.iter().collect();
-    facts.sort_by_key(|fact| fact.lemma.side != lemmas.main().lemma.side);
-    for fact in facts {
-        let notation = Notation::new(S::MARKUP, fact.field());
-        let has_strict = lemmas.model.strict_blocks(fact.lemma.side).next().is_some();
-        Account { fact, names: &lemmas.names, notation, has_strict, sheet }.write();
+    let (side, mut facts) = (lemmas.main().lemma.side, Vec::from_iter(&lemmas.facts));
+    facts.sort_by_key(|fact| fact.lemma.side != side);
+    let is_brief = lemmas.has_squares() && !sheet.is_full();
+    for fact in facts.into_iter().filter(|fact| !is_brief || fact.lemma.side == side) {
+        Account { lemmas, fact, notation: lemmas.notation(S::MARKUP, fact), sheet }.write(is_brief);
     }
 }
 
 struct Account<'a, S> {
-    fact: &'a Fact<'a>,
-    names: &'a Names<'a>,
+    lemmas: &'a Lemmas,
+    fact: &'a Fact,
     notation: Notation,
-    has_strict: bool,
     sheet: &'a mut S,
 }
 
@@ -44,12 +43,21 @@ impl<S: Sheet> Account<'_, S> {
         S::math(S::MARKUP.variable(name))
     }
 
-    fn write(&mut self) {
+    /// If `is_brief`, a Gram matrix is given only as its squares.
+    fn write(&mut self, is_brief: bool) {
         let (fact, side) = (self.fact, self.fact.lemma.side);
-        self.sheet.heading(&format!("The {side} side"), &self.claim());
+        if !is_brief {
+            let value = self.notation.with_decimal(&fact.value.clone().unwrap_or_default());
+            self.sheet.heading(&format!("The {side} side"), &(clause(fact, &S::math(value)) + "."));
+        }
         self.sheet.heading("Field", &self.notation.field(S::math));
+        if let (Some((sos, gram)), Some(Element::Annihilator(x))) =
+            (&self.lemmas.question, &fact.point)
+        {
+            self.identity(sos, gram, x);
+        }
         let [p, q] = ["F", "G"].map(|letter| Self::symbol(letter));
-        if let Some(point) = &fact.point {
+        if let Some(point) = fact.point.as_ref().filter(|_| !is_brief) {
             let title = if fact.has_directions() {
                 format!("The feasible point {p}:")
             } else {
@@ -92,29 +100,10 @@ impl<S: Sheet> Account<'_, S> {
         }
     }
 
-    fn claim(&self) -> String {
-        let is_maximum = self.fact.lemma.side == self.fact.program.maximising();
-        let (good, better) = if is_maximum { ("at least", "above") } else { ("at most", "below") };
-        let value =
-            S::math(self.notation.with_decimal(&self.fact.value.clone().unwrap_or_default()));
-        match self.fact.lemma.evidence {
-            Evidence::Feasible { rank, .. } => format!("it has a feasible point of rank {rank}."),
-            Evidence::AlmostFeasible { .. } => {
-                "solutions of its equations come arbitrarily near to the cone.".into()
-            }
-            Evidence::Attains { .. } => format!("a feasible point has a value of {good} {value}."),
-            Evidence::Approaches { .. } => format!("its optimal value is {good} {value}."),
-            Evidence::Unbounded { .. } => format!("its value is unbounded {better}."),
-            Evidence::Infeasible { .. } => "it has no feasible point.".into(),
-            Evidence::Bounded { .. } => format!("no feasible point has a value {better} {value}."),
-            Evidence::Misses { .. } => format!("no feasible point has a value of {good} {value}."),
-        }
-    }
-
     fn point(&mut self, title: &str, point: &Element, is_feasible: bool) {
         let (fact, program) = (self.fact, &self.fact.program);
         self.sheet.say(title);
-        let ranks = fact.witnesses.iter().map(|witness| witness.pivots.len());
+        let ranks = fact.witnesses().iter().map(|witness| witness.pivots.len());
         self.element(point, &fact.matrix_at(point), is_feasible.then(|| ranks.collect()));
         let value = program.reported(&program.product(point));
         let has_objective = if fact.lemma.side == Side::Matrix {
@@ -130,7 +119,7 @@ impl<S: Sheet> Account<'_, S> {
     /// A point or direction: the user's variables or `y`, and then the other blocks of its matrix.
     fn element(&mut self, element: &Element, matrix: &Symmetric, ranks: Option<Vec<usize>>) {
         let (program, is_y) = (&self.fact.program, matches!(element, Element::Span(_)));
-        let mut variables = self.names.variables(program, element, S::MARKUP);
+        let mut variables = self.lemmas.names.variables(program, element, S::MARKUP);
         if let (None, Element::Span(y)) = (&variables, element) {
             let entries = dense(y, program.a.len())
                 .into_iter()
@@ -174,7 +163,7 @@ impl<S: Sheet> Account<'_, S> {
 
     /// Which block this is, unless that goes without saying.
     fn origin(&self, block: usize) -> Option<String> {
-        let named = self.names.block(block, Self::symbol).map(|name| format!("for {name}"));
+        let named = self.lemmas.names.block(block, Self::symbol).map(|name| format!("for {name}"));
         named.or_else(|| {
             (self.fact.program.blocks.len() > 1).then(|| format!("block {}", block + 1))
         })

@@ -17,7 +17,7 @@ impl<S: Sheet> Account<'_, S> {
             return;
         }
         let point = if self.fact.lemma.side == Side::Matrix { "X" } else { "Z" };
-        let strict = if self.has_strict {
+        let strict = if self.lemmas.model.strict_blocks(self.fact.lemma.side).next().is_some() {
             " So is a kernel that leaves out part of a strict block."
         } else {
             ""
@@ -26,6 +26,11 @@ impl<S: Sheet> Account<'_, S> {
             "Reducing steps",
             &format!("each {s} is PSD on the kernel of those before it."),
         );
+        if self.lemmas.has_squares() {
+            let (x, a) = (Self::symbol("X"), S::math(S::MARKUP.pick("A_k", "A_{k}").to_owned()));
+            self.sheet
+                .say(&format!("Here {x} is any Gram matrix, and {a} its equation for a monomial."));
+        }
         self.sheet.say(&format!(
             "The equations fix its product with {}. A product of 0 confines all feasible points to its kernel, \
              and a negative one is a contradiction.{strict}",
@@ -39,7 +44,7 @@ impl<S: Sheet> Account<'_, S> {
                 &format!("<S, {point}> = {product}"),
                 &format!("\\langle S, {point}\\rangle = {product}"),
             );
-            let lines = phrase(&self.names.lines(program, step))
+            let lines = phrase(&self.lemmas.names.lines(program, step))
                 .map(|lines| format!(" rests on {lines}, and"));
             self.sheet.say(&format!("Step {n}{} has {product}:", lines.unwrap_or_default()));
             if let Element::Span(y) = step {

@@ -1,24 +1,28 @@
-//! The data of a script that verifies lemmas: the model once, and then each lemma in its own field.
+//! The data of a script: the model once, and then each lemma in its own field.
 
 use super::{Language, blocks, entry, lines, list, sense};
-use crate::export::ExportError;
-use crate::export::evaluated::FACTORING_TIME;
 use crate::export::lemmas::{Fact, Lemmas};
 use crate::export::table::{Shape, Table};
+use crate::export::{ExportError, FACTORING_TIME};
 use crate::program::constants::Evaluator;
 use num_rational::BigRational;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Field;
 use sdpcert_engine::face::Element;
 use sdpcert_format::expression::{Algebraic, Expression};
-use sdpcert_format::lemma::Evidence;
+use sdpcert_format::gram::{Gram, GramBlock};
+use sdpcert_format::lemma::{Evidence, ProgramClaim};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Entries, Problem, Side};
+use sdpcert_format::sos::{SosProblem, Terms};
 use std::collections::BTreeMap;
 
-/// The text of the script.
-pub fn lemma_script(lemmas: &Lemmas, language: &Language) -> Result<String, ExportError> {
-    let (model, main) = (lemmas.model, lemmas.main());
+/// The names and values that the head of each program explains.
+pub fn data(
+    lemmas: &Lemmas,
+    language: &Language,
+) -> Result<Vec<(&'static str, String)>, ExportError> {
+    let (model, main) = (&lemmas.model, lemmas.main());
     let data =
         || std::iter::once(&model.problem).chain(model.parts.iter().map(|part| &part.problem));
     let scalar = |of: &dyn Fn(&Problem) -> &BigRational| language.fractions(data().map(of));
@@ -40,8 +44,15 @@ pub fn lemma_script(lemmas: &Lemmas, language: &Language) -> Result<String, Expo
     let rows = lemmas.facts.iter().map(|fact| language.lemma(fact, model));
     let strict = model.strict.iter().map(|(side, block)| format!("[\"{side}\", {}]", block + 1));
     let [q, interval] = language.field(main.field());
-    let data = vec![
-        ("claim", format!("\"{}\"", lemmas.conclusion.claim_name())),
+    let claim = match lemmas.claim {
+        ProgramClaim::Feasible => "feasible",
+        ProgramClaim::Infeasible => "infeasible",
+        ProgramClaim::Bounds => "bounds",
+        ProgramClaim::Optimal => "optimal",
+        ProgramClaim::Classified => "classified",
+    };
+    Ok(vec![
+        ("claim", format!("\"{claim}\"")),
         ("blocks", blocks(&model.problem.blocks)),
         ("strict", list(strict)),
         ("A", lines(constraints().map(|k| matrix(&|part| &part.constraints[k].matrix)))),
@@ -55,22 +66,17 @@ pub fn lemma_script(lemmas: &Lemmas, language: &Language) -> Result<String, Expo
             ]),
         ),
         ("lemmas", lines(rows.collect::<Result<Vec<_>, _>>()?)),
+        ("sos", list(lemmas.question.iter().map(|(sos, gram)| language.question(sos, gram)))),
         ("q", q),
         ("interval", interval),
         ("X_point", point(Side::Matrix)),
         ("y_point", point(Side::Lmi)),
         ("named", lines(lemmas.variables().iter().map(|table| language.variable(table)))),
-    ];
-    // Python's file starts with imports from the first, which only serve to check it alone.
-    let more = language.lemma_program;
-    let more =
-        more.find(&format!("{}This claim", language.comment)).map_or(more, |start| &more[start..]);
-    let program = format!("{}\n\n{more}", language.program);
-    Ok(language.text(&lemmas.conclusion, &program, data) + language.lemma_last_lines)
+    ])
 }
 
 impl Language {
-    /// In the order of `KEYS` in `lemmas.py`.
+    /// In the order of `KEYS` in `verify.py`.
     fn lemma(&self, fact: &Fact, model: &Model) -> Result<String, ExportError> {
         let field = fact.field();
         let mut evaluator = Evaluator::over((field.degree() > 1).then(|| field.clone()));
@@ -99,7 +105,20 @@ impl Language {
         ]))
     }
 
-    pub(super) fn field(&self, field: &Field) -> [String; 2] {
+    /// The polynomial, its multiplier, and each block's weight and monomials.
+    fn question(&self, sos: &SosProblem, gram: &Gram) -> String {
+        let terms = |p: &Terms| list(p.iter().map(|(m, c)| list([list(m), self.fractions([c])])));
+        let summand = |block: &GramBlock| {
+            list([terms(&block.weight), list(block.monomials.iter().map(list))])
+        };
+        lines([
+            terms(&sos.polynomial),
+            terms(&sos.multiplier),
+            lines(gram.blocks.iter().map(summand)),
+        ])
+    }
+
+    fn field(&self, field: &Field) -> [String; 2] {
         let interval = field.interval();
         [
             self.fractions(field.polynomial().coefficients_asc()),
@@ -109,7 +128,7 @@ impl Language {
 
     fn element(&self, fact: &Fact, element: &Element) -> String {
         match element {
-            Element::Annihilator(x) => self.matrix(&fact.program.split(x).collect()),
+            Element::Annihilator(x) => self.matrix(fact.program.split(x)),
             Element::Span(y) => self.vector(y, fact.program.a.len()),
         }
     }
