@@ -42,7 +42,7 @@ pub(super) fn recognise(x: f64, error: f64, last_place: f64, chance: f64) -> Opt
 /// of rank 3, which is reduced once no vector gets shorter by adding multiples of the others.
 fn relation(x: f64, error: f64) -> Option<[f64; 3]> {
     /// Each round gains a few bits, of a double's 53. Rounding could make a cycle.
-    const ROUNDS: usize = 100;
+    const ROUNDS: usize = 200;
     let value = |v: [f64; 3]| (v[0] * x + v[1]).mul_add(x, v[2]) / error;
     let dot =
         |u: [f64; 3], v: [f64; 3]| (0..3).map(|k| u[k] * v[k]).sum::<f64>() + value(u) * value(v);
@@ -52,7 +52,11 @@ fn relation(x: f64, error: f64) -> Option<[f64; 3]> {
     for _ in 0..ROUNDS {
         basis.sort_by(|&u, &v| dot(u, u).total_cmp(&dot(v, v)));
         let [u, v, w] = basis;
-        let v = reduced(v, u);
+        let shorter = reduced(v, u);
+        if dot(shorter, shorter) < dot(v, v) {
+            basis[1] = shorter;
+            continue;
+        }
         // The nearest point of the plane of `u` and `v`, to within one step along `v`.
         let along = dot(u, v) / dot(u, u);
         let steps = ((dot(w, v) - along * dot(w, u)) / (dot(v, v) - along * dot(u, v))).round();
