@@ -64,6 +64,12 @@ impl Budget {
         Self { deadline: self.last, ..self.clone() }
     }
 
+    /// The same budget with some more time.
+    pub fn prolonged(&self, more: Duration) -> Self {
+        let deadline = self.remaining().and_then(|left| Instant::now().checked_add(left + more));
+        Self { deadline, last: deadline, ..self.clone() }
+    }
+
     /// A budget with no limit, for the short work that turns a result in hand into an answer.
     pub fn unlimited(&self) -> Self {
         Self::new(None, self.progress.clone())

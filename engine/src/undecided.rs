@@ -53,6 +53,9 @@ pub enum Undecided {
     /// The checker did not accept the certificate.
     #[error("the checker did not accept the certificate: {0}")]
     Rejected(String),
+    /// A step that cannot fail in exact mathematics has failed.
+    #[error("the prover has failed: {0}")]
+    Fault(&'static str),
     /// The method does not do what was asked.
     #[error("{0}")]
     Unsupported(&'static str),
@@ -99,7 +102,7 @@ impl Undecided {
             Self::TooRough { .. } => {
                 "solve to a higher accuracy, give another rank tolerance, or leave out --approx"
             }
-            Self::NotSemidefinite | Self::Rejected(_) | Self::SolverFailed(_) => {
+            Self::NotSemidefinite | Self::Rejected(_) | Self::Fault(_) | Self::SolverFailed(_) => {
                 "unless a limit is named, this is a fault in the prover: \
              please report it with the problem"
             }
@@ -125,7 +128,7 @@ impl Undecided {
     /// A rank found modulo a prime was not the true rank.
     #[doc(hidden)]
     pub fn unlucky() -> Self {
-        Self::Rejected("an exact linear system has no solution".into())
+        Self::Fault("a rank that was found modulo a prime is wrong")
     }
 }
 

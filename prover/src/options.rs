@@ -4,6 +4,7 @@ use crate::input::Approximation;
 use sdpcert_format::expression::Expression;
 use sdpcert_format::problem::Side;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 /// The settings of a search. Start from the default, which needs no tuning, and change fields.
@@ -32,6 +33,8 @@ pub struct Options {
     /// Is called now and then with a short description of the work in hand.
     #[allow(clippy::type_complexity, reason = "an alias would have to be public too")]
     pub progress: Option<Arc<dyn Fn(&str) + Send + Sync>>,
+    /// Is set once the search has something to certify, so that a watchdog knows to wait for it.
+    pub(crate) has_answer: Arc<AtomicBool>,
 }
 
 /// The kind of claim wanted. An infeasible problem gets a proof of that, whatever the goal.

@@ -1,5 +1,6 @@
 //! What a search returns.
 
+use crate::note::Note;
 use sdpcert_check::{Conclusion, Verified};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::Certificate;
@@ -32,6 +33,20 @@ pub struct Proved {
     pub notes: Vec<String>,
     /// The way to the point, as in a [`Proof`].
     pub explanation: Option<Explanation>,
+    /// What the notes on a program were worded from.
+    pub(crate) remarks: Vec<Note>,
+}
+
+impl Proof {
+    /// Runs the checker on a theorem that must be of version 1.
+    pub(crate) fn checked(theorem: Theorem) -> Result<Self, Undecided> {
+        let Theorem::Basic(certificate) = theorem else {
+            return Err(Undecided::Fault("version 1 cannot hold the answer"));
+        };
+        let verified = sdpcert_check::check(&certificate)
+            .map_err(|rejection| Undecided::Rejected(rejection.to_string()))?;
+        Ok(Self { certificate, verified, notes: Vec::new(), explanation: None })
+    }
 }
 
 impl TryFrom<Theorem> for Proved {
@@ -41,7 +56,7 @@ impl TryFrom<Theorem> for Proved {
     fn try_from(theorem: Theorem) -> Result<Self, Undecided> {
         let conclusion = sdpcert_check::verify(&theorem)
             .map_err(|rejection| Undecided::Rejected(rejection.to_string()))?;
-        Ok(Self { theorem, conclusion, notes: Vec::new(), explanation: None })
+        Ok(Self { theorem, conclusion, notes: Vec::new(), explanation: None, remarks: Vec::new() })
     }
 }
 
@@ -52,6 +67,7 @@ impl From<Proof> for Proved {
             conclusion: verified.into(),
             notes,
             explanation,
+            remarks: Vec::new(),
         }
     }
 }

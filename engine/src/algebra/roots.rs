@@ -38,7 +38,9 @@ impl Rur {
         let (lower, upper) = root.interval();
         let field = Field::minimal(polynomial(&self.q), lower, upper, budget)?;
         let at_root = |p: &Vec<Integer>| Number::new(&field, polynomial(p));
-        let unit = at_root(&self.denominator).inverse().ok_or_else(Undecided::unlucky)?;
+        let unit = at_root(&self.denominator)
+            .inverse()
+            .ok_or(Undecided::Fault("a denominator is zero"))?;
         Ok(self.numerators.iter().map(|numerator| &at_root(numerator) * &unit).collect())
     }
 

@@ -1,11 +1,9 @@
 //! The chain of reductions that a search has made, and the way back up it.
 
-use super::finsler::{Weight, make_definite};
 use super::reduction::Reduction;
 use super::{Element, Pencil};
 use crate::budget::{Budget, OutOfTime};
 use crate::exact::Subspace;
-use crate::numeric::Half;
 use crate::undecided::Undecided;
 
 /// A chain of ever smaller pencils. All but the last have a reduction that leads to the next.
@@ -51,10 +49,9 @@ impl Descent {
         Ok(self.contradiction.is_none())
     }
 
-    /// Takes a step that is known already, as an element of the first pencil with `τ = 0`.
-    pub fn repeat(&mut self, step: Element, budget: &Budget) -> Result<(), OutOfTime> {
-        let step = self.levels.iter().fold(step, |step, level| level.reduction.restrict(&step));
-        self.take(step.primitive(), None, budget).map(drop)
+    /// An element of the first pencil as it looks in the last. It must lie outside the confined half.
+    pub fn restrict(&self, element: Element) -> Element {
+        self.levels.iter().fold(element, |element, level| level.reduction.restrict(&element))
     }
 
     fn push(&mut self, step: Option<Element>, (reduction, pencil): (Reduction, Pencil)) {
@@ -82,24 +79,6 @@ impl Descent {
     /// An element of the last pencil as one of the first.
     pub fn lift(&self, element: Element, budget: &Budget) -> Result<Element, Undecided> {
         lift(&self.levels, element, budget)
-    }
-
-    /// Whether any of the steps lies in this half.
-    pub fn has_steps(&self, half: Half) -> bool {
-        self.levels.iter().flat_map(|level| &level.step).any(|step| step.half() == half)
-    }
-
-    /// Lifts an element that is positive definite but for `τ`, and keeps it so by adding the steps
-    /// that lie in its own half. Those in the other half must all have been taken earlier.
-    pub fn lift_definite(&self, element: Element, budget: &Budget) -> Result<Element, Undecided> {
-        let weight = if self.levels.len() > 1 { Weight::Tight } else { Weight::Any };
-        self.levels.iter().rev().try_fold(element, |element, Level { pencil, step, reduction }| {
-            let lifted = reduction.lift(pencil, &element, budget)?;
-            let Some(step) = step.as_ref().filter(|step| step.half() == lifted.half()) else {
-                return Ok(lifted);
-            };
-            make_definite(pencil, &lifted, step, pencil.size - 1, weight, budget)
-        })
     }
 }
 

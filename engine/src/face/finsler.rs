@@ -1,8 +1,7 @@
-//! Makes an element positive definite by adding enough of a reducing step (Finsler's lemma).
+//! Makes a matrix positive definite by adding enough of a reducing step (Finsler's lemma).
 
-use super::{Element, Pencil};
 use crate::budget::Budget;
-use crate::exact::Number;
+use crate::exact::{Number, Symmetric, combine};
 use crate::numeric::{Definite, MOST_BITS};
 use crate::undecided::Undecided;
 use malachite::Rational;
@@ -17,27 +16,24 @@ pub enum Weight {
     Any,
 }
 
-/// `element + λ · step`, positive definite on the first `size` indices. A large enough `λ` does
-/// that if the step is PSD and the element is definite on its kernel.
-pub fn make_definite(
-    pencil: &Pencil,
-    element: &Element,
-    step: &Element,
+/// A power of two `λ` that makes `matrix + λ · step` positive definite. A large enough one does that
+/// if the step is PSD and the matrix is definite on its kernel.
+pub fn definite_weight(
+    matrix: &Symmetric,
+    step: &Symmetric,
     size: usize,
     weight: Weight,
     budget: &Budget,
-) -> Result<Element, Undecided> {
-    let exponents = |element: &Element| -> Vec<i64> {
-        pencil.matrix(element).0.iter().map(|entry| entry.1.split().1).collect()
+) -> Result<Number, Undecided> {
+    let exponents = |matrix: &Symmetric| -> Vec<i64> {
+        matrix.0.iter().map(|entry| entry.1.split().1).collect()
     };
-    let (own, top) = (exponents(element), exponents(step).into_iter().max().unwrap_or(0));
+    let (own, top) = (exponents(matrix), exponents(step).into_iter().max().unwrap_or(0));
     let indices: Vec<usize> = (0..size).collect();
-    let sum = |exponent: i64| {
-        element.plus(&Rational::power_of_2(exponent - top).into(), step).primitive()
-    };
+    let factor = |exponent: i64| Number::from(Rational::power_of_2(exponent - top));
     let works = |exponent: i64| {
-        Definite::new(&pencil.matrix(&sum(exponent)), &indices, &Number::ONE, MOST_BITS, budget)
-            .map(|found| found.is_some())
+        let sum = Symmetric(combine([matrix.0.clone(), step.scaled(&factor(exponent)).0].concat()));
+        Definite::new(&sum, &indices, &Number::ONE, MOST_BITS, budget).map(|found| found.is_some())
     };
     let (mut low, mut high) =
         (own.iter().copied().min().unwrap_or(0), own.iter().copied().max().unwrap_or(0) + 8);
@@ -52,5 +48,5 @@ pub fn make_definite(
         let middle = low.midpoint(high);
         *(if works(middle)? { &mut high } else { &mut low }) = middle;
     }
-    Ok(sum(high + 1))
+    Ok(factor(high + 1))
 }

@@ -1,7 +1,7 @@
 //! Facial reduction, one exact step at a time.
 
 use super::expose::Found;
-use super::finsler::{Weight, make_definite};
+use super::finsler::{Weight, definite_weight};
 use super::reduction::Reduction;
 use super::stop::{Exit, Stop};
 use super::{Descent, Element, Pencil};
@@ -14,6 +14,9 @@ use std::sync::Arc;
 
 /// With a point in hand, the proof that its rank is maximal is worth only this many bits.
 const BITS_FOR_RANK: u64 = 1_900;
+
+/// The bits of the central path are far dearer than those of Gauss-Newton, so it gets only one in so many.
+pub const BITS_PER_PATH_BIT: u64 = 4;
 
 /// What a descent has to find, if there is a point at all.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,20 +71,13 @@ impl Search {
         }
     }
 
-    /// Gives a share of the time that is left to work whose failure is not the end.
-    pub fn attempt<R>(
-        &mut self,
-        share: f64,
-        work: impl FnOnce(&mut Self) -> Result<R, Stop>,
-    ) -> Result<Result<R, Undecided>, Stop> {
-        let part = self.budget.share(share);
-        let whole = std::mem::replace(&mut self.budget, part);
+    /// Does some work that recognises no face from more than these bits.
+    pub fn within<R>(&mut self, bits: u64, work: impl FnOnce(&mut Self) -> R) -> R {
+        let most_bits = self.most_bits;
+        self.most_bits = most_bits.min(bits);
         let outcome = work(self);
-        self.budget = whole;
-        match outcome {
-            Err(Stop::Undecided(reason)) => Ok(Err(reason)),
-            outcome => outcome.map(Ok),
-        }
+        self.most_bits = most_bits;
+        outcome
     }
 
     /// Does two pieces of work side by side. The second's result is kept only if `calls_for_second`
@@ -123,10 +119,9 @@ impl Search {
         self.field = self.field.take().or_else(|| number.field().cloned());
     }
 
-    /// The precision at which to give up on the central path, whose bits are far dearer than those
-    /// of Gauss-Newton.
+    /// The precision at which to give up on the central path.
     pub fn most_path_bits(&self) -> u64 {
-        self.most_bits / 4
+        self.most_bits / BITS_PER_PATH_BIT
     }
 
     /// Reduces until the half has an interior point, or no point with `τ > 0`.
@@ -174,7 +169,7 @@ impl Search {
     pub(super) fn step(&mut self, pencil: &Pencil, wanted: Half) -> Result<Found, Stop> {
         self.step_or_interior(pencil, wanted, None).map_err(|exit| match exit {
             Exit::Stop(stop) => stop,
-            Exit::Satisfied(_) => Undecided::unlucky().into(),
+            Exit::Satisfied(_) => Undecided::Fault("a point was found that nobody sought").into(),
         })
     }
 
@@ -206,15 +201,9 @@ impl Search {
             }
             Found::Interior(inner) => {
                 let lifted = reduction.lift(pencil, &inner, &self.budget)?;
-                let definite = make_definite(
-                    pencil,
-                    &lifted,
-                    &other,
-                    pencil.size,
-                    Weight::Tight,
-                    &self.budget,
-                );
-                Found::Interior(definite?)
+                let [own, step] = [&lifted, &other].map(|element| pencil.matrix(element));
+                let weight = definite_weight(&own, &step, pencil.size, Weight::Tight, &self.budget);
+                Found::Interior(lifted.plus(&weight?, &other).primitive())
             }
         })
     }

@@ -1,78 +1,112 @@
 //! What an answer about both sides, or about the other, means for the side that the user asked about.
 
+use crate::note::Note;
 use crate::options::{Goal, Options};
 use crate::proof::Proved;
-use crate::prove::{GAP_NOTE, UNEQUAL_NOTE};
-use num_rational::BigRational;
 use sdpcert_engine::exact::Number;
-use sdpcert_format::certificate::{Certificate, Claim, Subject};
-use sdpcert_format::theorem::Theorem;
+use sdpcert_format::read;
+use sdpcert_format::theorem::Topic;
+use std::fmt;
 
 /// What to say beside a claim that `--optimum` or `--bounds` has made.
 #[derive(Default)]
 pub struct Consequence {
     /// What follows for the side.
     pub sentence: Option<String>,
-    /// What `--classify` would add.
-    pub advice: Option<String>,
+    /// What to run next.
+    pub advice: Option<Advice>,
+}
+
+/// A question that the claim leaves open, and that another command settles.
+#[derive(Clone, Copy)]
+pub enum Advice {
+    /// Whether a polynomial that is no sum of squares is nonnegative.
+    Nonnegativity,
+    /// Each side's own value.
+    Values,
+    /// Whether the side is unbounded.
+    Boundedness,
+    /// The certificate that it is.
+    WholeProof,
+    /// Whether it is weakly infeasible.
+    Strength,
 }
 
 impl Consequence {
-    pub fn new(options: &Options, proof: &Proved) -> Self {
-        if proof.conclusion.claim_name() == "not-sos" {
-            let advice = "this does not settle whether it is nonnegative: `sdpcert inequality` looks \
-                          for a proof of that, or for a point where it is negative";
-            return Self { sentence: None, advice: Some(advice.into()) };
+    /// It rests on what the checker has concluded, and so is the same for every version of the format.
+    pub fn new(topic: &Topic, options: &Options, proof: &Proved) -> Self {
+        let (conclusion, side) = (&proof.conclusion, options.side);
+        if conclusion.claim_name() == "not-sos" {
+            return Self { sentence: None, advice: Some(Advice::Nonnegativity) };
         }
-        let Theorem::Basic(Certificate { subject: Subject::Sdp(problem), claim, steps, .. }) =
-            &proof.theorem
+        let (Topic::Program(model), Goal::Optimum | Goal::Bounds { .. }) = (topic, options.goal)
         else {
             return Self::default();
         };
-        if !matches!(options.goal, Goal::Optimum | Goal::Bounds { .. }) {
-            return Self::default();
-        }
-        let side = options.side;
-        let is_maximum = side == problem.objective.maximising();
+        let is_maximum = side == model.problem.objective.maximising();
         let pick = |maximum, minimum| if is_maximum { maximum } else { minimum };
-        let near = |value: &BigRational| Number::from(value).to_f64();
-        let may_be_degenerate = proof
-            .notes
-            .iter()
-            .any(|note| [GAP_NOTE, UNEQUAL_NOTE].iter().any(|sign| note.contains(sign)));
-        let (predicate, question) = match claim {
-            Claim::Optimal { interval, .. } => {
-                let value = match interval.lower == interval.upper {
-                    true => interval.lower.to_string(),
-                    false => format!("about {:.12}", near(&interval.lower)),
+        let details = conclusion.to_json();
+        let [lower, upper] =
+            ["lower", "upper"].map(|key| read::number(details[key].as_str()?).ok());
+        let near = |value| Number::from(value).to_f64();
+        let has_one_step = details["steps"] == 1;
+        let is_degenerate =
+            proof.remarks.iter().any(|note| matches!(note, Note::Gap | Note::NoOptimalPair));
+        let (predicate, advice) = match (conclusion.claim_name(), &lower, &upper) {
+            ("optimal", Some(lower), Some(upper)) => {
+                let value = match lower == upper {
+                    true => lower.to_string(),
+                    false => format!("about {:.12}", near(lower)),
                 };
                 (Some(format!("has a {} of {value}", pick("maximum", "minimum"))), None)
             }
-            Claim::Bounds { lower, upper } => {
-                let range = match (lower.as_ref().map(near), upper.as_ref().map(near)) {
-                    (Some(lower), Some(upper)) => format!("between about {lower} and {upper}"),
-                    (Some(lower), None) => format!("of at least about {lower}"),
-                    (None, upper) => format!("of at most about {}", upper.unwrap_or_default()),
+            ("bounds", ..) => {
+                let range = match (lower.as_ref(), upper.as_ref()) {
+                    (Some(lower), Some(upper)) if lower == upper => format!("of {lower}"),
+                    (Some(lower), _) if !details["value_polynomial"].is_null() => {
+                        format!("of about {:.12}", near(lower))
+                    }
+                    (Some(lower), Some(upper)) => {
+                        format!("between about {} and {}", near(lower), near(upper))
+                    }
+                    (Some(lower), None) => format!("of at least about {}", near(lower)),
+                    (None, upper) => format!("of at most about {}", upper.map_or(0.0, near)),
                 };
-                let question = may_be_degenerate
-                    .then_some("each side's own value, and whether it is attained");
-                (Some(format!("has {} {range}", pick("a supremum", "an infimum"))), question)
+                let predicate = format!("has {} {range}", pick("a supremum", "an infimum"));
+                (Some(predicate), is_degenerate.then_some(Advice::Values))
             }
-            Claim::Infeasible { side: refuted } if *refuted != side => {
-                let predicate = match steps.len() {
-                    1 => format!("is unbounded {}, if it is feasible", pick("above", "below")),
-                    _ => "has no bound from duality".to_owned(),
+            ("infeasible", ..) if conclusion.side() != Some(side) => {
+                let unbounded = format!("is unbounded {}", pick("above", "below"));
+                let (predicate, advice) = match proof.remarks.contains(&Note::Unbounded(side)) {
+                    true => (unbounded, Advice::WholeProof),
+                    false if has_one_step => {
+                        (unbounded + ", if it is feasible", Advice::Boundedness)
+                    }
+                    false => ("has no bound from duality".to_owned(), Advice::Boundedness),
                 };
-                (Some(predicate), Some("whether it is unbounded"))
+                (Some(predicate), Some(advice))
             }
-            Claim::Infeasible { .. } => {
-                (None, (steps.len() > 1).then_some("whether it is only weakly infeasible"))
-            }
-            Claim::Feasible { .. } => (None, None),
+            ("infeasible", ..) => (None, (!has_one_step).then_some(Advice::Strength)),
+            _ => (None, None),
         };
         Self {
             sentence: predicate.map(|predicate| format!("The {side} side {predicate}.")),
-            advice: question.map(|question| format!("--classify proves {question}")),
+            advice,
         }
+    }
+}
+
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Nonnegativity => {
+                "this does not settle whether it is nonnegative: `sdpcert inequality` looks for a \
+                 proof of that, or for a point where it is negative"
+            }
+            Self::Values => "--classify proves each side's own value, and whether it is attained",
+            Self::Boundedness => "--classify proves whether it is unbounded",
+            Self::WholeProof => "--classify writes a certificate that it is unbounded",
+            Self::Strength => "--classify proves whether it is only weakly infeasible",
+        })
     }
 }

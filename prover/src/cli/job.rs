@@ -6,13 +6,12 @@ use super::files::{Destination, require_distinct};
 use super::problem;
 use super::rounding::Rounding;
 use super::terminal::{self, Remark, fail, printable};
-use super::watch::{Lost, Watch};
+use super::watch::{Link, Lost, Watch};
 use crate::inequality::prove_statement;
 use crate::input::has_extension;
-use crate::model::prove_model;
 use crate::options::Options;
 use crate::proof::Proved;
-use crate::prove::prove_sos;
+use crate::prove::{prove_model, prove_sos};
 use sdpcert_engine::numeric::prepare_kernel;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::theorem::Topic;
@@ -102,20 +101,25 @@ impl Settings {
         let (read, limit, start) = (Arc::clone(&job.question), self.time_limit, Instant::now());
         // The question outlives a search that the watchdog gives up on.
         let (sender, receiver) = mpsc::channel();
-        let outcome = watch.run(&printable(&job.name), limit, move |progress| {
-            prepare_kernel();
-            let question = Arc::new(read()?);
-            sender.send(Arc::clone(&question)).ok();
-            let time_limit = Some(limit.saturating_sub(start.elapsed()));
-            let options =
-                Options { time_limit, progress: Some(progress), ..question.options.clone() };
-            Ok(match &question.topic {
-                Topic::Program(model) => prove_model(model, &options),
-                Topic::Sos(sos) => prove_sos(sos, &options).map(Proved::from),
-                Topic::Statement(statement) => prove_statement(statement, &options),
-                _ => Err(Undecided::Invalid("no command takes this kind of question".into())),
-            })
-        });
+        let outcome =
+            watch.run(&printable(&job.name), limit, move |Link { progress, has_answer }| {
+                prepare_kernel();
+                let question = Arc::new(read()?);
+                sender.send(Arc::clone(&question)).ok();
+                let time_limit = Some(limit.saturating_sub(start.elapsed()));
+                let options = Options {
+                    time_limit,
+                    progress: Some(progress),
+                    has_answer,
+                    ..question.options.clone()
+                };
+                Ok(match &question.topic {
+                    Topic::Program(model) => prove_model(model, &options),
+                    Topic::Sos(sos) => prove_sos(sos, &options).map(Proved::from),
+                    Topic::Statement(statement) => prove_statement(statement, &options),
+                    _ => Err(Undecided::Invalid("no command takes this kind of question".into())),
+                })
+            });
         let question = receiver.try_recv().ok();
         remarks.extend(question.iter().flat_map(|question| question.remarks.clone()));
 
@@ -214,11 +218,13 @@ fn proved(
     if let Some(Question { topic: Topic::Program(_), options, .. }) = question {
         object["asked_side"] = json!(options.side.to_string());
     }
-    let Consequence { sentence, advice } =
-        question.map(|asked| Consequence::new(&asked.options, proof)).unwrap_or_default();
+    let Consequence { sentence, advice } = question
+        .map(|asked| Consequence::new(&asked.topic, &asked.options, proof))
+        .unwrap_or_default();
     let (opening, path) =
         (sentence.map(|text| text + "\n").unwrap_or_default(), printable(file.path.display()));
     let mut text = format!("Proved. {opening}{}\nCertificate: {path}\n", proof.conclusion);
+    let advice = advice.map(|advice| advice.to_string());
     remarks.extend(proof.notes.iter().cloned().chain(advice).map(|note| ("note", note)));
     match &proof.explanation {
         Some(explanation) => {

@@ -1,20 +1,22 @@
 //! Runs searches side by side, each under the eye of a watchdog.
 //!
 //! A search looks at the clock itself, but a single long step can keep it from doing so. Its
-//! watchdog then reports it as out of time and moves on. Searches write no files, so one that is
+//! watchdog then reports it as out of time and moves on, unless it has an answer to certify. Searches write no files, so one that is
 //! left behind does no harm, and Ctrl-C needs no handler.
 
 use indicatif::{MultiProgress, ProgressBar, ProgressStyle};
 use sdpcert_engine::budget::Progress;
 use sdpcert_engine::threads::{STACK_BYTES, pooled};
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::{Duration, Instant};
 
 /// How long past the limit a search may take to stop by itself, with a better account of why.
 const GRACE: Duration = Duration::from_millis(1000);
+/// The same for a search that has something proved, and needs only to write and check that.
+const GRACE_WITH_ANSWER: Duration = Duration::from_secs(60);
 /// Work that ends sooner than this shows no progress.
 const QUIET: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
@@ -23,6 +25,13 @@ const TICK: Duration = Duration::from_millis(100);
 pub enum Lost {
     OutOfTime,
     Crashed,
+}
+
+/// What a search tells its watchdog through.
+pub struct Link {
+    pub progress: Progress,
+    /// Is set once the search has something to certify.
+    pub has_answer: Arc<AtomicBool>,
 }
 
 /// The terminal's progress lines, one for each running search. Off a terminal there are none.
@@ -35,7 +44,7 @@ impl Watch {
         &self,
         name: &str,
         limit: Duration,
-        search: impl FnOnce(Progress) -> T + Send + 'static,
+        search: impl FnOnce(Link) -> T + Send + 'static,
     ) -> Result<T, Lost> {
         let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {prefix}: {wide_msg}");
         let line = ProgressBar::hidden()
@@ -43,10 +52,13 @@ impl Watch {
         let line = line.with_prefix(name.to_owned()).with_message("reading");
         let reporter = line.clone();
         let progress: Progress = Arc::new(move |message| reporter.set_message(message.to_owned()));
+        let has_answer = Arc::new(AtomicBool::new(false));
+        let link = Link { progress, has_answer: Arc::clone(&has_answer) };
+        let grace = || if has_answer.load(Ordering::Relaxed) { GRACE_WITH_ANSWER } else { GRACE };
         let (sender, receiver) = mpsc::channel();
         let worker = thread::Builder::new().stack_size(STACK_BYTES);
         worker
-            .spawn(move || sender.send(pooled(|| search(progress))).ok())
+            .spawn(move || sender.send(pooled(|| search(link))).ok())
             .map_err(|_| Lost::Crashed)?;
 
         let (start, mut is_shown) = (Instant::now(), false);
@@ -54,7 +66,7 @@ impl Watch {
             match receiver.recv_timeout(TICK) {
                 Ok(result) => break Ok(result),
                 Err(mpsc::RecvTimeoutError::Disconnected) => break Err(Lost::Crashed),
-                Err(_) if start.elapsed().saturating_sub(GRACE) > limit => {
+                Err(_) if start.elapsed().saturating_sub(grace()) > limit => {
                     break Err(Lost::OutOfTime);
                 }
                 Err(_) if !is_shown && start.elapsed() > QUIET => {
@@ -106,6 +118,15 @@ mod tests {
         let (_keep_waiting, never) = mpsc::channel::<()>();
         let result = Watch::default().run("stuck", Duration::ZERO, move |_| never.recv());
         assert!(matches!(result, Err(Lost::OutOfTime)));
+    }
+
+    #[test]
+    fn a_search_that_has_an_answer_is_waited_for() {
+        let result = Watch::default().run("late", GRACE, |link| {
+            link.has_answer.store(true, Ordering::Relaxed);
+            thread::sleep(2 * GRACE + 3 * TICK);
+        });
+        assert!(result.is_ok());
     }
 
     #[test]

@@ -62,7 +62,7 @@ fn contradiction(
     let model = identity
         .model(case, &mut Work::default())
         .map_err(|cause| Undecided::Rejected(cause.to_string()))?;
-    let (field, gram) = crate::model::matrix_point(&model, &blocks, budget)?;
+    let (field, gram) = crate::prove::matrix_point(&model, &blocks, budget)?;
     Ok(Contradiction { identity, field, gram })
 }
 

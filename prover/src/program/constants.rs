@@ -207,6 +207,8 @@ mod tests {
     fn what_is_not_defined_has_no_value() {
         let zero = Sum(vec![root(whole(8), 2), Product(vec![whole(-2), root(whole(2), 2)])]);
         assert!(evaluate(&[Reciprocal(zero.into())]).is_none());
+        let infinite = Reciprocal(Sum(vec![root(whole(8), 3), whole(-2)]).into());
+        assert!(evaluate(&[Product(vec![whole(0), infinite])]).is_none());
         assert!(evaluate(&[Product(vec![whole(0), root(whole(-1), 4)])]).is_none());
     }
 }

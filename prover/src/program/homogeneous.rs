@@ -71,19 +71,18 @@ impl Scales {
         Point { denominator: pencil.diagonal(&element, unit), element: self.strip(element) }
     }
 
-    /// The element that stands for this `X` or `y`: in its side's pencil without a bound, or in the
-    /// other side's with its value for the bound.
+    /// The element that stands for this `X` or `y`: in its side's pencil without a bound.
     pub fn element(&self, mut point: Element) -> Element {
         match &mut point {
             Element::Annihilator(x) => x.0.push(((self.size, self.size), Number::ONE)),
             Element::Span(y) => y.push((self.count, Number::ONE)),
         }
-        self.direction(point)
+        self.unscaled(point)
     }
 
-    /// The inverse of [`Self::strip`], up to a positive factor, for a direction such as a step.
-    pub fn direction(&self, direction: Element) -> Element {
-        let Element::Span(y) = direction else { return direction.primitive() };
+    /// The element with the same `X`, or with the `y` of the generators before they were made whole.
+    pub fn unscaled(&self, element: Element) -> Element {
+        let Element::Span(y) = element else { return element.primitive() };
         let unscaled = y.iter().filter_map(|(k, y)| Some((*k, y * &self.factors[*k].inverse()?)));
         Element::Span(unscaled.collect()).primitive()
     }

@@ -2,14 +2,17 @@
 
 pub mod constants;
 mod homogeneous;
+mod instance;
 mod sides;
 
 pub use homogeneous::Scales;
+pub use instance::Instance;
 pub use sides::BySide;
 
 use sdpcert_engine::exact::{Number, Symmetric, Vector, combine};
 use sdpcert_engine::face::Element;
 use sdpcert_engine::numeric::Half;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::{Block, Entries, Position, Problem, Side};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -184,6 +187,18 @@ impl Program {
     /// The same for a point.
     pub fn value(&self, point: &Point) -> Option<Number> {
         Some(&self.product(&point.element) * &point.denominator.inverse()?)
+    }
+
+    /// A point's value as the problem's objective reports it.
+    pub fn reported_value(&self, point: &Point) -> Result<Number, Undecided> {
+        Ok(self.reported(&self.value(point).ok_or(Undecided::NotSemidefinite)?))
+    }
+
+    /// Whether all its numbers are rational.
+    pub fn is_rational(&self) -> bool {
+        let mut scalars = self.b.iter().chain([&self.constant]);
+        scalars.all(|number| number.field().is_none())
+            && self.a.iter().chain([&self.c]).all(|matrix| matrix.field().is_none())
     }
 
     /// The side that maximises the reported value.

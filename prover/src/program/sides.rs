@@ -4,13 +4,24 @@ use sdpcert_format::problem::Side;
 use std::ops::{Index, IndexMut};
 
 /// One value for each side.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct BySide<T> {
     pub matrix: T,
     pub lmi: T,
 }
 
 impl<T> BySide<T> {
+    /// The function's value for each side.
+    pub fn from_fn(value: impl Fn(Side) -> T) -> Self {
+        Self { matrix: value(Side::Matrix), lmi: value(Side::Lmi) }
+    }
+
+    /// A side's own value, and the other side's.
+    pub fn starting(side: Side, own: T, other: T) -> Self {
+        let (matrix, lmi) = if side == Side::Matrix { (own, other) } else { (other, own) };
+        Self { matrix, lmi }
+    }
+
     /// The matrix side's, and then the lmi side's.
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         [&self.matrix, &self.lmi].into_iter()

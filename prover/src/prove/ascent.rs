@@ -1,6 +1,9 @@
 //! Optimises numerically over one side, and rounds the iterates to exact points.
 
-use super::reduced::Reduced;
+use super::anchor::Anchors;
+use super::margin::Margin;
+use super::regular::Regular;
+use super::transform::Transform;
 use crate::program::{Point, Program};
 use malachite::Rational;
 use sdpcert_engine::budget::Budget;
@@ -23,15 +26,15 @@ const FIRST_GUARD: u64 = 12;
 const MOST_GUARD: u64 = 1536;
 /// Rounding, writing and checking a point take about as long as this many steps in doubles.
 const RESERVED_STEPS: u32 = 10;
-/// The share of the remaining time for rounding an iterate that has not converged.
-const LAST_ROUNDING_SHARE: f64 = 0.5;
 
 /// An optimisation in progress. It can be taken up again with a smaller tolerance, or more time.
 pub struct Ascent {
     /// What is optimised.
-    pub problem: Reduced,
+    pub problem: Margin,
     /// The iterate.
     pub optimiser: Optimiser,
+    /// Whether the other side has an interior too, so that its iterates can be rounded.
+    is_regular: bool,
     /// By how many bits the residuals are brought below `μ` before rounding.
     guard: u64,
     /// Whether the iterate has changed since it was last rounded.
@@ -40,21 +43,23 @@ pub struct Ascent {
     pace: Option<Duration>,
 }
 
-/// The exact points near an iterate: the side's own, and the other side's if the run serves both.
+/// The exact, definite points near an iterate: the side's own, and the other side's if it has any.
 pub type Points = Vec<Point>;
+
+/// Takes points, is told whether they should be within the tolerance, and says whether that is enough.
+pub type Accept<'a> = &'a mut dyn FnMut(Points, bool, &Budget) -> Result<bool, Undecided>;
 
 impl Ascent {
     /// Starts at a multiple of the identity.
-    pub fn new(problem: Reduced) -> Result<Self, Undecided> {
+    pub fn new(problem: Margin, is_regular: bool) -> Result<Self, Undecided> {
         let optimiser =
             Optimiser::new(&problem.pencil.generators, &problem.layout, problem.half())?;
-        Ok(Self { problem, optimiser, guard: FIRST_GUARD, is_fresh: false, pace: None })
+        Ok(Self { problem, optimiser, is_regular, guard: FIRST_GUARD, is_fresh: false, pace: None })
     }
 
     /// Takes one step, and says whether it could: not so if the type has given out.
     pub fn step(&mut self, budget: &Budget) -> Result<bool, Undecided> {
-        let reserve = self.pace.unwrap_or_default() * RESERVED_STEPS;
-        if budget.extended().remaining().is_some_and(|left| left < reserve) {
+        if budget.extended().remaining().is_some_and(|left| left < self.reserve()) {
             return Err(Undecided::OutOfTime);
         }
         let start = Instant::now();
@@ -68,31 +73,35 @@ impl Ascent {
         Ok(moved)
     }
 
+    /// The time that it takes to make an answer of the iterate.
+    fn reserve(&self) -> Duration {
+        self.pace.unwrap_or_default() * RESERVED_STEPS
+    }
+
     /// Goes on in the next longer type, unless this one has `most_bits`.
     pub fn widen(&mut self, most_bits: u64) -> Result<(), Undecided> {
-        let Reduced { pencil, layout, .. } = &self.problem;
+        let Margin { pencil, layout, .. } = &self.problem;
         self.optimiser.widen(&pencil.generators, layout, most_bits)
     }
 
-    /// Offers ever better exact points, until `accept` says enough. It is also told whether they
-    /// should be within the tolerance of optimal.
+    /// Offers ever better exact points, until `accept` says enough.
     ///
     /// If that fails, the last iterate is offered for what it is worth.
     pub fn approach(
         &mut self,
         search: &Search,
-        program: &Program,
+        regular: &Regular,
         tolerance: f64,
-        mut accept: impl FnMut(Points, bool) -> bool,
+        accept: Accept,
     ) -> Result<(), Undecided> {
-        let outcome = self.converge(search, program, tolerance, &mut accept);
-        let budget = search.budget.extended().share(LAST_ROUNDING_SHARE);
+        let outcome = self.converge(search, regular, tolerance, accept);
+        let budget = search.budget.extended().prolonged(self.reserve());
         if outcome.is_err()
             && std::mem::take(&mut self.is_fresh)
             && let Ok((sample, _)) = self.projected(&budget)
             && let Ok(points) = self.round(sample, -self.optimiser.status().gap, &budget)
         {
-            accept(points, false);
+            accept(points, false, &budget)?;
         }
         outcome.map_err(|reason| match reason {
             Undecided::NotRecognised { .. } => Undecided::NoConvergence,
@@ -103,11 +112,14 @@ impl Ascent {
     fn converge(
         &mut self,
         search: &Search,
-        program: &Program,
+        regular: &Regular,
         tolerance: f64,
-        accept: &mut impl FnMut(Points, bool) -> bool,
+        accept: Accept,
     ) -> Result<(), Undecided> {
         let (budget, sides) = (&search.budget, self.halves().len());
+        let (program, mut anchors) = (regular.chain.program(), None);
+        // The accuracy from which to try the anchors again.
+        let mut next_anchoring = 0.0;
         let (mut milestone, mut moved) = (FIRST_MILESTONE, true);
         // The last milestone that could be rounded, and the bits of its gap.
         let mut centre: Option<(Sample, f64)> = None;
@@ -123,7 +135,7 @@ impl Ascent {
                 let points = self.round(sample, -status.gap, budget)?;
                 let rounded = points.len() == sides;
                 self.is_fresh = false;
-                if accept(points, arrived && rounded) {
+                if accept(points, arrived && rounded, &budget.extended())? {
                     return Ok(());
                 }
                 if rounded {
@@ -132,10 +144,23 @@ impl Ascent {
                     self.guard = (2 * self.guard).min(MOST_GUARD);
                     moved &= projected;
                 }
+                if centre.is_none() && !rounded && self.is_regular && accuracy > next_anchoring {
+                    next_anchoring = MILESTONE_SPACING * accuracy;
+                    let anchors = match &anchors {
+                        Some(anchors) => anchors,
+                        None => anchors.insert(Anchors::new(regular, &self.problem, budget)?),
+                    };
+                    if let Some(points) = self.anchored(anchors, goal + 1.0, budget)?
+                        && let rounded = points.len() == sides
+                        && accept(points, rounded, &budget.extended())?
+                    {
+                        return Ok(());
+                    }
+                }
                 if let Some(centre) = centre.as_ref().filter(|_| !(arrived && rounded))
                     && let Some(points) = self.extrapolate(centre, goal + 1.0, budget)?
                     && let rounded = points.len() == sides
-                    && accept(points, rounded)
+                    && accept(points, rounded, &budget.extended())?
                 {
                     return Ok(());
                 }
@@ -162,7 +187,7 @@ impl Ascent {
         bits: f64,
         budget: &Budget,
     ) -> Result<Option<Points>, Undecided> {
-        let Reduced { pencil, layout, .. } = &self.problem;
+        let Margin { pencil, layout, .. } = &self.problem;
         let gain = (bits - known).ceil().max(1.0) as u64;
         let mut polish = Polish::optimum(&pencil.generators, layout, self.optimiser.sample());
         let Some([_, optimum]) = polish.refine(centre.depth + gain + 2 * self.guard, budget)?
@@ -172,33 +197,63 @@ impl Ascent {
         self.round(optimum.mixed(centre, gain), bits, budget).map(Some)
     }
 
+    /// The same where the interior is so thin that no iterate has been inside it. The points that
+    /// showed that there is an interior are mixed in instead.
+    fn anchored(
+        &self,
+        anchors: &Anchors,
+        bits: f64,
+        budget: &Budget,
+    ) -> Result<Option<Points>, Undecided> {
+        let Some(thinness) = anchors.thinness() else { return Ok(None) };
+        let Margin { pencil, layout, .. } = &self.problem;
+        let gain = bits.ceil().max(1.0) as u64 + 1;
+        let mut polish = Polish::optimum(&pencil.generators, layout, self.optimiser.sample());
+        let Some([_, optimum]) = polish.refine(thinness + 2 * gain + 2 * FIRST_GUARD, budget)?
+        else {
+            return Ok(None);
+        };
+        let mixed = |half| anchors.mixed(Element::near(&optimum, layout, half), gain, pencil);
+        let targets = self.halves().into_iter().map(mixed).collect();
+        self.round_targets(targets, optimum.precision, bits, budget).map(Some)
+    }
+
     fn projected(&self, budget: &Budget) -> Result<(Sample, bool), Undecided> {
-        let Reduced { pencil, layout, .. } = &self.problem;
+        let Margin { pencil, layout, .. } = &self.problem;
         Ok(self.optimiser.projected(&pencil.generators, layout, self.guard, budget)?)
     }
 
     /// The halves whose elements stand for points.
     fn halves(&self) -> Vec<Half> {
         let own = self.problem.half();
-        [own].into_iter().chain(self.problem.serves_both_sides().then(|| own.other())).collect()
+        [own].into_iter().chain(self.is_regular.then(|| own.other())).collect()
     }
 
-    /// The exact points near a sample whose relative gap is `2^-bits`. They keep enough bits that
-    /// rounding changes their values by less than that gap.
+    /// The exact points near a sample whose relative gap is `2^-bits`.
     fn round(&self, sample: Sample, bits: f64, budget: &Budget) -> Result<Points, Undecided> {
-        let Reduced { pencil, layout, .. } = &self.problem;
-        let bits =
-            bits.clamp(0.0, sample.precision as f64) as u64 + u64::from(pencil.size.ilog2()) + 2;
-        budget.report(format_args!("rounding to {bits} bits"));
-        let (problem, precision) = (&self.problem, 2 * sample.precision);
-        let targets: Vec<_> =
-            self.halves().into_iter().map(|half| Element::near(&sample, layout, half)).collect();
+        let near = |half| Element::near(&sample, &self.problem.layout, half);
+        let (targets, precision) =
+            (self.halves().into_iter().map(near).collect(), sample.precision);
         drop(sample);
+        self.round_targets(targets, precision, bits, budget)
+    }
+
+    /// The points keep enough bits that rounding changes their values by less than the gap.
+    fn round_targets(
+        &self,
+        targets: Vec<Element>,
+        precision: u64,
+        bits: f64,
+        budget: &Budget,
+    ) -> Result<Points, Undecided> {
+        let (problem, pencil) = (&self.problem, &self.problem.pencil);
+        let bits = bits.clamp(0.0, precision as f64) as u64 + u64::from(pencil.size.ilog2()) + 2;
+        budget.report(format_args!("rounding to {bits} bits"));
         let round = |target: Element| {
             let any_sign = (target.half() != problem.half()).then_some(pencil.size - 1);
             let rounding = Rounding::interior(pencil).except(any_sign.as_slice()).keeping(bits);
-            let element = rounding.near(&target, precision, budget)?;
-            element.map(|element| problem.definite_point(element, budget)).transpose()
+            let element = rounding.near(&target, 2 * precision, budget)?;
+            element.map(|element| problem.point(element, budget)).transpose()
         };
         threads::map(true, targets.into_iter(), round)
             .into_iter()

@@ -1,110 +1,145 @@
-//! Rigorous bounds on the optimal value: a nearly optimal exact point on each side.
+//! Rigorous bounds on the optimal value: nearly optimal points of a regular program, led back.
 
-use super::bracket::{Bracket, Start};
-use super::feasibility::SEARCH_BITS;
-use crate::proof::Proof;
-use crate::witness::Certifier;
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
-use sdpcert_engine::exact::{Number, bridge};
-use sdpcert_engine::face::Search;
+use super::ascent::Ascent;
+use super::bracket::Ends;
+use super::driver::Driver;
+use super::effort::{SEARCH_BITS, modest_bits};
+use super::margin::Margin;
+use super::record::Draft;
+use super::regular::Regular;
+use super::transform::{Standing, Transform};
+use crate::note::Note;
+use sdpcert_engine::face::Stop;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::Claim;
+use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
 
-/// The tolerance of bounds that nobody has named one for.
-pub const DEFAULT_TOLERANCE: f64 = 1e-6;
-/// The tolerance of bounds that stand in for an exact value.
-pub const FALLBACK_TOLERANCE: f64 = 1e-9;
+/// The share of a tolerance that the gap of one optimisation may take, if that gives both ends.
+const JOINT_SHARE: f64 = 1.0 / 1.5;
+/// One that gives a point of one side alone leaves most of it to the other.
+const SINGLE_SHARE: f64 = 1.0 / 8.0;
 
-/// The note on bounds that are wide for no other reason.
-pub const GAP_NOTE: &str =
-    "each side was optimised and the bounds stay apart: there appears to be a duality gap";
-
-/// Certifies bounds, or that a side is infeasible; `first` is looked at first.
-pub fn prove(certifier: &Certifier, first: Side, tolerance: f64) -> Result<Proof, Undecided> {
-    let tolerance = positive(tolerance)?;
-    let find = |search: &mut Search| Bracket::find(search, certifier, first, tolerance);
-    match Search::run(&certifier.search_budget(), SEARCH_BITS, find)? {
-        Start::Refuted(proof) => Ok(*proof),
-        Start::Points(bracket) => bracket.settled().certify(certifier, tolerance),
-    }
+/// The ends that bounds are to have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// Any that the caller can take.
+    Any,
+    /// A feasible point of each side, unless that is much harder. Their values bound both sides.
+    Points,
 }
 
-/// Passes on a tolerance that can be met.
-pub fn positive(tolerance: f64) -> Result<f64, Undecided> {
-    if tolerance > 0.0 && tolerance.is_finite() {
-        return Ok(tolerance);
-    }
-    Err(Undecided::Invalid(format!("the tolerance must be a positive number, not {tolerance}")))
-}
-
-/// The decimal places that cost a hundredth of the tolerance.
-pub fn places(tolerance: f64) -> u64 {
-    (2.0 - tolerance.log10()).ceil().max(3.0) as u64
-}
-
-/// A number rounded up or down to so many decimal places.
-pub fn outwards(value: &Number, places: u64, up: bool) -> Rational {
-    let grid = Rational::from(10).pow(places);
-    let bits = 4 * places + 64 + value.split().1.max(0) as u64;
-    let near = value.approximate(bits + 1) * &grid;
-    let error = if value.field().is_some() { (&near).abs() >> bits } else { 0.into() };
-    Rational::from(if up { (near + error).ceiling() } else { (near - error).floor() }) / grid
-}
-
-impl Bracket<'_> {
-    /// The lower and the upper bound on the reported value, rounded outwards to so many places.
-    pub fn decimals(&self, places: u64) -> [Option<Rational>; 2] {
-        let below = self.program.maximising();
-        [(below, false), (below.other(), true)].map(|(side, up)| {
-            Some(outwards(&self.program.reported(&self.best[side].as_ref()?.1), places, up))
-        })
-    }
-
-    /// Both bounds for the user to watch, if there are two.
-    pub fn describe(&self) -> Option<String> {
-        let [lower, upper] = self
-            .decimals(places(DEFAULT_TOLERANCE))
-            .map(|bound| bound.map(|bound| Number::from(bound).to_f64()));
-        Some(format!("between {:.8} and {:.8}", lower?, upper?))
-    }
-
-    /// Certifies the points' values as short decimals, and says why if they miss the tolerance.
-    pub fn certify(&self, certifier: &Certifier, tolerance: f64) -> Result<Proof, Undecided> {
-        let mut proof = self.certify_to(certifier, places(tolerance))?;
-        if self.width().is_none_or(|width| width > tolerance) {
-            proof.notes = self.shortcomings();
+impl Driver<'_> {
+    /// Narrows the bracket to the tolerance, or finds that there is no value to bound.
+    ///
+    /// The side's own double reduction does that, unless it fails, or leads back to no point of the
+    /// other side. Then the other side's is tried.
+    pub fn enclose(&mut self, tolerance: f64, wanted: Wanted) -> Result<(), Stop> {
+        let (own, modest) = (self.side, modest_bits(&self.instance.program));
+        let wanted = if self.task.takes_any_lemma { wanted } else { Wanted::Points };
+        let mut sides = vec![own];
+        if !self.task.classifies() {
+            self.reduce_both(modest)?;
+            sides.push(own.other());
         }
-        Ok(proof)
-    }
-
-    /// Certifies the points' values, rounded outwards to so many decimal places.
-    pub fn certify_to(&self, certifier: &Certifier, places: u64) -> Result<Proof, Undecided> {
-        let [lower, upper] =
-            self.decimals(places).map(|bound| bound.as_ref().map(bridge::big_rational));
-        let points: Vec<_> = self.best.iter().flatten().map(|best| &best.0).collect();
-        // These points are the answer even if the time has just run out.
-        let certifier = Certifier { budget: &certifier.budget.unlimited(), ..*certifier };
-        certifier.claim(Claim::Bounds { lower, upper }, &points, &[])
-    }
-
-    fn shortcomings(&self) -> Vec<String> {
-        let note = |side: Side| {
-            let reason = self.failures[side].as_ref()?;
-            Some(match (&self.best[side], reason) {
-                (None, _) => format!("the {side} side is undecided: {reason}"),
-                (_, Undecided::OutOfTime) => format!("{reason} before the tolerance was met"),
-                _ => format!("the bound from the {side} side may be weak: {reason}"),
-            })
-        };
-        let mut notes: Vec<String> = [Side::Matrix, Side::Lmi].into_iter().flat_map(note).collect();
-        notes.dedup();
-        if self.is_unbounded {
-            notes = vec!["there is no best bound: the dual problem is infeasible".into()];
-        } else if notes.is_empty() {
-            notes.push(GAP_NOTE.into());
+        'rounds: for bits in
+            [modest].into_iter().chain((modest < SEARCH_BITS).then_some(SEARCH_BITS))
+        {
+            for &side in &sides {
+                if self.has_no_value() || self.ends(wanted).are_within(tolerance) {
+                    break 'rounds;
+                }
+                let optimise = |driver: &mut Self| driver.optimise(side, tolerance, wanted, bits);
+                self.record.failures[side] = self.attempt(optimise)?.err();
+            }
+            let has_failed = self.record.failures.iter().any(Option::is_some);
+            let is_tight = self.record.bracket.tightest().are_within(tolerance);
+            if !has_failed || (is_tight && self.task.takes_any_lemma) {
+                break;
+            }
         }
-        notes
+        let points = self.record.bracket.of_points();
+        if points.count() == 2
+            && points.width() > self.task.tolerances().1.max(tolerance)
+            && self.record.failures.iter().all(Option::is_none)
+            && wanted == Wanted::Points
+            && !self.record.notes.iter().any(|note| matches!(note, Note::Gap | Note::NoOptimalPair))
+        {
+            self.record.notes.push(Note::Gap);
+        }
+        self.report_unbounded();
+        Ok(())
+    }
+
+    fn ends(&self, wanted: Wanted) -> Ends<'_> {
+        match wanted {
+            Wanted::Any => self.record.bracket.tightest(),
+            Wanted::Points => self.record.bracket.of_points(),
+        }
+    }
+
+    /// Makes it the verdict that the side is unbounded, if it is. For ordinary data, bounds and optima
+    /// end in the claim `infeasible` instead, which scripts rely on.
+    fn report_unbounded(&mut self) {
+        let is_classified = self.task.classifies() || !self.instance.is_ordinary();
+        if let Some(unbounded) = self.record.unbounded.clone().filter(|_| is_classified) {
+            self.report().verdict = Some(Draft::new(ProgramClaim::Classified, [unbounded]));
+        }
+    }
+
+    /// Takes ever better bounds from the double reduction that starts with a side.
+    fn optimise(
+        &mut self,
+        side: Side,
+        tolerance: f64,
+        wanted: Wanted,
+        bits: u64,
+    ) -> Result<(), Stop> {
+        let Some(regular) = self.regular(side, bits)? else { return Ok(()) };
+        if self.ends(wanted).are_within(tolerance) {
+            return Ok(());
+        }
+        let (mut ascent, mut search) = (self.ascent(&regular)?, self.search.clone());
+        if regular.dual.is_none() {
+            search.most_bits = bits;
+        }
+        let allowed =
+            tolerance * if regular.serves_both_sides() { JOINT_SHARE } else { SINGLE_SHARE };
+        // A classification is as well served by an almost point, whose numbers are shorter.
+        let standing = if self.task.classifies() { Standing::Feasible } else { Standing::Definite };
+        let outcome =
+            ascent.approach(&search, &regular, allowed, &mut |points, arrived, budget| {
+                let mut attained = 0;
+                for point in points {
+                    let bound = regular.bound(point, standing, self.instance, budget)?;
+                    attained += usize::from(bound.is_attained());
+                    if bound.is_attained() || side == self.side {
+                        self.report().bracket.offer(bound);
+                    }
+                }
+                Ok((arrived && attained < 2) || self.ends(wanted).are_within(tolerance))
+            });
+        self.ascents[side] = Some(ascent);
+        Ok(outcome?)
+    }
+
+    /// Takes the optimisation of a regular program out of its place, or starts one.
+    ///
+    /// It runs over the matrix side, unless only the lmi side was confined. The second of two
+    /// optimisations takes the other choice, and so is a second chance for the same program.
+    pub fn ascent(&mut self, regular: &Regular) -> Result<Ascent, Undecided> {
+        if let Some(ascent) = self.ascents[regular.side()].take() {
+            return Ok(ascent);
+        }
+        let mut start = &regular.own;
+        if let Some(dual) = &regular.dual {
+            let [matrix, lmi] =
+                if regular.side() == Side::Matrix { [start, dual] } else { [dual, start] };
+            let prefers_lmi = matrix.steps.is_empty() && !lmi.steps.is_empty();
+            start = if prefers_lmi == (regular.side() == self.side) { lmi } else { matrix };
+        }
+        let value = self.instance.program.value(&start.point).ok_or(Undecided::NotSemidefinite)?;
+        let (program, side) = (regular.chain.program(), start.point.side());
+        let problem = Margin::new(program, side, &value.approximate(16), &self.search.budget)?;
+        Ascent::new(problem, regular.dual.is_some())
     }
 }

@@ -1,37 +1,73 @@
-//! From a problem and a goal to a verified certificate.
+//! From a model and a goal to a verified certificate.
+//!
+//! `run` takes a `driver` through the stages that the goal asks for. Those reduce the program by
+//! `transform`s, solve what is left, lead the solutions back, and report them to the `record`.
 
+mod anchor;
 mod ascent;
 mod bounds;
 mod bracket;
+mod driver;
+mod effort;
 mod feasibility;
+mod infeasible;
+mod margin;
 mod nearby;
 mod optimum;
-mod reduced;
+mod record;
+mod regular;
+mod restriction;
+mod run;
+mod task;
 mod threshold;
+mod transform;
 mod value;
 
-pub use ascent::Ascent;
-pub use bounds::{DEFAULT_TOLERANCE, FALLBACK_TOLERANCE, GAP_NOTE, outwards, places, positive};
-pub use feasibility::{Answer, SEARCH_BITS, solve};
-pub use optimum::UNEQUAL_NOTE;
-pub use threshold::Threshold;
+pub use task::DEFAULT_TOLERANCE;
 
-use crate::options::{Goal, Method, Options};
-use crate::program::Program;
-use crate::proof::Proof;
-use crate::symbolic;
-use crate::witness::Certifier;
-use num_rational::BigRational;
+use crate::note::Note;
+use crate::options::{Goal, Options};
+use crate::program::{self, Instance};
+use crate::proof::{Proof, Proved};
+use crate::witness::{self, Fact};
+use effort::SEARCH_BITS;
+use run::{Checked, Run};
 use sdpcert_engine::budget::Budget;
+use sdpcert_engine::exact::{Number, Symmetric};
+use sdpcert_engine::face::{Element, Search};
 use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::Subject;
-use sdpcert_format::expression::Expression;
-use sdpcert_format::problem::{Problem, Side};
+use sdpcert_format::certificate::{MatrixPoint, Subject};
+use sdpcert_format::lemma::{Embedding, Evidence, Point};
+use sdpcert_format::model::Model;
+use sdpcert_format::problem::{Position, Problem, Side};
 use sdpcert_format::sos::SosProblem;
+use task::Task;
 
-const DEFAULT_METHOD_ONLY: &str =
-    "bounds and optima are found by the default method alone, with no approximate solution";
+/// Decides a semidefinite program, whose data may be irrational and whose inequalities may be strict.
+///
+/// It takes every [`Goal`], and any algebraic number as a bound. The certificate is of the oldest
+/// version that can hold the answer.
+///
+/// ```
+/// use sdpcert::{Goal, Options, prove_model, read};
+///
+/// let problem = read::problem(b"lmi s, t; minimise s; [0, s, 0; s, t, 0; 0, 0, s + 1] >= 0")?;
+/// let mut options = Options::default();
+/// options.goal = Goal::Classify { both_sides: true };
+/// let proved = prove_model(&problem.into(), &options)?;
+/// assert!(proved.conclusion.sentence().ends_with("The duality gap is 1."));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the search fails, which says nothing about the problem's answer.
+pub fn prove_model(model: &Model, options: &Options) -> Result<Proved, Undecided> {
+    let task = Task { model, sos: None, options, takes_any_lemma: true };
+    let Checked { outcome, notes, explanation } = pooled(|| Run::decide(&task, Proved::try_from))?;
+    Ok(Proved { notes: worded(&notes), remarks: notes, explanation, ..outcome })
+}
 
 /// Decides a semidefinite program. The same input gives the same certificate.
 ///
@@ -39,7 +75,7 @@ const DEFAULT_METHOD_ONLY: &str =
 ///
 /// If the search fails, which says nothing about the problem's answer.
 pub fn prove(problem: &Problem, options: &Options) -> Result<Proof, Undecided> {
-    pooled(|| decide(&Subject::Sdp(problem.clone()), options))
+    by_points(&problem.clone().into(), None, options)
 }
 
 /// Decides whether a polynomial is a sum of squares, or finds its best such lower bound.
@@ -55,51 +91,49 @@ pub fn prove_sos(problem: &SosProblem, options: &Options) -> Result<Proof, Undec
         Goal::Feasibility => Goal::Optimum,
         goal => goal,
     };
+    let subject = Subject::Sos(problem.clone());
+    let gram = subject.problem().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
     let options = Options { side: Side::Matrix, goal, ..options.clone() };
-    pooled(|| decide(&Subject::Sos(problem.clone()), &options))
+    by_points(&gram.into_owned().into(), Some(problem), &options)
 }
 
-fn decide(subject: &Subject, options: &Options) -> Result<Proof, Undecided> {
-    let budget = Budget::new(options.time_limit, options.progress.clone());
-    let problem = subject.problem().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
-    if options.approx.as_ref().is_some_and(|approx| !approx.fits(&problem)) {
-        return Err(Undecided::Invalid("the approximate solution does not fit the problem".into()));
-    }
-    let certifier = Certifier { subject, program: &Program::new(&problem), budget: &budget };
-    let (lower, upper) = (fraction(&options.at_least)?, fraction(&options.at_most)?);
-    let mut proof = match (options.goal, options.method, &options.approx) {
-        (_, Method::Auto, None) if lower.or(upper).is_some() => {
-            threshold::prove(&certifier, options.side, lower, upper)
-        }
-        _ if lower.or(upper).is_some() => Err(Undecided::Invalid(DEFAULT_METHOD_ONLY.into())),
-        (Goal::Feasibility, Method::Auto, None) => feasibility::prove(&certifier, options.side)
-            .or_else(|reason| symbolic::rescue(&certifier, &problem, options, reason)),
-        (Goal::Feasibility, Method::Auto, Some(approx)) => {
-            nearby::prove(&certifier, options.side, approx)
-        }
-        (Goal::Feasibility, ..) => symbolic::prove(&certifier, &problem, options),
-        (Goal::Optimum, Method::Auto, None) => optimum::prove(&certifier, options.side),
-        (Goal::Bounds { tolerance }, Method::Auto, None) => {
-            bounds::prove(&certifier, options.side, tolerance)
-        }
-        (Goal::Classify { .. }, ..) => {
-            Err(Undecided::Invalid("only `prove_model` can return a classification".into()))
-        }
-        _ => Err(Undecided::Invalid(DEFAULT_METHOD_ONLY.into())),
-    }?;
-    if options.explain && proof.explanation.is_none() {
-        symbolic::explain(&mut proof, &problem, &budget);
-    }
-    Ok(proof)
+/// The best answer that a [`Proof`] can hold.
+fn by_points(
+    model: &Model,
+    sos: Option<&SosProblem>,
+    options: &Options,
+) -> Result<Proof, Undecided> {
+    let task = Task { model, sos, options, takes_any_lemma: false };
+    let Checked { outcome, notes, explanation } = pooled(|| Run::decide(&task, Proof::checked))?;
+    Ok(Proof { notes: worded(&notes), explanation, ..outcome })
 }
 
-/// A bound to be proved, as version 1 can state it.
-fn fraction(bound: &Option<Expression>) -> Result<Option<&BigRational>, Undecided> {
-    match bound {
-        None => Ok(None),
-        Some(Expression::Number(value)) => Ok(Some(value)),
-        Some(_) => {
-            Err(Undecided::Invalid("for this kind of problem, a bound must be a fraction".into()))
-        }
+fn worded(notes: &[Note]) -> Vec<String> {
+    notes.iter().map(Note::to_string).collect()
+}
+
+/// Writes the point of a model's matrix side that has these blocks, in a field that holds the data too.
+pub fn matrix_point(
+    model: &Model,
+    blocks: &[Symmetric],
+    budget: &Budget,
+) -> Result<(Embedding, MatrixPoint), Undecided> {
+    let lemma = Search::run(budget, SEARCH_BITS, |search| {
+        let entries = blocks.iter().flat_map(|block| &block.0);
+        entries.for_each(|(_, value)| search.adopt(value));
+        let instance = Instance::new(search, model, &[])?;
+        let entries = blocks.iter().enumerate().flat_map(|(block, values)| {
+            values.0.iter().map(move |&((row, column), ref value)| {
+                (Position { block, row, column }, value.clone())
+            })
+        });
+        let element = Element::Annihilator(instance.program.assemble(entries));
+        let point = program::Point { element, denominator: Number::ONE };
+        let fact = Fact::Feasible { point, steps: Vec::new() };
+        Ok(witness::lemma(&fact, &instance, &budget.extended())?)
+    })?;
+    match lemma.evidence {
+        Evidence::Feasible { point: Point::Matrix(x), .. } => Ok((lemma.field, x)),
+        _ => Err(Undecided::NotSemidefinite),
     }
 }

@@ -1,19 +1,22 @@
 //! An exact point near the user's approximate one.
 
-use super::feasibility::{Answer, SEARCH_BITS, solve};
+use super::effort::SEARCH_BITS;
+use super::feasibility::{Answer, reduce};
+use super::record::Draft;
 use crate::input::Approximation;
-use crate::program::{Point, Scales};
-use crate::proof::Proof;
-use crate::witness::Certifier;
+use crate::note::Note;
+use crate::program::{Point, Program, Scales};
+use crate::witness::{Fact, SEARCH_SHARE};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use sdpcert_engine::budget::{Budget, OutOfTime};
 use sdpcert_engine::exact::{Number, Subspace, Symmetric, Vector, combine, components};
-use sdpcert_engine::face::{Aim, Element, Pencil, Rounding, Search, placed, rational_kernel};
+use sdpcert_engine::face::{Element, Pencil, Rounding, Search, placed, rational_kernel};
 use sdpcert_engine::numeric::{
     Digits, DoubleDouble, Half, Matrix, Pivoted, Real, independent_columns,
 };
 use sdpcert_engine::undecided::Undecided;
+use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
 
 /// The default rank tolerance, as a share of the largest entry: solvers stop near 1e-8.
@@ -21,32 +24,36 @@ const RANK_TOLERANCE: f64 = 1e-6;
 /// The leading bits of the user's numbers that are kept.
 const KEPT_BITS: u64 = 48;
 
-/// Certifies a feasible point near the approximation, and notes the distance.
+/// Finds a feasible point near the approximation, and notes the distance.
 ///
 /// It first tries the approximation's own kernel, if that looks rational. Otherwise it rounds onto
 /// the problem's minimal face, moving towards that face's interior no further than it must.
-pub fn prove(
-    certifier: &Certifier,
+pub fn near(
+    program: &Program,
     side: Side,
     approx: &Approximation,
-) -> Result<Proof, Undecided> {
-    let near = Near::new(certifier, side, approx)?;
+    budget: &Budget,
+) -> Result<Draft, Undecided> {
+    let near = Near::new(program, side, approx, budget)?;
     let own = near.on_own_face(approx.tolerance)?;
-    let answer = Search::run(&certifier.search_budget(), SEARCH_BITS, |search| {
-        solve(search, certifier.program, side, None, Aim::MaximumRank)
-    });
-    let found = match (own, &answer) {
+    let limit = if own.is_some() { budget.share(SEARCH_SHARE) } else { budget.clone() };
+    let answer = Search::run(&limit, SEARCH_BITS, |search| reduce(search, program, side));
+    let Answer { steps, point } =
+        answer.unwrap_or_else(|why| Answer { steps: Err(why), point: None });
+    let found = match (own, point) {
         (Some(found), _) => Some(found),
-        (None, Ok(Answer { point: Some(inner), .. })) => near.on_face_of(inner)?,
-        (None, Ok(infeasible)) => return infeasible.certify(certifier, side),
-        (None, Err(reason)) => return Err(reason.clone()),
+        (None, Some(inner)) => near.on_face_of(&inner)?,
+        (None, None) => {
+            let refuted = Fact::Infeasible { side, steps: steps? };
+            return Ok(Draft::new(ProgramClaim::Infeasible, [refuted]));
+        }
     };
     let (point, distance) = found.ok_or(Undecided::TooRough { distance: near.farthest })?;
-    let mut proof = certifier.feasible(&point, answer.as_ref().map_or(&[], Answer::steps))?;
-    proof.notes.push(format!(
-        "no entry of the exact point is further than {distance:.1e} from the approximate one"
-    ));
-    Ok(proof)
+    let feasible = Fact::Feasible { point, steps: steps.unwrap_or_default() };
+    Ok(Draft {
+        notes: vec![Note::Near(distance)],
+        ..Draft::new(ProgramClaim::Feasible, [feasible])
+    })
 }
 
 /// An approximation, and the pencil in which it is rounded.
@@ -67,11 +74,11 @@ type Found = Option<(Point, f64)>;
 
 impl<'a> Near<'a> {
     fn new(
-        certifier: &Certifier<'a>,
+        program: &Program,
         side: Side,
         approx: &Approximation,
+        budget: &'a Budget,
     ) -> Result<Self, Undecided> {
-        let Certifier { program, budget, .. } = certifier;
         let missing = || Undecided::Invalid("the approximate solution has no y".into());
         let given = if side == Side::Matrix {
             Element::Annihilator(program.matrix(&approx.x))

@@ -1,88 +1,139 @@
-//! The exact optimal value: a point on each side, with equal values.
+//! The exact optimal value, and whether it is attained.
 
-use super::bounds::{DEFAULT_TOLERANCE, FALLBACK_TOLERANCE};
-use super::bracket::{Bracket, Start};
-use super::feasibility::{SEARCH_BITS, complementary, solve};
-use super::value::Optimum;
-use crate::program::constants::name;
-use crate::program::{Point, Program};
-use crate::proof::Proof;
-use crate::witness::Certifier;
-use sdpcert_engine::exact::Number;
-use sdpcert_engine::face::{Aim, Search, Stop};
-use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::{Claim, Interval};
-use sdpcert_format::problem::Side;
+use super::bounds::Wanted;
+use super::bracket::Ends;
+use super::driver::Driver;
+use super::feasibility::{Answer, solve};
+use super::record::Draft;
+use super::regular::Regular;
+use super::task::{DEFAULT_TOLERANCE, FALLBACK_TOLERANCE};
+use super::transform::{Chain, Standing, Transform};
+use crate::note::{Matter, Note};
+use crate::options::Goal;
+use crate::program::{BySide, Point};
+use crate::witness::{Bound, Fact, Reason};
+use sdpcert_engine::face::{Element, Stop};
+use sdpcert_format::lemma::ProgramClaim;
 
-/// The share of the remaining time for the exact search. The rest is for tightening the bounds.
-const EXACT_SHARE: f64 = 0.95;
-
-/// Why there are only bounds.
-pub const UNEQUAL_NOTE: &str =
-    "no pair of points has equal values: an optimum is not attained, or there is a duality gap";
-const OUT_OF_REACH: &str = "the exact optimum is out of reach";
-
-/// Certifies the optimum; or else bounds, with the reason; or that a side is infeasible.
-///
-/// Bounds come first, so that there is an answer at any time limit. The exact search takes up the
-/// same optimisation.
-pub fn prove(certifier: &Certifier, first: Side) -> Result<Proof, Undecided> {
-    Search::run(&certifier.search_budget(), SEARCH_BITS, |search| {
-        let mut bracket = match Bracket::find(search, certifier, first, DEFAULT_TOLERANCE)? {
-            Start::Refuted(proof) => return Ok(*proof),
-            Start::Points(bracket) => bracket,
+impl Driver<'_> {
+    /// Finds the optimum; or else bounds, with the reason; or that there is no value.
+    ///
+    /// Bounds come first, so that there is an answer at any time limit. The exact search takes up the
+    /// same optimisation.
+    pub fn optimum(&mut self) -> Result<(), Stop> {
+        self.enclose(DEFAULT_TOLERANCE, Wanted::Any)?;
+        if self.has_no_value() {
+            return Ok(());
+        }
+        let regular = [self.side, self.side.other()].map(|side| self.regular[side].clone());
+        let Some(regular) = regular.into_iter().flatten().find(|known| known.dual.is_some()) else {
+            return Ok(());
         };
-        let mut reason = None;
-        if let Some(bounds) = bracket.describe() {
-            let mut exact = search.clone();
-            exact.budget = search.budget.share(EXACT_SHARE).labelled(bounds);
-            reason = Some(match optimal_points(&mut exact, certifier.program, &mut bracket) {
-                Ok(Some((value, points))) => match certify(
-                    &Certifier { budget: &exact.budget, ..*certifier },
-                    &value,
-                    &points,
-                ) {
-                    Ok(proof) => return Ok(proof),
-                    Err(why) => format!("{OUT_OF_REACH}: {why}"),
-                },
-                Ok(None) => UNEQUAL_NOTE.to_owned(),
-                Err(Stop::Undecided(Undecided::OutOfTime)) => {
-                    format!("{} before the exact optimum was found", Undecided::OutOfTime)
+        self.exact(&regular)?;
+        if self.record.verdict.is_some() {
+            return Ok(());
+        }
+        let wanted = if self.task.classifies() { Wanted::Any } else { Wanted::Points };
+        self.enclose(FALLBACK_TOLERANCE, wanted)
+    }
+
+    /// Leads the optimum of a regular program back, and seeks optimal points where that gives none.
+    fn exact(&mut self, regular: &Regular) -> Result<(), Stop> {
+        let (side, other) = (regular.side(), regular.side().other());
+        let found = self.settle(Matter::Value(self.side), |driver| driver.optimal_ends(regular))?;
+        let Some(mut ends) = found else { return Ok(()) };
+        self.conclude(regular, &ends);
+        if !ends[side].is_attained() {
+            let (steps, almost) = (&regular.own.steps, &ends[other].solution);
+            match self.optimal_point(steps, almost)? {
+                Some(Ok(point)) => {
+                    (ends[side].solution, ends[side].reason) = (point, Reason::Attains)
                 }
-                Err(Stop::Undecided(why)) => format!("{OUT_OF_REACH}: {why}"),
-                Err(restart) => return Err(restart),
-            });
+                Some(Err(refutation)) => {
+                    self.no_optimal_pair();
+                    // For ordinary data an optimum ends in the claim `bounds`, which has no room for this.
+                    if self.task.classifies() || !self.instance.is_ordinary() {
+                        let (steps, refutation) = (steps.clone(), Some(refutation));
+                        ends[other].reason = Reason::Excludes { steps, refutation };
+                    }
+                }
+                None => {}
+            }
+            self.conclude(regular, &ends);
         }
-        bracket.tighten(search, FALLBACK_TOLERANCE)?;
-        let mut proof = bracket.certify(certifier, FALLBACK_TOLERANCE)?;
-        if bracket.width().is_some_and(|width| width <= DEFAULT_TOLERANCE) {
-            proof.notes.clear();
+        if ends[side].is_attained() && !ends[other].is_attained() && !self.task.classifies() {
+            match self.optimal_point(&[], &ends[side].solution)? {
+                Some(Ok(point)) => {
+                    (ends[other].solution, ends[other].reason) = (point, Reason::Attains);
+                }
+                Some(Err(_)) => self.no_optimal_pair(),
+                None => {}
+            }
+            self.conclude(regular, &ends);
         }
-        proof.notes.splice(0..0, reason);
-        Ok(proof)
-    })
-}
-
-/// The optimal value, and a point of each side that has it, unless some side has none.
-fn optimal_points(
-    search: &mut Search,
-    program: &Program,
-    bracket: &mut Bracket,
-) -> Result<Option<(Number, Vec<Point>)>, Stop> {
-    let Optimum { value, mut points } = bracket.ascent(search)?.optimum(search)?;
-    if points.is_empty() {
-        points.extend(solve(search, program, Side::Matrix, Some(&value), Aim::AnyPoint)?.point);
+        Ok(())
     }
-    if let [point] = &points[..] {
-        points.extend(complementary(search, program, point)?);
-    }
-    Ok((points.len() == 2).then_some((value, points)))
-}
 
-fn certify(certifier: &Certifier, value: &Number, points: &[Point]) -> Result<Proof, Undecided> {
-    let name = name(&certifier.program.reported(value), certifier.budget)?;
-    let (lower, upper) = name.bounds();
-    let interval = Interval { lower: lower.clone(), upper: upper.clone() };
-    let claim = Claim::Optimal { polynomial: name.polynomial(), interval };
-    certifier.claim(claim, &points.iter().collect::<Vec<_>>(), &[])
+    /// The two bounds that the optimal points of a regular program give. They have the same value.
+    fn optimal_ends(&mut self, regular: &Regular) -> Result<BySide<Bound>, Stop> {
+        let mut ascent = self.ascent(regular)?;
+        let budget = self.search.budget.clone();
+        if let Some(bounds) = self.record.bracket.describe() {
+            self.search.budget = budget.clone().labelled(bounds);
+        }
+        let (first, points) = (ascent.problem.side, ascent.optimum(self.search));
+        (self.search.budget, self.ascents[regular.side()]) = (budget.clone(), Some(ascent));
+        let [own, other] = points?.map(|point| {
+            regular.bound(point, Standing::Feasible, self.instance, &budget.extended())
+        });
+        Ok(BySide::starting(first, own?, other?))
+    }
+
+    /// A point with the value of an almost point of the other side, or the steps that show that
+    /// there is none. Such points are the feasible ones in its kernel.
+    fn optimal_point(
+        &mut self,
+        steps: &[Element],
+        almost: &Point,
+    ) -> Result<Option<Result<Point, Vec<Element>>>, Stop> {
+        let (side, instance) = (almost.side().other(), self.instance);
+        self.settle(Matter::Attainment(side), |Self { search, .. }| {
+            let mut face = Chain::new(&instance.program);
+            face.confine(side, steps, Some(almost), &search.budget)?;
+            let Answer { steps, point } =
+                solve(search, face.program(), side, None, instance.aim(side))?;
+            Ok(match point.map(|point| Point { element: face.lift(point.element), ..point }) {
+                Some(point) if instance.admits(&point, &search.budget.extended())? => Ok(point),
+                _ => Err(face.lift_steps(steps?)),
+            })
+        })
+    }
+
+    /// Says why an optimum does not end in the claim `optimal`, unless the claim itself will.
+    fn no_optimal_pair(&mut self) {
+        if !self.task.classifies() && self.instance.is_ordinary() {
+            self.record.notes.retain(|note| *note != Note::Gap);
+            self.record.notes.push(Note::NoOptimalPair);
+        }
+    }
+
+    /// Makes two ends with the same value the verdict, if the caller can take them.
+    fn conclude(&mut self, regular: &Regular, ends: &BySide<Bound>) {
+        let (side, is_pair) = (self.side, ends.iter().all(Bound::is_attained));
+        let borrowed = Ends(BySide::from_fn(|side| Some(&ends[side])));
+        let verdict = match self.task.options.goal {
+            Goal::Classify { both_sides } => {
+                Draft::classified(side, borrowed, both_sides && side == self.task.options.side)
+            }
+            _ if is_pair => {
+                Draft::new(ProgramClaim::Optimal, ends.iter().cloned().map(Fact::Bound))
+            }
+            _ if !self.task.takes_any_lemma || regular.side() != side => return,
+            _ if self.instance.is_ordinary() => {
+                Draft { claim: ProgramClaim::Bounds, ..Draft::classified(side, borrowed, false) }
+            }
+            _ => Draft::classified(side, borrowed, false),
+        };
+        self.report().verdict = Some(verdict);
+    }
 }

@@ -1,118 +1,147 @@
 //! One inequality for the optimal value, at a number that the user names. It may be sharp.
 
-use super::bounds::{DEFAULT_TOLERANCE, places};
-use super::bracket::{Bracket, Start};
-use super::feasibility::{SEARCH_BITS, solve};
+use super::bounds::Wanted;
+use super::bracket::{beats, places};
+use super::driver::Driver;
+use super::effort::SEARCH_BITS;
+use super::feasibility::solve;
+use super::record::Draft;
+use super::regular::Regular;
+use super::task::DEFAULT_TOLERANCE;
+use super::transform::{Standing, Transform};
+use crate::note::{Matter, Note, Threshold};
 use crate::program::{Point, Program};
-use crate::proof::Proof;
-use crate::witness::Certifier;
-use num_rational::BigRational;
-use sdpcert_engine::exact::Number;
-use sdpcert_engine::face::{Aim, Search, Stop};
+use crate::witness::{Bound, Fact, Reason};
+use sdpcert_engine::face::{Aim, Stop};
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::Claim;
+use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
-use std::cmp::Ordering;
-use std::fmt::Display;
+use std::sync::Arc;
 
-/// A number that the reported value is to be compared with.
-pub struct Threshold {
-    pub value: Number,
-    /// Whether the value is to be at least that, rather than at most.
-    pub is_lower: bool,
-}
-
-impl Threshold {
-    /// The side whose points could reach it.
-    pub fn side(&self, program: &Program) -> Side {
-        if self.is_lower { program.maximising() } else { program.maximising().other() }
+impl Driver<'_> {
+    /// Proves that the optimal value obeys each threshold; or else bounds that show that it does not.
+    pub fn thresholds(&mut self) -> Result<(), Stop> {
+        let (values, mut proved) = (self.instance.further.iter(), Vec::new());
+        for (value, (_, is_lower)) in values.zip(self.task.thresholds()) {
+            let threshold = Threshold { value: value.clone(), is_lower };
+            let bound = if proved.is_empty() {
+                Some(self.reach(&threshold)?)
+            } else {
+                self.settle(Matter::Threshold, |driver| driver.reach(&threshold))?
+            };
+            match bound {
+                Some(Some(bound)) => proved.push(Fact::Bound(bound)),
+                Some(None) => return self.refute(threshold),
+                None => return Ok(()),
+            }
+            self.report().verdict = Some(Draft::new(ProgramClaim::Bounds, proved.clone()));
+        }
+        Ok(())
     }
 
-    /// A point of this side whose value is at least as good.
-    pub fn point(
-        &self,
-        search: &mut Search,
+    /// The side whose points could reach a threshold.
+    fn side_for(&self, threshold: &Threshold) -> Side {
+        let maximising = self.instance.program.maximising();
+        if threshold.is_lower { maximising } else { maximising.other() }
+    }
+
+    /// A point of a program whose value is at least as good as a threshold.
+    fn point_at(
+        &mut self,
+        threshold: &Threshold,
         program: &Program,
         side: Side,
         aim: Aim,
     ) -> Result<Option<Point>, Stop> {
-        Ok(solve(search, program, side, Some(&program.unreported(&self.value)), aim)?.point)
+        let bound = program.unreported(&threshold.value);
+        Ok(solve(self.search, program, side, Some(&bound), aim)?.point)
     }
 
-    /// Whether it is false, given a bound on the reported value from the opposite direction.
-    pub fn is_refuted_by(&self, bound: &Number) -> bool {
-        (bound - &self.value).sign()
-            == if self.is_lower { Ordering::Less } else { Ordering::Greater }
-    }
-
-    /// That it is false, with this name for its number.
-    pub fn denial(&self, name: impl Display) -> String {
-        format!(
-            "the optimal value is not at {} {name}",
-            if self.is_lower { "least" } else { "most" }
-        )
-    }
-}
-
-/// Certifies that the reported value is at least `lower` and at most `upper`, by one point for each.
-///
-/// If either has no such point, the result is bounds that show why, or that a side is infeasible.
-pub fn prove(
-    certifier: &Certifier,
-    first: Side,
-    lower: Option<&BigRational>,
-    upper: Option<&BigRational>,
-) -> Result<Proof, Undecided> {
-    let thresholds = [(lower, true), (upper, false)]
-        .map(|(value, is_lower)| value.map(|value| Threshold { value: value.into(), is_lower }));
-    let program = certifier.program;
-    Search::run(&certifier.search_budget(), SEARCH_BITS, |search| {
-        let mut points = Vec::new();
-        for threshold in thresholds.iter().flatten() {
-            match threshold.point(search, program, threshold.side(program), Aim::AnyPoint)? {
-                Some(point) => points.push(point),
-                None => return refute(threshold, search, certifier, first),
+    /// The threshold as a bound. A point is the simplest proof, and needs no reduction of the side.
+    /// Across a duality gap, or at a value that is not attained, only the regular program has one.
+    fn reach(&mut self, threshold: &Threshold) -> Result<Option<Bound>, Stop> {
+        let (instance, side) = (self.instance, self.side_for(threshold));
+        let (aim, value) = (instance.aim(side), threshold.value.clone());
+        let budget = self.search.budget.extended();
+        let is_on_boundary = match self.point_at(threshold, &instance.program, side, aim)? {
+            Some(solution) if instance.admits(&solution, &budget)? => {
+                return Ok(Some(Bound { value, solution, reason: Reason::Attains }));
             }
+            point => point.is_some(),
+        };
+        if !self.task.takes_any_lemma {
+            return Ok(None);
         }
-        let claim = Claim::Bounds { lower: lower.cloned(), upper: upper.cloned() };
-        Ok(certifier.claim(claim, &points.iter().collect::<Vec<_>>(), &[])?)
-    })
-}
-
-/// Bounds that leave out a threshold which no point reaches, if any do.
-fn refute(
-    threshold: &Threshold,
-    search: &mut Search,
-    certifier: &Certifier,
-    first: Side,
-) -> Result<Proof, Stop> {
-    let mut bracket = match Bracket::find(search, certifier, first, DEFAULT_TOLERANCE)? {
-        Start::Refuted(proof) => return Ok(*proof),
-        Start::Points(bracket) => bracket,
-    };
-    let (program, side) = (certifier.program, threshold.side(certifier.program));
-    let is_beyond = |bracket: &Bracket| {
-        let best = bracket.best[side.other()].as_ref();
-        best.is_some_and(|best| threshold.is_refuted_by(&program.reported(&best.1)))
-    };
-    if !is_beyond(&bracket) {
-        // A point of maximum rank has a positive margin if any point has.
-        let beyond =
-            |search: &mut Search| threshold.point(search, program, side.other(), Aim::MaximumRank);
-        search.attempt(1.0, beyond)?.into_iter().flatten().for_each(|point| bracket.offer(point));
+        let regular = self.attempt(|driver| driver.regular(driver.side, SEARCH_BITS))?;
+        let is_other_program = |regular: &Arc<Regular>| {
+            !Arc::ptr_eq(regular.chain.program(), &instance.program) || is_on_boundary
+        };
+        let Some(regular) = regular.ok().flatten().filter(is_other_program) else {
+            return Ok(None);
+        };
+        let Some(point) = self.point_at(threshold, regular.chain.program(), side, aim)? else {
+            return Ok(None);
+        };
+        Ok(Some(Bound { value, ..regular.bound(point, Standing::Feasible, instance, &budget)? }))
     }
-    let (mut places, value) = (places(DEFAULT_TOLERANCE), threshold.value.approximate(0));
-    let note = if is_beyond(&bracket) {
-        let opposite =
-            |places: u64| bracket.decimals(places)[usize::from(threshold.is_lower)].take();
-        while !opposite(places).is_some_and(|bound| threshold.is_refuted_by(&bound.into())) {
-            places += 1 + places / 4;
+
+    /// Finds bounds that leave out a threshold which nothing reaches, if any do.
+    fn refute(&mut self, threshold: Threshold) -> Result<(), Stop> {
+        let (side, maximising) = (self.side_for(&threshold), self.instance.program.maximising());
+        let is_refuted_by = |bound: &Bound| beats(bound, &threshold.value, maximising);
+        let is_refuted = |driver: &Self| {
+            driver.record.ends(driver.task).0[side.other()].is_some_and(is_refuted_by)
+        };
+        let mut outcome = self.enclose(DEFAULT_TOLERANCE, Wanted::Points);
+        if self.has_no_value() && self.record.unbounded.is_none() {
+            self.record.verdict.take_if(|verdict| verdict.claim != ProgramClaim::Infeasible);
+            return outcome;
         }
-        format!("{}, as these bounds show", threshold.denial(value))
-    } else {
-        format!("no point of the {side} side reaches {value}, though that may be its limit")
-    };
-    let mut proof = bracket.certify_to(certifier, places)?;
-    proof.notes.push(note);
-    Ok(proof)
+        if outcome.is_ok() && !is_refuted(self) {
+            outcome = self.attempt(|driver| driver.exceed(&threshold, side.other())).map(drop);
+        }
+        // Whatever has stopped the work, the bracket may be enough already.
+        let (record, mut places) = (&self.record, places(DEFAULT_TOLERANCE));
+        let mut ends = record.ends(self.task);
+        if !is_refuted(self) && self.task.takes_any_lemma {
+            ends = record.bracket.tightest();
+        }
+        let note = match ends.0[side.other()].filter(|end| is_refuted_by(end)) {
+            Some(end) => {
+                while !is_refuted_by(&record.bracket.rounded(end, places)) {
+                    places += 1 + places / 4;
+                }
+                Note::Refuted { threshold, is_unbounded: record.unbounded.is_some() }
+            }
+            None if outcome.is_err() => Note::Open(Matter::Threshold, Undecided::OutOfTime),
+            None => Note::Unreached(side, threshold),
+        };
+        if let Some(draft) = record.decimals(self.task, ends, places) {
+            self.record.notes.clear();
+            self.report().verdict = Some(Draft { notes: vec![note], ..draft });
+        }
+        outcome
+    }
+
+    /// Offers a bound from this side that lies strictly beyond a threshold, however near the optimal
+    /// value is to that. A point of maximum rank has a positive margin if any point has.
+    fn exceed(&mut self, threshold: &Threshold, side: Side) -> Result<(), Stop> {
+        let (instance, budget) = (self.instance, self.search.budget.extended());
+        let regular = self.regular[self.side].clone().filter(|_| self.task.takes_any_lemma);
+        let program = regular.as_ref().map_or(&instance.program, |regular| regular.chain.program());
+        let Some(solution) = self.point_at(threshold, program, side, Aim::MaximumRank)? else {
+            return Ok(());
+        };
+        let bound = match &regular {
+            Some(regular) => regular.bound(solution, Standing::Feasible, instance, &budget)?,
+            None if instance.admits(&solution, &budget)? => Bound {
+                value: program.reported_value(&solution)?,
+                solution,
+                reason: Reason::Attains,
+            },
+            None => return Ok(()),
+        };
+        self.report().bracket.offer(bound);
+        Ok(())
+    }
 }

@@ -5,12 +5,12 @@ use super::explain::describe;
 use super::numerical::{Estimate, largest};
 use super::radical::Macaulay2;
 use super::unknowns::Unknowns;
-use crate::program::Point;
-use crate::proof::Proof;
-use crate::witness::Certifier;
+use crate::program::{Instance, Point};
+use crate::witness::{self, Fact, Written};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use sdpcert_engine::algebra::{solve, within};
+use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, combine};
 use sdpcert_engine::face::Element;
 use sdpcert_engine::undecided::Undecided;
@@ -22,7 +22,8 @@ const POINT_BITS: u64 = 256;
 
 /// What is common to all the systems of one search.
 pub struct Solver<'a> {
-    pub certifier: &'a Certifier<'a>,
+    pub instance: Instance,
+    pub budget: &'a Budget,
     pub unknowns: Arc<Unknowns>,
     /// For the methods that replace each system by its radical.
     pub radicals: Option<Macaulay2>,
@@ -30,13 +31,13 @@ pub struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    /// Certifies the PSD root of least cost, and returns that cost too. A root with none is skipped.
+    /// Writes the PSD root of least cost, and returns that cost too. A root with none is skipped.
     pub fn solve(
         &self,
         attempt: &Attempt,
         cost: impl Fn(&[Rational]) -> Option<f64>,
-    ) -> Result<(Proof, f64), Undecided> {
-        let budget = self.certifier.budget;
+    ) -> Result<(Written, f64), Undecided> {
+        let budget = self.budget;
         let (unknowns, choices) = (Arc::clone(&self.unknowns), attempt.clone());
         let incidence =
             within(budget, move |_| choices.incidence(&unknowns).ok_or(Undecided::NoPsdRoot))?;
@@ -69,7 +70,7 @@ impl Solver<'_> {
         for (cost, root, x) in candidates {
             let shared = Arc::clone(&rur);
             let point = within(budget, move |budget| shared.exact_point(&root, budget))?;
-            let mut proof = match self.certify(systems.incidence.matrix(&point)) {
+            let mut proof = match self.write(systems.incidence.matrix(&point)) {
                 Err(Undecided::NotSemidefinite) => continue,
                 outcome => outcome?,
             };
@@ -81,10 +82,14 @@ impl Solver<'_> {
         Err(Undecided::NoPsdRoot)
     }
 
-    fn certify(&self, x: Vec<Number>) -> Result<Proof, Undecided> {
+    fn write(&self, x: Vec<Number>) -> Result<Written, Undecided> {
         let entries = combine(self.unknowns.entries.iter().copied().zip(x).collect());
-        let element = Element::Annihilator(self.certifier.program.assemble(entries));
-        self.certifier.feasible(&Point { element, denominator: Number::ONE }, &[])
+        let element = Element::Annihilator(self.instance.program.assemble(entries));
+        let fact = Fact::Feasible {
+            point: Point { element, denominator: Number::ONE },
+            steps: Vec::new(),
+        };
+        witness::lemma(&fact, &self.instance, self.budget).map(Written::feasible)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::attempt::{Attempt, Objective, Systems};
 use super::numerical::{BITS, Estimate, shorten};
 use super::unknowns::Unknowns;
-use crate::proof::{Explanation, Proof};
+use crate::proof::Explanation;
 use crate::witness::Reader;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
@@ -11,8 +11,8 @@ use sdpcert_engine::algebra::{System, within};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::Claim;
-use sdpcert_format::problem::Problem;
+use sdpcert_format::lemma::{Evidence, Lemma, Point};
+use sdpcert_format::model::Model;
 
 /// Irrational values of fixed entries are rounded this many bits below the least pivot.
 const ROUNDING_BITS: f64 = 24.0;
@@ -75,25 +75,26 @@ fn section(title: &str, items: impl Iterator<Item = String>) -> String {
     format!("{title}:{}", if lines.is_empty() { " none" } else { &lines })
 }
 
-/// Gives a proof of the default method its explanation, or a note on why it has none.
-pub fn explain(proof: &mut Proof, problem: &Problem, budget: &Budget) {
-    match from_point(proof, problem, budget) {
-        Ok(explanation) => proof.explanation = Some(explanation),
-        Err(reason) => proof.notes.push(format!("there is no explanation: {reason}")),
-    }
-}
-
-/// Runs steps 2 to 4 on the exact point of a certificate.
-fn from_point(proof: &Proof, problem: &Problem, budget: &Budget) -> Result<Explanation, Undecided> {
-    let certificate = &proof.certificate;
-    let (Some(point), &Claim::Feasible { rank, .. }) = (&certificate.x, &certificate.claim) else {
+/// Runs steps 2 to 4 on the exact point that the default method has found.
+pub fn explain(lemmas: &[Lemma], model: &Model, budget: &Budget) -> Result<Explanation, Undecided> {
+    let (
+        Some(problem),
+        [
+            Lemma {
+                field,
+                evidence: Evidence::Feasible { point: Point::Matrix(point), rank, .. },
+                ..
+            },
+        ],
+    ) = (model.rational(), lemmas)
+    else {
         return Err(Undecided::Unsupported(
-            "the paper's steps only describe a feasible point of the matrix side",
+            "the paper's steps only describe a feasible point of the matrix side, for rational data",
         ));
     };
-    let unknowns = Unknowns::new(problem, budget)?;
+    let (unknowns, rank) = (Unknowns::new(problem, budget)?, *rank);
     let mut exact = vec![Number::ZERO; unknowns.entries.len()];
-    for (at, value) in Reader::new(&certificate.rur, budget)?.numbers(&point.values) {
+    for (at, value) in Reader::new(&field.rur, budget)?.numbers(&point.values) {
         exact[unknowns.index(at)] = value;
     }
 

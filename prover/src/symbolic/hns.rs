@@ -3,7 +3,8 @@
 use super::attempt::{Attempt, Objective};
 use super::critical::{Solver, noise};
 use super::numerical::Estimate;
-use crate::proof::Proof;
+use crate::note::Note;
+use crate::witness::Written;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use sdpcert_engine::exact::subsets;
@@ -13,7 +14,7 @@ use sdpcert_engine::undecided::Undecided;
 const MAX_PROFILES: usize = 1 << 14;
 
 /// Finds a point of least rank, or notes that the systems of some lower rank were not solved.
-pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
+pub fn prove(solver: &Solver) -> Result<Written, Undecided> {
     let unknowns = &solver.unknowns;
     let rows: Vec<_> = unknowns
         .cones
@@ -37,9 +38,7 @@ pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
         match solver.solve(&attempt, rank_of) {
             Ok((mut proof, found)) => {
                 if let Some((rank, reason)) = unsolved.filter(|(rank, _)| (*rank as f64) < found) {
-                    proof
-                        .notes
-                        .push(format!("a point of lower rank may exist: at rank {rank}, {reason}"));
+                    proof.notes.push(Note::LowerRank(rank, reason));
                 }
                 return Ok(proof);
             }

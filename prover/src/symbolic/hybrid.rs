@@ -6,7 +6,8 @@ use super::critical::Solver;
 use super::numerical::{BITS, Estimate, largest, shorten};
 use super::unknowns::{Profile, Unknowns};
 use crate::input::Approximation;
-use crate::proof::Proof;
+use crate::note::Note;
+use crate::witness::Written;
 use malachite::Rational;
 use malachite::base::num::basic::traits::Zero;
 use sdpcert_engine::algebra::within;
@@ -36,8 +37,8 @@ const SAFETY_BITS: f64 = 8.0;
 const KEPT_BITS: f64 = 53.0;
 
 /// Finds an approximate point of maximum rank (step 1), then an exact one near it.
-pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
-    let (program, budget) = (solver.certifier.program, solver.certifier.budget);
+pub fn prove(solver: &Solver) -> Result<Written, Undecided> {
+    let (program, budget) = (&*solver.instance.program, solver.budget);
     let vector = |x: &Symmetric| {
         solver.unknowns.vector(
             x.0.iter().map(|(place, value)| (program.position(*place), value.approximate(BITS))),
@@ -74,7 +75,7 @@ pub fn prove(solver: &Solver) -> Result<Proof, Undecided> {
 }
 
 /// Starts at step 2, from the user's approximate point.
-pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Undecided> {
+pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Written, Undecided> {
     let x =
         solver.unknowns.vector(approx.x.iter().map(|(at, value)| (*at, bridge::rational(value))));
     let farthest = Approximation::FARTHEST * largest(x.iter().cloned()).max(0.0).exp2();
@@ -90,9 +91,7 @@ pub fn prove_near(solver: &Solver, approx: &Approximation) -> Result<Proof, Unde
     for attempt in attempts(solver, &x, rank, unit, 0)? {
         match solver.solve(&attempt, near) {
             Ok((mut proof, moved)) => {
-                proof.notes.push(format!(
-                    "the exact point is within {moved:.1e} of the approximate one in every entry"
-                ));
+                proof.notes.push(Note::Near(moved));
                 return Ok(proof);
             }
             Err(Undecided::NoPsdRoot) => {}
@@ -117,7 +116,7 @@ fn attempts(
     seed: u64,
 ) -> Result<Vec<Attempt>, Undecided> {
     let (unknowns, x) = (Arc::clone(&solver.unknowns), x.to_vec());
-    within(solver.certifier.budget, move |budget| {
+    within(solver.budget, move |budget| {
         let estimate = Estimate::new(&unknowns, &x);
         let pivots = estimate.pivots(&Rational::ZERO);
         let mut ranks = Vec::new();

@@ -18,11 +18,13 @@ mod unknowns;
 
 pub use explain::explain;
 
+use crate::note::Note;
 use crate::options::{Method, Options};
-use crate::proof::Proof;
-use crate::witness::Certifier;
+use crate::program::Program;
+use crate::witness::Written;
 use critical::Solver;
 use radical::Macaulay2;
+use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::problem::{Problem, Side};
 use std::sync::Arc;
@@ -32,11 +34,7 @@ use unknowns::Unknowns;
 const FALLBACK_ROWS: usize = 6;
 
 /// Finds a feasible point by the named method alone. Its certificate has no reducing steps.
-pub fn prove(
-    certifier: &Certifier,
-    problem: &Problem,
-    options: &Options,
-) -> Result<Proof, Undecided> {
+pub fn prove(problem: &Problem, options: &Options, budget: &Budget) -> Result<Written, Undecided> {
     let is_hybrid = !matches!(options.method, Method::Hns | Method::HnsRad);
     if options.side == Side::Lmi {
         return Err(Undecided::Unsupported(
@@ -46,11 +44,12 @@ pub fn prove(
     if options.approx.is_some() && !is_hybrid {
         return Err(Undecided::Unsupported("hns and hns-rad take no approximate solution"));
     }
-    let unknowns = Arc::new(Unknowns::new(problem, certifier.budget)?);
+    let unknowns = Arc::new(Unknowns::new(problem, budget)?);
     let radicals = matches!(options.method, Method::CpmRad | Method::HnsRad)
         .then(Macaulay2::start)
         .transpose()?;
-    let solver = Solver { certifier, unknowns, radicals, explain: options.explain };
+    let instance = Program::new(problem).into();
+    let solver = Solver { instance, budget, unknowns, radicals, explain: options.explain };
     match &options.approx {
         Some(approx) => hybrid::prove_near(&solver, approx),
         None if is_hybrid => hybrid::prove(&solver),
@@ -60,32 +59,28 @@ pub fn prove(
 
 /// Tries `cpm` on a small problem whose face the default method could not recognise.
 pub fn rescue(
-    certifier: &Certifier,
     problem: &Problem,
     options: &Options,
     reason: Undecided,
-) -> Result<Proof, Undecided> {
-    if !matches!(reason, Undecided::NotRecognised { .. }) || certifier.program.size > FALLBACK_ROWS
-    {
+    budget: &Budget,
+) -> Result<Written, Undecided> {
+    let rows: usize = problem.blocks.iter().map(|block| block.size()).sum();
+    if !matches!(reason, Undecided::NotRecognised { .. }) || rows > FALLBACK_ROWS {
         return Err(reason);
     }
-    let mut proof = prove(certifier, problem, options).map_err(|_| reason.clone())?;
-    proof.notes.push(format!("the point was found by cpm, as {reason}"));
+    let mut proof = prove(problem, options, budget).map_err(|_| reason.clone())?;
+    proof.notes.push(Note::Rescued(reason));
     Ok(proof)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::program::Program;
-    use sdpcert_engine::budget::Budget;
-    use sdpcert_format::certificate::Subject;
+    use sdpcert_format::lemma::Evidence;
 
-    fn rescued(text: &str, reason: Undecided) -> Result<Proof, Undecided> {
+    fn rescued(text: &str, reason: Undecided) -> Result<Written, Undecided> {
         let problem = sdpcert_format::read::problem(text.as_bytes()).unwrap();
-        let (subject, program) = (&Subject::Sdp(problem.clone()), &Program::new(&problem));
-        let certifier = Certifier { subject, program, budget: &Budget::default() };
-        rescue(&certifier, &problem, &Options::default(), reason)
+        rescue(&problem, &Options::default(), reason, &Budget::default())
     }
 
     #[test]
@@ -93,11 +88,11 @@ mod tests {
         let (small, gave_up) =
             ("psd X 3; x33 = 0; 2*x13 + x22 = 1", Undecided::NotRecognised { bits: 99 });
         let proof = rescued(small, gave_up.clone()).unwrap();
-        assert_eq!(proof.verified.rank(), Some(2));
-        assert!(proof.notes[0].contains("found by cpm"));
-        assert_eq!(rescued(small, Undecided::OutOfTime).unwrap_err(), Undecided::OutOfTime);
+        assert!(matches!(proof.lemmas[0].evidence, Evidence::Feasible { rank: 2, .. }));
+        assert_eq!(proof.notes, [Note::Rescued(gave_up.clone())]);
+        assert_eq!(rescued(small, Undecided::OutOfTime).err(), Some(Undecided::OutOfTime));
         for text in ["psd X 7; x11 = 1", "psd X 2; x11 = -1"] {
-            assert_eq!(rescued(text, gave_up.clone()).unwrap_err(), gave_up);
+            assert_eq!(rescued(text, gave_up.clone()).err(), Some(gave_up.clone()));
         }
     }
 }

@@ -1,113 +1,50 @@
-//! Turns exact points and steps into a certificate, and has the checker verify it.
+//! Turns exact points and steps into lemmas, and lemmas into a certificate.
 
+mod encode;
+mod fact;
 mod lemmas;
 mod reader;
 mod signs;
 mod writer;
 
-pub use lemmas::Lemmas;
+pub use encode::encode;
+pub use fact::{Bound, Fact, Reason};
+pub use lemmas::{lemma, lemmas};
 pub use reader::Reader;
 
-use crate::program::{Point, Program};
-use crate::proof::Proof;
-use sdpcert_engine::budget::Budget;
+use crate::note::Note;
+use crate::proof::Explanation;
 use sdpcert_engine::exact::Number;
-use sdpcert_engine::face::Element;
-use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::certificate::{Certificate, Claim, Rur, Subject, Values};
-use sdpcert_format::lemma;
-use signs::Faces;
+use sdpcert_format::certificate::{Rur, Values};
+use sdpcert_format::lemma::{Lemma, ProgramClaim};
 use writer::Writer;
 
-/// The share of the time for a search. The rest is kept to certify a partial result.
+/// The share of the time for a search that has a result in hand. The rest is kept to certify that.
 pub const SEARCH_SHARE: f64 = 0.9;
+
+/// An answer that is ready to be encoded and checked.
+pub struct Written {
+    /// The kind of claim.
+    pub claim: ProgramClaim,
+    /// The lemmas that add up to it.
+    pub lemmas: Vec<Lemma>,
+    /// What to say beside it.
+    pub notes: Vec<Note>,
+    /// The way to its point, if a symbolic method was asked for that.
+    pub explanation: Option<Explanation>,
+}
+
+impl Written {
+    /// The claim that a side is feasible, by this lemma.
+    pub fn feasible(lemma: Lemma) -> Self {
+        let (claim, lemmas) = (ProgramClaim::Feasible, vec![lemma]);
+        Self { claim, lemmas, notes: Vec::new(), explanation: None }
+    }
+}
 
 /// Writes a list of numbers from one field.
 pub fn numbers(numbers: &[Number]) -> Result<(Rur, Values<usize>), Undecided> {
     let writer = Writer::new(&[], [], numbers);
     Ok((writer.rur(), writer.list(numbers)?))
-}
-
-/// Writes the certificates of one problem.
-pub struct Certifier<'a> {
-    /// What they are about.
-    pub subject: &'a Subject,
-    /// Its semidefinite program.
-    pub program: &'a Program,
-    /// The time limit.
-    pub budget: &'a Budget,
-}
-
-impl Certifier<'_> {
-    /// The time for the search.
-    pub fn search_budget(&self) -> Budget {
-        self.budget.share(SEARCH_SHARE)
-    }
-
-    /// Claims that the point is feasible; and of maximum rank, if the steps end on its face.
-    ///
-    /// Fails with [`Undecided::NotSemidefinite`] if the point is not PSD.
-    pub fn feasible(&self, point: &Point, steps: &[Element]) -> Result<Proof, Undecided> {
-        let side = point.side();
-        self.certify(&[point], steps, |rank, dimension| Claim::Feasible {
-            side,
-            rank,
-            max_rank: rank == dimension,
-        })
-    }
-
-    /// Makes a claim that does not speak of ranks.
-    pub fn claim(
-        &self,
-        claim: Claim,
-        points: &[&Point],
-        steps: &[Element],
-    ) -> Result<Proof, Undecided> {
-        self.certify(points, steps, |_, _| claim)
-    }
-
-    /// The claim is made from the last point's rank and the last face's dimension.
-    fn certify(
-        &self,
-        points: &[&Point],
-        steps: &[Element],
-        claim: impl FnOnce(usize, usize) -> Claim,
-    ) -> Result<Proof, Undecided> {
-        self.budget.report(format_args!("writing the witnesses"));
-        let writer = Writer::new(points, steps, []);
-        let write = |point: &&Point| {
-            let mut kernel = Faces::whole(self.program, &writer, self.budget);
-            let size = kernel.dimension();
-            kernel.point(point).map(|written| (written, size - kernel.dimension()))
-        };
-        let mut faces = Faces::whole(self.program, &writer, self.budget);
-        let (written, (steps, subject, problem_sha256)) = threads::join(
-            true,
-            || threads::map(true, points.iter(), write),
-            || (faces.steps(steps), self.subject.clone(), self.subject.sha256()),
-        );
-        let (mut x, mut y, mut rank) = (None, None, 0);
-        for point in written {
-            let point = point?;
-            match point.0 {
-                lemma::Point::Matrix(point) => x = Some(point),
-                lemma::Point::Lmi(point) => y = Some(point),
-            }
-            rank = point.1;
-        }
-        let certificate = Certificate {
-            claim: claim(rank, faces.dimension()),
-            subject,
-            problem_sha256,
-            rur: writer.rur(),
-            x,
-            y,
-            steps: steps?,
-        };
-        self.budget.report(format_args!("checking the certificate"));
-        let verified = sdpcert_check::check(&certificate)
-            .map_err(|rejection| Undecided::Rejected(rejection.to_string()))?;
-        Ok(Proof { certificate, verified, notes: Vec::new(), explanation: None })
-    }
 }

@@ -22,7 +22,7 @@ impl Reader {
         let [lower, upper] = [&interval.lower, &interval.upper].map(bridge::rational);
         let field = Field::minimal(bridge::polynomial(q), lower, upper, budget)?;
         let unit = Number::new(&field, bridge::polynomial(q0)).inverse();
-        Ok(Self { unit: unit.ok_or_else(Undecided::unlucky)?, field })
+        Ok(Self { unit: unit.ok_or(Undecided::Fault("a denominator is zero"))?, field })
     }
 
     /// One number of the field as an array, at the index 0.

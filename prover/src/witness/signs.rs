@@ -106,7 +106,8 @@ impl<'a> Faces<'a> {
                     let (next, denominator) = kernel.whole();
                     let mut next = basis.take().map(|basis| basis.times(&next)).unwrap_or(next);
                     let divisor = &Number::from(denominator) * &remove_content(&mut next);
-                    *share = &*share * &divisor.inverse().ok_or(Undecided::unlucky())?;
+                    *share = &*share
+                        * &divisor.inverse().ok_or(Undecided::Fault("a face has no basis"))?;
                     (*size, *basis) = (next.width, Some(next));
                 }
                 Face::Nonnegative(open) => {

@@ -77,6 +77,23 @@ fn a_claim_about_the_other_side_is_pointed_out() {
 }
 
 #[test]
+fn the_first_line_and_the_advice_are_about_the_users_problem_however_it_is_spelled() {
+    let sandbox = Sandbox::new();
+    let unbounded = repository("instances/cases/output/unbounded.sdp");
+    let run = sandbox.sdpcert(&["prove", &unbounded, "--optimum"]).ok();
+    assert_eq!(run.stdout.lines().next(), Some("Proved. The lmi side is unbounded above."));
+    for text in [
+        "lmi s, t; minimise s; [0, s, 0; s, t, 0; 0, 0, s + 1] >= 0",
+        "lmi s, t; let u = s + 1; minimise s; [0, s, 0; s, t, 0; 0, 0, u] >= 0",
+        "lmi s, t; minimise s; [0, s, 0; s, t, 0; 0, 0, s + sqrt(2)] >= 0",
+    ] {
+        sandbox.write("gap.sdp", text);
+        let run = sandbox.sdpcert(&["prove", "gap.sdp", "--bounds"]).tells(0, "--classify proves");
+        assert!(run.stdout.starts_with("Proved. The lmi side has an infimum between"), "{run:?}");
+    }
+}
+
+#[test]
 fn a_file_of_the_wrong_kind_gets_the_remedy() {
     let sandbox = Sandbox::with("model.mat", "# Created by Octave 7.3.0\n# name: A\n");
     sandbox.sdpcert(&["prove", "model.mat"]).tells(2, "save with -v7");

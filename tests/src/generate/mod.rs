@@ -1,5 +1,6 @@
 //! Seeded problems whose answers are known by construction.
 
+mod control;
 mod disguise;
 mod families;
 mod kissing;
@@ -8,6 +9,7 @@ mod pentagon;
 mod planted;
 mod random;
 
+pub use control::bounded_real;
 pub use disguise::{recombine, rotate};
 pub use families::{
     block_chain, cycle, lovasz_theta, petersen, squaring_chain, staircase, top_eigenvector,

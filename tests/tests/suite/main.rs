@@ -1,6 +1,7 @@
 //! End-to-end tests, one module to a topic.
 
 mod classification;
+mod driver;
 mod examples;
 mod feasibility;
 mod formats;

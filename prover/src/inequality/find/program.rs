@@ -1,9 +1,9 @@
 //! One semidefinite program for all the goals, which share its first block: the unknowns.
 
 use crate::inequality::relaxation::Parametric;
-use crate::model::prove_model;
 use crate::options::{Goal, Options};
 use crate::program::constants::name;
+use crate::prove::prove_model;
 use crate::witness::Reader;
 use malachite::Rational;
 use num_rational::BigRational;

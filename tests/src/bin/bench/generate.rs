@@ -39,6 +39,8 @@ enum Family {
     Chain,
     /// Delsarte's bound on the kissing number in the dimension given as the size (8 and 24).
     Kissing,
+    /// The bounded real lemma for a stable system with so many states (10, 20, 30, 40 and 50).
+    BoundedReal,
     /// Small problems with planted answers; the size is their number (50).
     Planted,
     /// A rotation of each of the paper's 20 problems.
@@ -54,6 +56,7 @@ impl Family {
             Self::Theta => &[5, 7],
             Self::Chain => &[1000],
             Self::Kissing => &[8, 24],
+            Self::BoundedReal => &[10, 20, 30, 40, 50],
             Self::Planted => &[50],
         }
     }
@@ -77,6 +80,11 @@ impl Family {
             Self::Kissing => {
                 let problem = sdpcert_format::read::problem(generate::kissing(n, 12).as_bytes());
                 problem.map(|problem| (format!("kissing-{n}"), problem)).into_iter().collect()
+            }
+            Self::BoundedReal => {
+                let model = sdpcert_format::read::model(generate::bounded_real(n, seed).as_bytes());
+                let name = format!("bounded-real-{n}-{seed}");
+                model.map(|(model, _)| (name, model.problem)).into_iter().collect()
             }
             Self::Planted => (seed..)
                 .take(n)

@@ -4,6 +4,7 @@ mod classify;
 mod folder;
 mod generate;
 mod inequalities;
+mod ladder;
 mod lll;
 mod msolve;
 mod peers;
@@ -24,6 +25,8 @@ enum Command {
     Generate(generate::Arguments),
     /// Decides a table of inequalities, beside Triple-SOS and Z3.
     Inequalities(inequalities::Arguments),
+    /// Proves bounds under ever longer time limits, and fails if they ever widen.
+    Ladder(ladder::Arguments),
     /// Runs all five methods on the paper's instances, beside its Table 1.
     Table1(table1::Arguments),
     /// Times the polynomial solver beside msolve, which must be on the PATH.
@@ -40,6 +43,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Classify(arguments) => classify::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Inequalities(arguments) => inequalities::run(&arguments),
+        Command::Ladder(arguments) => ladder::run(&arguments),
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
         Command::Lll => lll::run(),

@@ -1,8 +1,7 @@
 //! A model in the numbers of one search's field.
 
-use crate::program::constants::Evaluator;
-use crate::program::{Point, Program};
-use crate::witness::Lemmas;
+use super::constants::Evaluator;
+use super::{Point, Program};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, Subspace};
 use sdpcert_engine::face::{Aim, Search, Stop};
@@ -14,24 +13,20 @@ use sdpcert_format::semialgebraic::Work;
 use std::sync::Arc;
 
 /// A search that starts again in a larger field makes its instance anew.
-pub struct Instance<'a> {
-    /// The model.
-    pub model: &'a Model,
-    /// Its data.
-    pub program: Program,
+#[derive(Clone)]
+pub struct Instance {
+    /// The model's data.
+    pub program: Arc<Program>,
+    /// The solution of the model's system of constants.
+    pub constants: Vec<Number>,
     /// The values of the further expressions.
     pub further: Vec<Number>,
-    constants: Vec<Number>,
-    budget: Budget,
+    strict: Vec<(Side, usize)>,
 }
 
-impl<'a> Instance<'a> {
+impl Instance {
     /// Evaluates the model's constants, and further ones, in the search's field or a larger one.
-    pub fn new(
-        search: &mut Search,
-        model: &'a Model,
-        further: &[&Expression],
-    ) -> Result<Self, Stop> {
+    pub fn new(search: &mut Search, model: &Model, further: &[&Expression]) -> Result<Self, Stop> {
         let system = model.constants(&mut Work::default());
         let system = system.map_err(|cause| Undecided::Invalid(cause.to_string()))?;
         let factors = model.parts.iter().map(|part| &part.factor);
@@ -49,37 +44,45 @@ impl<'a> Instance<'a> {
         for (factor, part) in constants.iter().zip(&model.parts) {
             program.add(factor, &Program::new(&part.problem));
         }
-        Ok(Self { model, program, further, constants, budget: search.budget.extended() })
+        Ok(Self { constants, further, strict: model.strict.clone(), ..program.into() })
     }
 
-    /// Writes lemmas about it.
-    pub fn lemmas(&self) -> Lemmas<'_> {
-        Lemmas { program: &self.program, constants: &self.constants, budget: self.budget.clone() }
+    /// Whether its data are rational and no block is strict, however the model spells them.
+    pub fn is_ordinary(&self) -> bool {
+        self.strict.is_empty() && (self.constants.is_empty() || self.program.is_rational())
     }
 
     /// What a search on a side must aim at, to find a point that is admitted if any is.
     pub fn aim(&self, side: Side) -> Aim {
-        if self.model.strict_blocks(side).next().is_some() {
-            Aim::MaximumRank
-        } else {
-            Aim::AnyPoint
-        }
+        if self.strict_blocks(side).next().is_some() { Aim::MaximumRank } else { Aim::AnyPoint }
     }
 
     /// Whether a PSD point is definite in the strict blocks of its side.
-    pub fn admits(&self, point: &Point) -> Result<bool, Undecided> {
-        let strict: Vec<usize> = self.model.strict_blocks(point.side()).collect();
+    pub fn admits(&self, point: &Point, budget: &Budget) -> Result<bool, Undecided> {
+        let strict: Vec<usize> = self.strict_blocks(point.side()).collect();
         if strict.is_empty() {
             return Ok(true);
         }
         let blocks: Vec<_> = self.program.split(&self.program.matrix_at(point)).collect();
         for block in strict {
-            let size = self.model.problem.blocks[block].size();
-            if !Subspace::kernel(&blocks[block], size, &self.budget)?.free.is_empty() {
+            let size = self.program.blocks[block].0.size();
+            if !Subspace::kernel(&blocks[block], size, budget)?.free.is_empty() {
                 return Ok(false);
             }
         }
         Ok(true)
+    }
+
+    fn strict_blocks(&self, side: Side) -> impl Iterator<Item = usize> {
+        self.strict.iter().filter(move |strict| strict.0 == side).map(|strict| strict.1)
+    }
+}
+
+/// That of a model with rational data, and no strict block.
+impl From<Program> for Instance {
+    fn from(program: Program) -> Self {
+        let (constants, further, strict) = Default::default();
+        Self { program: Arc::new(program), constants, further, strict }
     }
 }
 

@@ -1,0 +1,194 @@
+//! Runs the stages that a goal asks for, and makes a verified certificate of their record.
+
+use super::bounds::Wanted;
+use super::driver::Driver;
+use super::effort::SEARCH_BITS;
+use super::nearby;
+use super::record::{Draft, Record};
+use super::task::Task;
+use crate::note::{Matter, Note};
+use crate::options::{Goal, Method};
+use crate::program::{BySide, Instance, Program};
+use crate::symbolic;
+use crate::witness::{self, Fact, SEARCH_SHARE, Written, encode};
+use sdpcert_engine::budget::Budget;
+use sdpcert_engine::face::{Search, Stop};
+use sdpcert_engine::undecided::Undecided;
+use sdpcert_format::lemma::ProgramClaim;
+use sdpcert_format::problem::Side;
+use sdpcert_format::theorem::Theorem;
+use std::sync::atomic::Ordering;
+
+/// One task, under one time limit.
+pub struct Run<'a> {
+    task: &'a Task<'a>,
+    budget: Budget,
+    /// The earlier limit for a search that has an answer in hand.
+    reserved: Budget,
+}
+
+/// A certificate with what the checker made of it, and what to say beside it.
+pub struct Checked<T> {
+    pub outcome: T,
+    pub notes: Vec<Note>,
+    pub explanation: Option<crate::proof::Explanation>,
+}
+
+/// Runs the checker on a theorem.
+pub type Check<T> = fn(Theorem) -> Result<T, Undecided>;
+
+impl<'a> Run<'a> {
+    /// Decides a task.
+    pub fn decide<T>(task: &'a Task<'a>, check: Check<T>) -> Result<Checked<T>, Undecided> {
+        let options = task.options;
+        let budget = Budget::new(options.time_limit, options.progress.clone());
+        let run = Self { task, reserved: budget.share(SEARCH_SHARE), budget };
+        task.validate()?;
+        let problem = &task.model.problem;
+        let written = match (options.method, &options.approx) {
+            (Method::Auto, None) => match run.by_stages(check) {
+                Err(why)
+                    if task.goal() == Some(Goal::Feasibility)
+                        && task.model.rational().is_some() =>
+                {
+                    symbolic::rescue(problem, options, why, &run.budget)?
+                }
+                outcome => return outcome,
+            },
+            (Method::Auto, Some(approx)) => {
+                let instance = Instance::from(Program::new(problem));
+                let draft = nearby::near(&instance.program, options.side, approx, &run.budget)?;
+                run.write(&draft, &instance)?
+            }
+            _ => symbolic::prove(problem, options, &run.budget)?,
+        };
+        run.certify(written, check)
+    }
+
+    /// The default method. Each side that is classified has a search of its own, and so a field of its own.
+    fn by_stages<T>(&self, check: Check<T>) -> Result<Checked<T>, Undecided> {
+        let (first, second) = (self.task.options.side, self.task.options.side.other());
+        let mut records = vec![self.search(first, &self.budget)?];
+        if self.task.goal() == Some(Goal::Classify { both_sides: true }) {
+            let answer = records[0].verdict.clone().or_else(|| records[0].fallback(self.task));
+            if answer.iter().flat_map(|draft| &draft.facts).all(|fact| fact.side() != second) {
+                let budget = if answer.is_some() { &self.reserved } else { &self.budget };
+                records.push(self.search(second, budget)?);
+            }
+        }
+        // An exact answer can be past a limit of the checker where bounds are not.
+        self.conclude(&records, None, check).or_else(|why| {
+            let has_bounds = |record: &Record| record.bracket.tightest().count() == 2;
+            if !records.iter().any(|record| record.verdict.is_some() && has_bounds(record)) {
+                return Err(why);
+            }
+            self.conclude(&records, Some(why), check)
+        })
+    }
+
+    /// Runs the stages for one side. If they start again in a larger field, the better record is kept.
+    fn search(&self, side: Side, budget: &Budget) -> Result<Record, Undecided> {
+        let (task, mut best) = (self.task, None::<Record>);
+        let further: Vec<_> = task.thresholds().map(|threshold| threshold.0).collect();
+        let outcome = Search::run(budget, SEARCH_BITS, |search| {
+            let instance = &Instance::new(search, task.model, &further)?;
+            let mut record = Record::new(side, instance.clone());
+            let mut driver = Driver {
+                task,
+                search,
+                instance,
+                side,
+                record: &mut record,
+                reserved: &self.reserved,
+                faces: BySide::default(),
+                regular: BySide::default(),
+                ascents: BySide::default(),
+            };
+            let outcome = driver.stages();
+            if outcome.is_ok() || best.as_ref().is_none_or(|best| record.merit() >= best.merit()) {
+                best = Some(record);
+            }
+            outcome
+        });
+        match best {
+            Some(record) => Ok(Record { interruption: outcome.err(), ..record }),
+            None => Err(outcome.err().unwrap_or(Undecided::NoConvergence)),
+        }
+    }
+
+    /// Certifies the records' answers together; without their verdicts, if those were `refused`.
+    fn conclude<T>(
+        &self,
+        records: &[Record],
+        refused: Option<Undecided>,
+        check: Check<T>,
+    ) -> Result<Checked<T>, Undecided> {
+        let (mut answer, mut notes) = (None::<Written>, Vec::new());
+        for record in records {
+            let verdict = record.verdict.as_ref().filter(|_| refused.is_none());
+            let fallback = verdict.is_none().then(|| record.fallback(self.task)).flatten();
+            let Some(draft) = verdict.or(fallback.as_ref()) else {
+                notes.push(Note::Open(Matter::Feasibility(record.side), record.failure()));
+                continue;
+            };
+            if draft.notes.contains(&Note::Unbounded(record.side)) {
+                self.confirm_unbounded(record)?;
+            }
+            let mut written = self.write(draft, &record.instance)?;
+            notes.extend(refused.clone().map(|why| Note::Open(Matter::Value(record.side), why)));
+            notes.extend(record.notes.iter().cloned().chain(written.notes.drain(..)));
+            match &mut answer {
+                Some(answer) => answer.lemmas.extend(written.lemmas),
+                None => answer = Some(written),
+            }
+        }
+        let answer = answer.ok_or_else(|| records[0].failure())?;
+        let claim = if self.task.classifies() { ProgramClaim::Classified } else { answer.claim };
+        self.certify(Written { claim, notes, ..answer }, check)
+    }
+
+    /// Has the checker accept that a side is unbounded, before a note says so.
+    fn confirm_unbounded(&self, record: &Record) -> Result<(), Undecided> {
+        let facts: Vec<Fact> = record.unbounded.iter().cloned().collect();
+        let lemmas = witness::lemmas(&facts, &record.instance, &self.budget.unlimited())?;
+        let theorem = encode(ProgramClaim::Classified, lemmas, self.task.model, None);
+        crate::proof::Proved::try_from(theorem).map(drop)
+    }
+
+    /// What is in hand is the answer, even if the time has just run out.
+    fn write(&self, draft: &Draft, instance: &Instance) -> Result<Written, Undecided> {
+        self.task.options.has_answer.store(true, Ordering::Relaxed);
+        let lemmas = witness::lemmas(&draft.facts, instance, &self.budget.unlimited())?;
+        Ok(Written { claim: draft.claim, lemmas, notes: draft.notes.clone(), explanation: None })
+    }
+
+    fn certify<T>(&self, written: Written, check: Check<T>) -> Result<Checked<T>, Undecided> {
+        let Written { claim, lemmas, mut notes, mut explanation } = written;
+        let Task { model, sos, options, .. } = self.task;
+        options.has_answer.store(true, Ordering::Relaxed);
+        if options.explain && explanation.is_none() {
+            match symbolic::explain(&lemmas, model, &self.budget) {
+                Ok(found) => explanation = Some(found),
+                Err(why) => notes.push(Note::Open(Matter::Explanation, why)),
+            }
+        }
+        self.budget.report(format_args!("checking the certificate"));
+        Ok(Checked { outcome: check(encode(claim, lemmas, model, *sos))?, notes, explanation })
+    }
+}
+
+impl Driver<'_> {
+    /// The stages that the goal asks for.
+    fn stages(&mut self) -> Result<(), Stop> {
+        match self.task.goal() {
+            None => self.thresholds(),
+            Some(Goal::Feasibility) => self.feasibility(),
+            Some(Goal::Bounds { tolerance }) => self.enclose(tolerance, Wanted::Points),
+            Some(Goal::Optimum) => self.optimum(),
+            Some(Goal::Classify { .. }) => {
+                self.optimum()?;
+                self.classify_infeasible()
+            }
+        }
+    }
+}
