@@ -25,14 +25,6 @@ impl Reader {
         Ok(Self { unit: unit.ok_or(Undecided::Fault("a denominator is zero"))?, field })
     }
 
-    /// One number of the field as an array, at the index 0.
-    pub fn single(&self, number: &Number) -> Values<usize> {
-        let scaled = number * &self.unit.inverse().unwrap_or_default();
-        let numerators = scaled.numerators().iter().map(bridge::big_int).collect();
-        let entries = (!scaled.is_zero()).then_some((0, numerators)).into_iter().collect();
-        Values { denominator: bridge::big_int(&scaled.denominator().into()), entries }
-    }
-
     /// The nonzero numbers of an array.
     pub fn numbers<Index: Copy>(&self, values: &Values<Index>) -> Vec<(Index, Number)> {
         let denominator = Rational::from(bridge::integer(&values.denominator));
