@@ -10,10 +10,12 @@ from typing import Any, Literal
 import sympy
 
 from . import _command
-from ._errors import DataWarning, InputError, Rejected
+from ._audit import audit
+from ._errors import DataWarning, InputError, Rejected, Undecided
+from ._model import Model
 from ._proof import CERTIFICATE, File, Proof
-from ._statement import Statement, inequality_statement, statement
-from ._sympy import Printer
+from ._statement import Statement, inequality_statement, model_statement, statement
+from ._sympy import Writer
 from ._text import Side
 
 Goal = Literal["feasibility", "optimum", "bounds", "classify"]
@@ -26,6 +28,8 @@ _GOALS = {
 }
 #: The problem as the prover writes it, if the checker cannot read the user's file or it was changed.
 _REWRITTEN = ".problem.sdp"
+#: The seconds for a search that can do no more than spare the user a warning.
+_SIDE_SEARCH = 10
 
 
 def prove(
@@ -55,7 +59,7 @@ def prove(
         InputError: The problem or an option cannot be used.
         Undecided: No proof was found.
     """
-    stated = statement(problem, strict)
+    stated = statement(problem, strict, rationalize)
     if side and stated.side:
         raise InputError("side is for files and text; a model is its own side")
     if goal is None and at_least is None and at_most is None:
@@ -63,9 +67,7 @@ def prove(
     if goal is not None and goal not in _GOALS:
         raise InputError(f"the goal is one of {', '.join(_GOALS)}, not {goal!r}")
     bounds = {"at_least": at_least, "at_most": at_most}
-    bounds = {
-        key: Printer().expression(value) for key, value in bounds.items() if value is not None
-    }
+    bounds = {key: Writer().expression(value) for key, value in bounds.items() if value is not None}
     settings = [
         "prove",
         *_flags(side=side, time_limit=time_limit),
@@ -78,7 +80,7 @@ def prove(
     proof = _search([*settings, *flags], stated)
     if _is_about_dual(proof, stated):
         proof = _search([*settings, "--classify"], stated)
-    return _warn(proof)
+    return _warn(audit(proof, stated, goal, lambda model: _is_infeasible(model, time_limit)))
 
 
 def inequality(
@@ -103,7 +105,7 @@ def inequality(
         Undecided: No proof was found.
     """
     stated = inequality_statement(goal, given, find, minimise, maximise)
-    return _warn(_search(["inequality", *_flags(time_limit=time_limit)], stated))
+    return _warn(audit(_search(["inequality", *_flags(time_limit=time_limit)], stated), stated))
 
 
 def check(
@@ -142,7 +144,7 @@ def check(
     proof = Proof(report, content, stated)
     if _is_about_dual(proof, stated):
         raise Rejected("the certificate is about the model's dual, not about the model")
-    return proof
+    return audit(proof, stated)
 
 
 def _flags(**values: object) -> Iterator[str]:
@@ -158,6 +160,16 @@ def _search(arguments: list[str], stated: Statement) -> Proof:
             stated = dataclasses.replace(stated, name="problem.sdp", content=content)
         del report["file"], report["certificate"]
         return Proof(report, (folder / CERTIFICATE).read_bytes(), stated)
+
+
+def _is_infeasible(model: Model, time_limit: float | None) -> bool:
+    """Whether that is quickly proved."""
+    seconds = min(time_limit or _SIDE_SEARCH, _SIDE_SEARCH)
+    try:
+        proof = _search(["prove", *_flags(time_limit=seconds)], model_statement(model))
+    except Undecided:
+        return False
+    return proof.claim == "infeasible"
 
 
 def _is_about_dual(proof: Proof, stated: Statement) -> bool:

@@ -7,6 +7,7 @@ and running out of memory does not take a notebook with it.
 import functools
 import importlib.metadata
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -30,6 +31,11 @@ _KEYWORDS = {
     "--optimum": 'goal="optimum"',
     "--classify": 'goal="classify"',
 }
+_FLAG = re.compile(rf"(?<!\S)({'|'.join(_KEYWORDS)})(?![\w-])")
+
+#: Waits for its input to end, which happens when this process does. Then it ends the process `$1`
+#: and removes the folder `$2`. It outlives the signals that are sent to a whole process group.
+_GUARD = 'trap "" HUP INT TERM; read -r line; kill -KILL "$1"; rm -rf "$2"'
 
 
 @functools.cache
@@ -57,11 +63,32 @@ def folder(files: Mapping[str, bytes]) -> Iterator[Path]:
 
 def reworded(message: str) -> str:
     """A message of the command line, with keywords in place of flags."""
-    return re.sub("|".join(_KEYWORDS), lambda flag: _KEYWORDS[flag[0]], message)
+    return _FLAG.sub(lambda flag: _KEYWORDS[flag[0]], message)
+
+
+@contextmanager
+def _guarded(process: subprocess.Popen[str], inside: Path) -> Iterator[None]:
+    """Ends the program even if Python ends without unwinding, as it does on SIGTERM.
+
+    A signal handler would not do: only the main thread can set one, and it belongs to the user.
+    """
+    if os.name != "posix":
+        yield
+        return
+    command = ["/bin/sh", "-c", _GUARD, "sdpcert-guard", str(process.pid), str(inside)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.DEVNULL) as guard:
+        try:
+            yield
+        finally:
+            guard.kill()
+            guard.wait()
 
 
 def run(program: str, arguments: Sequence[str], inside: Path) -> str:
-    """The program's output. Every exit code but 0 raises its exception."""
+    """The program's output. Every exit code but 0 raises its exception.
+
+    It runs inside a temporary `folder`.
+    """
     with subprocess.Popen(
         [_locate(program), *arguments],
         cwd=inside,
@@ -72,7 +99,8 @@ def run(program: str, arguments: Sequence[str], inside: Path) -> str:
         errors="replace",
     ) as process:
         try:
-            output, errors = process.communicate()
+            with _guarded(process, inside):
+                output, errors = process.communicate()
         finally:
             process.kill()
             code = process.wait()

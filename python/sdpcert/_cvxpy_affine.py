@@ -3,27 +3,24 @@
 CVXPY's own matrices are computed in doubles, where `x / 3` and `0.1 * x + 0.2 * x` are rounded.
 """
 
+import contextlib
 import functools
 import itertools
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import cvxpy as cp
 import numpy as np
 import scipy.sparse
 
 from ._affine import ZERO, Affine
+from ._cvxpy_atoms import SELECTIONS, WRAPS, kind
+from ._cvxpy_constants import VALUES, Irrational
 from ._errors import InputError, NotSemidefinite
 from ._model import Model
-from ._numbers import exact
 
 #: A NumPy array of `Affine` objects.
 Array = Any
-
-#: The atoms that only copy entries, or put zeros.
-_SELECTIONS = {
-    "index", "special_index", "reshape", "transpose", "Hstack", "Vstack", "Concatenate",
-    "Promote", "broadcast_to", "diag_vec", "diag_mat", "upper_tri",
-}  # fmt: skip
 
 
 class Evaluator:
@@ -48,22 +45,29 @@ class Evaluator:
         return self._values[id(expression)][1]
 
     def _evaluate(self, expression: Any) -> Array:
-        kind = type(expression).__name__
-        if kind == "Variable":
+        name = kind(expression)
+        if isinstance(expression, cp.Variable):
             return self.declare(expression, None)
-        if kind == "MulExpression":
+        if name == "MulExpression":
             return self._product(*expression.args)
-        if kind in _SELECTIONS:
+        if name in SELECTIONS:
             return _select(expression, [self(argument) for argument in expression.args])
-        if kind.endswith("_wrap"):
+        if name in WRAPS:
             return self(expression.args[0])
-        if kind in _ARITHMETIC:
-            return _ARITHMETIC[kind](expression, *map(self, expression.args))
+        if name in _ARITHMETIC:
+            return _ARITHMETIC[name](expression, *map(self, expression.args))
         if expression.variables():
-            raise NotSemidefinite(f"the atom {kind} is not supported: {expression}")
+            raise NotSemidefinite(f"the atom {name} is not supported: {expression}")
+        if name in VALUES:
+            constants = np.frompyfunc(lambda x: x.constant, 1, 1)
+            arguments = (np.asarray(constants(self(x)), dtype=object) for x in expression.args)
+            with contextlib.suppress(Irrational):
+                return list(map(Affine.number, np.ravel(VALUES[name](expression, *arguments))))
         value = expression.value
         value = np.asarray(value.toarray() if scipy.sparse.issparse(value) else value)
-        return [Affine.number(exact(entry)) if entry else ZERO for entry in value.flat]
+        if expression.args:
+            self._model.computed.append(f"CVXPY computes the constant {expression} in doubles")
+        return [self._model.number(entry) if entry else ZERO for entry in value.flat]
 
     def _product(self, left: Any, right: Any) -> Array:
         """The matrix product, from the nonzero entries of its constant factor."""
@@ -82,7 +86,7 @@ class Evaluator:
     def _nonzeros(self, constant: Any, shape: tuple[int, int]) -> Iterator[tuple[int, int, Affine]]:
         if not constant.args and scipy.sparse.issparse(constant.value):
             stored = constant.value.reshape(shape).tocoo()
-            values = (Affine.number(exact(value)) for value in stored.data)
+            values = map(self._model.number, stored.data)
             return zip(stored.row, stored.col, values, strict=True)
         return ((i, j, x) for (i, j), x in np.ndenumerate(self(constant).reshape(shape)) if x.terms)
 

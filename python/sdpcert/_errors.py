@@ -31,3 +31,10 @@ class Undecided(Error):
 
 class DataWarning(UserWarning):
     """The data may not say what their author meant, for instance because they are rounded."""
+
+
+def mistranslated(part: object) -> Error:
+    return Error(
+        f"the proof's point does not agree with this part of your problem: {part}. So the "
+        "translation is wrong, and nothing is claimed. Please report this, with the problem."
+    )

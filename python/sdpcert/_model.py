@@ -1,11 +1,13 @@
 """A user's model in real unknowns, whichever tool it came from."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
 from ._affine import ZERO, Affine, Matrix
 from ._errors import NotSemidefinite
+from ._numbers import exact, looks_computed
 
 
 @dataclass(frozen=True)
@@ -35,20 +37,48 @@ class Inequality:
     is_strict: bool
 
 
+@dataclass(frozen=True)
+class Assumption:
+    """The model has two factors nonnegative, where the user's constraint lets both be negative."""
+
+    factors: tuple[Affine, Affine]
+    #: The indices of the inequalities that stand for the constraint.
+    places: range
+    warning: str
+
+
 @dataclass
 class Model:
     """Optimises an affine function, subject to equations and matrix inequalities."""
 
+    #: Takes a point and a way to shake numbers, and evaluates the user's own objective and constraints.
+    evaluate: Callable[..., Iterable[tuple[Any, Any]]]
     groups: list[Group] = field(default_factory=list)
     views: list[View] = field(default_factory=list)
     objective: Affine = ZERO
     maximises: bool = False
     equations: list[Affine] = field(default_factory=list)
     inequalities: list[Inequality] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    #: The floats among the data that look rounded.
+    rounded: list[float] = field(default_factory=list)
+    #: A remark on each number that the tool has computed in doubles, however short it came out.
+    computed: list[str] = field(default_factory=list)
 
     @property
     def size(self) -> int:
         return self.groups[-1].indices.stop if self.groups else 0
+
+    def functions(self) -> Iterator[Affine]:
+        yield from [self.objective, *self.equations]
+        yield from (x for inequality in self.inequalities for row in inequality.matrix for x in row)
+
+    def number(self, value: Any) -> Affine:
+        """A float of the user's data."""
+        number = Affine.number(exact(value))
+        if looks_computed(float(value)):
+            self.rounded.append(float(value))
+        return number
 
     def unknowns(self, name: str | None, count: int) -> list[Affine]:
         """Makes the unknowns of a new variable."""
@@ -79,6 +109,8 @@ class Model:
         qx = [Affine.sum(map(Affine.times, x, row)) for row in q]
         rows = ([entry, *map(b.times, row)] for entry, row in zip(qx, q, strict=True))
         self.semidefinite([[a, *qx], *rows])
+        if not b.is_constant and not any(map(any, q)):
+            self.nonnegative([b])
 
 
 def _mean(a: Affine, b: Affine) -> Affine:

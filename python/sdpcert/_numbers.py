@@ -3,13 +3,16 @@
 import math
 import sys
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, getcontext, localcontext
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
 from ._errors import InputError
+
+#: Far more than a double has, so that what is exactly 0 comes out negligible.
+_SPARE_DIGITS = 100
 
 
 def exact(value: Any) -> Fraction:
@@ -28,6 +31,17 @@ def spelled(value: Fraction) -> str:
         return str(value)
     places = max(twos, fives)
     return str(Decimal(f"{value * 10**places}e-{places}")).lower()
+
+
+def significant_digits(value: Fraction) -> int | None:
+    """Those of its decimal, if it has one."""
+    text = spelled(abs(value))
+    return None if "/" in text else len(text.partition("e")[0].replace(".", "").strip("0"))
+
+
+def looks_computed(value: float) -> bool:
+    """Whether a float has more digits than anyone types."""
+    return value != int(value) and float(f"{value:.{sys.float_info.dig - 1}g}") != value
 
 
 def fraction(text: str) -> Fraction:
@@ -54,6 +68,48 @@ def root(of: Any, lower: Fraction, upper: Fraction) -> tuple[Any, Any]:
     index = len(minimal.intervals(sup=ends[0]))
     number = sympy.rootof(minimal, index, radicals=minimal.degree() == 2)
     return number, minimal
+
+
+def doubles(solution: dict[str, Any], numbers: Sequence[Sequence[str]]) -> list[float]:
+    """The values `p(α)/q0(α)`, without the factorisation that their exact form takes."""
+    polynomials = [solution["q0"], *numbers]
+    is_rational = all(len(p) <= 1 for p in polynomials)
+    texts = [] if is_rational else [x for p in [solution["q"], *polynomials] for x in p]
+    # As many digits can cancel as the coefficients have.
+    digits = 2 * max(map(len, texts), default=0) + _SPARE_DIGITS + 2 * len(solution["q"])
+    with localcontext(Context(digits, Emin=MIN_EMIN, Emax=MAX_EMAX)):
+        q, ends = (list(map(_decimal, solution[key])) for key in ("q", "interval"))
+        alpha = Decimal(0) if is_rational else _newton(q, *ends)
+        unit, *values = (_horner(list(map(_decimal, p)), alpha)[0] for p in polynomials)
+        return [float(value / unit) for value in values]
+
+
+def _decimal(text: str) -> Decimal:
+    top, _, bottom = text.partition("/")
+    return Decimal(top) / Decimal(bottom or 1)
+
+
+def _horner(p: Sequence[Decimal], x: Decimal) -> tuple[Decimal, Decimal]:
+    """The polynomial's value and slope."""
+    value = slope = Decimal(0)
+    for coefficient in reversed(p):
+        value, slope = value * x + coefficient, slope * x + value
+    return value, slope
+
+
+def _newton(q: Sequence[Decimal], lower: Decimal, upper: Decimal) -> Decimal:
+    """The only root in the interval. A step that would leave the interval halves it."""
+    at_lower, x = _horner(q, lower)[0], (lower + upper) / 2
+    while at_lower:
+        value, slope = _horner(q, x)
+        lower, upper = (x, upper) if value * at_lower > 0 else (lower, x)
+        step = x - value / slope if slope else x
+        if not value or (slope and abs(step - x) <= abs(x).scaleb(-getcontext().prec * 3 // 4)):
+            return step
+        x = step if lower < step < upper else (lower + upper) / 2
+        if not lower < x < upper or upper - lower < Decimal(1).scaleb(-2 * getcontext().prec):
+            return x
+    return lower
 
 
 class Field:

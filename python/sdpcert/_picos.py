@@ -1,5 +1,6 @@
 """Reads a PICOS problem. Its own conversions take a constraint apart, where they are exact."""
 
+import functools
 import math
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,12 +8,13 @@ from typing import Any
 
 import picos
 from picos import constraints as kinds
-from picos.constraints.constraint import ConstraintConversion
 
+from . import _picos_kinds as listed
+from . import _picos_point
 from ._affine import ONE, ZERO, Affine, Matrix
 from ._errors import InputError, NotSemidefinite
-from ._model import Model, View
-from ._picos_affine import Evaluator, entries, restored, unscaled, weighted
+from ._model import Assumption, Model, View
+from ._picos_affine import Evaluator, entries, factors, restored, unscaled, weighted
 
 
 def read(problem: Any, strict: Sequence[Any]) -> Model:
@@ -38,10 +40,11 @@ def read(problem: Any, strict: Sequence[Any]) -> Model:
 
 class _Reader:
     def __init__(self, problem: Any) -> None:
-        self.model = Model()
+        self.model = Model(functools.partial(_picos_point.evaluate, problem))
         self._options = problem.options
         self._evaluate = Evaluator(self.model)
-        for variable in sorted(problem.variables.values(), key=lambda variable: variable.id):
+        self._own = frozenset(problem.mutables.values())
+        for variable in sorted(self._own, key=lambda variable: variable.id):
             self._declare(variable, variable.name)
             rows, columns = variable.shape
             real, imaginary = self._evaluate(variable.T)
@@ -49,8 +52,7 @@ class _Reader:
             self.model.views.append(View(variable, variable.name, shape, real, imaginary))
 
     def _declare(self, variable: Any, name: str | None) -> None:
-        if isinstance(variable, (picos.IntegerVariable, picos.BinaryVariable)):
-            raise NotSemidefinite(f"the variable {variable.name} is integer or binary")
+        listed.validate_mutable(variable)
         coordinates = self._evaluate.declare(variable, name)
         for sign, bounds in zip([1, -1], variable.bound_dicts, strict=True):
             for j, stored in bounds.items():
@@ -73,6 +75,7 @@ class _Reader:
     def add(self, constraint: Any, origin: Any, is_strict: bool = False) -> None:
         """Adds a constraint, or a part of what the user wrote as `origin`."""
         model, real, one = self.model, self._evaluate.real, Affine.number(1)
+        listed.validate_constraint(constraint, origin)
         match constraint:
             case kinds.DummyConstraint():
                 pass
@@ -99,14 +102,26 @@ class _Reader:
                 self._squares(constraint.squaredNorm, real(constraint.upperBound)[0], one)
             case kinds.ConvexQuadraticConstraint():
                 self._quadratic(constraint.le0, ZERO, -self._affine_part(constraint.le0), one)
-            case kinds.ConicQuadraticConstraint() if self._options.assume_conic:
-                form, (a, b) = constraint.smaller, constraint.greater.scalar_factors
-                if isinstance(form, picos.SquaredNorm):
-                    self._squares(form, *real(a), *real(b))
-                else:
-                    self._quadratic(form, self._affine_part(form), *real(a), *real(b))
+            case kinds.ConicQuadraticConstraint():
+                self._conic(constraint, origin)
             case _:
                 self._convert(constraint, origin)
+
+    def _conic(self, constraint: Any, origin: Any) -> None:
+        """`|x|² <= a b` is two cones. As in PICOS, the one with `a, b >= 0` is taken."""
+        if not self._options.assume_conic:
+            raise NotSemidefinite(f"without assume_conic, this is not convex: {origin}")
+        form, written = constraint.smaller, constraint.greater.scalar_factors
+        a, b = factors(*(self._evaluate.real(factor)[0] for factor in written))
+        first = len(self.model.inequalities)
+        if isinstance(form, picos.SquaredNorm):
+            self._squares(form, a, b)
+        else:
+            self._quadratic(form, self._affine_part(form), a, b)
+        signs = " and ".join(dict.fromkeys(f"{factor.string} >= 0" for factor in written))
+        warning = f"PICOS assumed {signs} in {origin}, and the claim may be false without that"
+        places = range(first, len(self.model.inequalities))
+        self.model.assumptions.append(Assumption((a, b), places, warning))
 
     def _difference(self, left: Any, right: Any) -> list[list[Affine]]:
         """Its real and its imaginary part."""
@@ -140,17 +155,16 @@ class _Reader:
         self.model.quadratic([list(row.values()) for row in q.values()], unknowns, a, b)
 
     def _convert(self, constraint: Any, origin: Any) -> None:
-        members = (getattr(type(constraint), name) for name in dir(type(constraint)))
-        conversions: list[Any] = [
-            c for c in members if isinstance(c, type) and issubclass(c, ConstraintConversion)
-        ]
-        if not conversions:
-            raise NotSemidefinite(f"{type(constraint).__name__} is not semidefinite: {origin}")
-        parts = conversions[0].convert(constraint, self._options)
+        if restated := listed.restated(constraint, self._own):
+            for part in restated:
+                self.add(part, origin)
+            return
+        conversion = getattr(constraint, listed.CONVERTED[listed.kind(constraint)])
+        parts = conversion.convert(constraint, self._options)
         for variable in sorted(parts.variables.values(), key=lambda variable: variable.id):
             if not self._evaluate.knows(variable):
                 self._declare(variable, None)
-        for part in parts.constraints.values():
+        for part in [*parts.constraints.values(), *listed.lost_domain(constraint)]:
             self.add(part, origin)
 
 

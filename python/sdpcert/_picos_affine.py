@@ -15,7 +15,7 @@ import cvxopt
 
 from ._affine import ONE, Affine
 from ._model import Model
-from ._numbers import exact
+from ._numbers import exact, significant_digits
 
 #: The double by which PICOS multiplies.
 SCALE = 1 / 2**0.5
@@ -53,12 +53,37 @@ def unscaled(stored: float, scale: float, largest: float = 0) -> Fraction:
 
 def weighted(root: Affine) -> tuple[Fraction, Affine]:
     """`w` and `x` with `w x² = root²`. PICOS stores `3 x²` as the square of a rounded `√3 x`."""
-    first = next(iter(root.terms.values()), Fraction(1))
-    products = [(index, short(float(first * value))) for index, value in root.terms.items()]
+    first = _rounded_root(root)
+    square = first and _restored_multiple(root, first)
+    return (1 / _first(square), square) if square else (Fraction(1), root)
+
+
+def factors(a: Affine, b: Affine) -> tuple[Affine, Affine]:
+    """Positive multiples with the same product. PICOS stores `3 a b` as `(√3 a) (√3 b)`."""
+    first = abs(_rounded_root(a) or Fraction(0))
+    left, right = _restored_multiple(a, first), _restored_multiple(b, first)
+    return (left.times(1 / abs(_first(left))), right) if first and left and right else (a, b)
+
+
+def _first(value: Affine) -> Fraction:
+    return next(iter(value.terms.values()), Fraction(1))
+
+
+def _rounded_root(value: Affine) -> Fraction | None:
+    """The first coefficient, if it is not short but its square is, or if that is no longer."""
+    first = _first(value)
+    itself, square = short(float(first)), short(float(first) * float(first))
+    if not square or (itself and square == itself**2):
+        return None
+    is_longer = itself and (significant_digits(square) or 0) > (significant_digits(itself) or 0)
+    return None if is_longer else first
+
+
+def _restored_multiple(value: Affine, factor: Fraction) -> Affine | None:
+    """The multiple, if all its coefficients are short."""
+    products = [(index, short(float(factor * x))) for index, x in value.terms.items()]
     terms = [(index, product) for index, product in products if product is not None]
-    if short(float(first)) is not None or len(terms) < len(products):
-        return Fraction(1), root
-    return 1 / terms[0][1], Affine(terms)
+    return Affine(terms) if len(terms) == len(products) else None
 
 
 def entries(matrix: Any) -> Iterator[tuple[int, int, Any]]:

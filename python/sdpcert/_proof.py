@@ -1,5 +1,6 @@
 """A certificate that the checker has accepted, and what it proves."""
 
+import dataclasses
 import functools
 import html
 import json
@@ -33,7 +34,7 @@ class Proof:
         self.report = report
         #: The certificate's bytes.
         self.certificate = certificate
-        self._stated = stated
+        self._stated = dataclasses.replace(stated, model=None, relations=None)
 
     @property
     def claim(self) -> str:
@@ -87,6 +88,10 @@ class Proof:
         """The exact value of a variable, or of the one with this name, in SymPy."""
         for view in self._stated.views:
             if view.variable is variable or (isinstance(variable, str) and view.name == variable):
+                if self._solution is None:
+                    raise KeyError(
+                        f"this proof of the claim `{self.claim}` holds no point of the model"
+                    )
                 return self._solution.value(view)
         if isinstance(variable, sympy.Symbol | str):
             name = self._stated.symbols.get(variable, str(variable))
@@ -103,10 +108,10 @@ class Proof:
         return named_values(json.loads(self.export("json")))
 
     @functools.cached_property
-    def _solution(self) -> Solution:
+    def _solution(self) -> Solution | None:
         exported, written = json.loads(self.export("solution")), self._stated.written
         if written is None or {"matrix": "X", "lmi": "y"}[written.side] not in exported:
-            raise KeyError(f"this proof of the claim `{self.claim}` holds no point of the model")
+            return None
         return Solution(exported, written)
 
     def save(self, certificate: File, problem: File | None = None) -> None:

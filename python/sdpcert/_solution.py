@@ -8,7 +8,7 @@ import sympy
 
 from ._affine import ONE, Affine
 from ._model import View
-from ._numbers import Field, fraction, polynomial, root
+from ._numbers import Field, doubles, fraction, polynomial, root
 from ._text import Text
 
 
@@ -21,10 +21,14 @@ class Solution:
             stored = {tuple(place): p for *place, p in exported["X"]}
         else:
             stored = {(k,): p for k, p in enumerate(exported["y"], 1)}
-        field = Field(exported)
-        self._unknown = functools.cache(
-            lambda k: field.number(stored.get(written.places[k], ["0"]))
-        )
+        self._exported = exported
+        self._polynomials = [stored.get(place, ["0"]) for place in written.places]
+        field = functools.cache(lambda: Field(exported))
+        self._unknown = functools.cache(lambda k: field().number(self._polynomials[k]))
+
+    def doubles(self) -> list[float]:
+        """All the unknowns, rounded."""
+        return doubles(self._exported, self._polynomials)
 
     def value(self, view: View) -> Any:
         pairs = zip(view.real, view.imaginary, strict=True)

@@ -8,11 +8,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from . import _doubts
 from ._errors import InputError
-from ._model import View
-from ._sympy import Printer
+from ._model import Model, View
+from ._sympy import Writer, conjuncts
+from ._sympy_point import Relations
 from ._text import Side, Text, write
 
+#: The releases of each tool on which the tests pass: the first, and the first that is too new.
+#: The translation rests on their reductions, and CVXPY 1.9.3 has wrong ones.
+VERSIONS = {"cvxpy": ((1, 9, 4), (1, 11)), "picos": ((2, 6), (2, 7))}
 #: A word with an extension, which no problem's text is.
 _FILE_NAME = re.compile(r"[^\s=<>≤≥;]+\.[A-Za-z][\w-]*")
 
@@ -28,6 +33,11 @@ class Statement:
     has_objective: bool = False
     #: The names under which the text has SymPy's symbols.
     symbols: dict[Any, str] = field(default_factory=dict)
+    #: What the file was translated from.
+    model: Model | None = None
+    relations: Relations | None = None
+    is_rationalized: bool = False
+    warnings: Sequence[str] = ()
 
     @property
     def side(self) -> Side | None:
@@ -43,7 +53,7 @@ def as_path(given: object) -> Path | None:
     return Path(str(given)) if is_file else None
 
 
-def statement(problem: Any, strict: Sequence[Any] = ()) -> Statement:
+def statement(problem: Any, strict: Sequence[Any] = (), rationalize: bool = False) -> Statement:
     """A tool is imported only if the problem can be one of its own."""
     if _is_problem_of("cvxpy", problem):
         from ._cvxpy import read
@@ -58,30 +68,56 @@ def statement(problem: Any, strict: Sequence[Any] = ()) -> Statement:
     else:
         kind = type(problem).__name__
         raise TypeError(f"a problem is a CVXPY or PICOS problem, a path or text, not {kind}")
-    model = read(problem, strict)
-    written = write(model)
-    has_objective = bool(model.objective.terms)
-    return Statement("problem.sdp", written.text.encode(), written, model.views, has_objective)
+    return model_statement(read(problem, strict), rationalize)
+
+
+def model_statement(model: Model, rationalize: bool = False) -> Statement:
+    written = write(_doubts.in_doubles(model) if rationalize else model)
+    return Statement(
+        "problem.sdp",
+        written.text.encode(),
+        written,
+        model.views,
+        has_objective=bool(model.objective.terms),
+        model=model,
+        is_rationalized=rationalize,
+    )
 
 
 def inequality_statement(
     goal: Any, given: Any, find: Any = (), minimise: Any = None, maximise: Any = None
 ) -> Statement:
     """The statement's text, from pieces of text and of SymPy."""
-    printer, path = Printer(), as_path(goal)
-    unknowns = [printer.expression(x) for x in (find if isinstance(find, list | tuple) else [find])]
+    path = as_path(goal)
+    goals = [path.read_text(encoding="utf-8-sig")] if path else list(conjuncts(goal))
+    given, find = list(conjuncts(given)), find if isinstance(find, list | tuple) else [find]
+    writer = Writer([x for x in [*goals, *given, *find, minimise, maximise] if isinstance(x, str)])
+    unknowns = list(map(writer.expression, find))
     lines = [f"find {', '.join(unknowns)}"] if unknowns else []
     objectives = {"minimise": minimise, "maximise": maximise}
-    lines += [f"{word} {printer.expression(f)}" for word, f in objectives.items() if f is not None]
-    lines += [path.read_text(encoding="utf-8-sig")] if path else printer.statements(goal)
+    lines += [f"{word} {writer.expression(f)}" for word, f in objectives.items() if f is not None]
+    lines += writer.statements(goals)
     if not lines:
         raise InputError("there is no goal; if SymPy has made it True, use evaluate=False")
-    hypotheses = [*printer.statements(given), *printer.assumptions()]
+    hypotheses = [*writer.statements(given), *writer.assumptions()]
     text = "\n".join(
-        [*printer.declaration(unknowns), *lines, *(f"given {line}" for line in hypotheses), ""]
+        [*writer.declaration(unknowns), *lines, *(f"given {line}" for line in hypotheses), ""]
     )
-    return Statement("statement.ineq", text.encode(), symbols=printer.names)
+    return Statement(
+        "statement.ineq",
+        text.encode(),
+        symbols=writer.symbols.names,
+        relations=Relations(goals, given, maximise if minimise is None else minimise),
+        warnings=[_doubts.looks_rounded(writer.rounded, "Rational")] if writer.rounded else [],
+    )
 
 
 def _is_problem_of(tool: str, problem: object) -> bool:
-    return tool in sys.modules and isinstance(problem, sys.modules[tool].Problem)
+    """Refuses a problem of a release that is not known to work."""
+    if tool not in sys.modules or not isinstance(problem, sys.modules[tool].Problem):
+        return False
+    version, (first, beyond) = sys.modules[tool].__version__, VERSIONS[tool]
+    if not first <= tuple(map(int, re.findall(r"\d+", version)[:3])) < beyond:
+        wanted = f"{tool}>={'.'.join(map(str, first))},<{'.'.join(map(str, beyond))}"
+        raise InputError(f"{tool} {version} is not known to translate exactly: install '{wanted}'")
+    return True

@@ -100,11 +100,36 @@ def test_failures_are_exceptions() -> None:
         sdpcert.prove(7)
 
 
+def long_search(n: int = 400) -> str:
+    edges = " + ".join(f"X[{i},{(i * i) % n + 1}]" for i in range(1, n + 1))
+    return f"psd X {n}\nmaximise {edges}\n" + "\n".join(f"X[{i},{i}] = 1" for i in range(1, n + 1))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="looks for the search in /proc")
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
+def test_the_search_does_not_outlive_python(number: int) -> None:
+    Path("long.sdp").write_text(long_search())
+    script = "import sdpcert; sdpcert.prove('long.sdp', 'optimum')"
+    with subprocess.Popen([sys.executable, "-c", script]) as python:
+        children = Path(f"/proc/{python.pid}/task/{python.pid}/children")
+        while len(children.read_text().split()) < 2:
+            assert python.poll() is None
+            time.sleep(0.01)
+        search = int(children.read_text().split()[0])
+        folder = Path(f"/proc/{search}/cwd").resolve()
+        # A stopped search cannot end by itself.
+        os.kill(search, signal.SIGSTOP)
+        python.send_signal(number)
+    deadline = time.monotonic() + 60
+    while os.path.exists(f"/proc/{search}/exe") or folder.exists():
+        if time.monotonic() > deadline:
+            os.kill(search, signal.SIGKILL)
+            pytest.fail("the search or its folder is still there")
+        time.sleep(0.01)
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="looks for the search in /proc")
 def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it() -> None:
-    n = 400
-    edges = " + ".join(f"X[{i},{(i * i) % n + 1}]" for i in range(1, n + 1))
-    text = f"psd X {n}\nmaximise {edges}\n" + "\n".join(f"X[{i},{i}] = 1" for i in range(1, n + 1))
     children = Path(f"/proc/self/task/{os.getpid()}/children")
 
     def interrupt() -> None:
@@ -117,7 +142,7 @@ def test_another_thread_runs_during_a_search_and_ctrl_c_ends_it() -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
-        sdpcert.prove(text, "optimum")
+        sdpcert.prove(long_search(), "optimum")
     assert not children.read_text()
 
 

@@ -1,0 +1,64 @@
+"""Seeded unevaluated trees mean in text what SymPy evaluates them to."""
+
+import random
+from typing import Any
+
+import pytest
+import sympy
+from sympy import Abs, Add, Max, Min, Mul, Pow, Rational
+
+import sdpcert
+from sdpcert import _sympy
+
+SYMBOLS = sympy.symbols(r"x y_1 \alpha")
+NUMBERS = [*map(sympy.Integer, [-2, -1, 1, 3]), Rational(2, 3), Rational(-1, 2), sympy.Float(-0.25)]
+
+
+def tree(choose: random.Random, depth: int) -> Any:
+    if depth == 0 or choose.random() < 0.1:
+        return choose.choice(choose.choice([SYMBOLS, NUMBERS]))
+    kind = choose.choice([Add, Add, Mul, Mul, Mul, Pow, Pow, Abs, Min, Max, sympy.root])
+    parts = [tree(choose, depth - 1) for _ in range(choose.choice([2, 2, 3]))]
+    if kind is Pow:
+        parts = [parts[0], choose.choice([-2, -1, -1, 0, 1, 2, 3, -1.0])]
+    elif kind is sympy.root:
+        # A perfect power, so that the tree's value is a fraction.
+        exponent = choose.choice([Rational(1, 2), Rational(-1, 2), Rational(2, 3), 1.5])
+        kind, parts = Pow, [Pow(parts[0], 6, evaluate=False), exponent]
+    return kind(*parts[: 1 if kind is Abs else 2 if kind in (Min, Max) else 3], evaluate=False)
+
+
+def defined_trees(seed: int, point: dict[Any, Any], count: int) -> list[tuple[Any, Any]]:
+    """Each with its value, which SymPy computes from the leaves up."""
+    choose, found = random.Random(seed), []
+
+    def value(node: Any) -> Any:
+        result = node.func(*map(value, node.args)) if node.args else Rational(point.get(node, node))
+        if not result.is_Rational:
+            raise ValueError("a division by zero")
+        return result
+
+    while len(found) < count:
+        try:
+            node = tree(choose, 3)
+            found.append((node, value(node)))
+        except ValueError:
+            continue
+    return found
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_trees_have_their_own_values(seed: int) -> None:
+    numbers = random.Random(seed).sample([-7, -3, -2, 2, 5, 11], 3)
+    point = {symbol: Rational(n, 2) for symbol, n in zip(SYMBOLS, numbers, strict=True)}
+    given = [sympy.Eq(*pair) for pair in point.items()]
+    for node, value in defined_trees(seed, point, 10):
+        # Unlike `holds`, a counterexample shows that the text is defined at the point.
+        proof = sdpcert.inequality(sympy.Ne(node, value, evaluate=False), given, time_limit=60)
+        assert proof.claim == "fails", sympy.srepr(node)
+
+
+def test_every_rule_is_tested() -> None:
+    trees = defined_trees(0, dict.fromkeys(SYMBOLS, 1), 10)
+    nodes = [node for root, _ in trees for node in sympy.preorder_traversal(root)]
+    assert all(any(isinstance(node, kind) for node in nodes) for kind in _sympy._EXPRESSIONS)
