@@ -20,6 +20,6 @@ struct CommandLine {
     arguments: Arguments,
 }
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     command::run_on_files(&CommandLine::parse().arguments, &command::read_trusted_file)
 }

@@ -1,5 +1,5 @@
 //! The `sdpcert` command.
 
-fn main() -> std::process::ExitCode {
+pub(crate) fn main() -> std::process::ExitCode {
     sdpcert::cli::main()
 }
