@@ -22,8 +22,9 @@ def audit(
         _confirm_model(proof, stated.model, stated.is_rationalized)
         warnings += _model_warnings(proof, stated, stated.model, goal, is_infeasible)
     elif stated.relations and stated.symbols and "point" in proof.report:
-        point = {x: proof[x] for x, name in stated.symbols.items() if name in proof.report["point"]}
         with sympy.evaluate(True):
+            names = proof.report["point"]
+            point = {x: proof[x] for x, name in stated.symbols.items() if name in names}
             if proof.claim == "fails":
                 stated.relations.confirm_counterexample(point)
             else:

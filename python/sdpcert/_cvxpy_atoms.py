@@ -29,8 +29,8 @@ ATOMS = SELECTIONS | WRAPS | {
     "AddExpression", "NegExpression", "MulExpression", "multiply", "DivExpression", "Sum", "Trace",
     "cumsum", "kron", "conv", "convolve", "real", "imag", "conj",
     "abs", "maximum", "minimum", "max", "min", "cummax", "sum_largest", "dotsort", "norm1", "norm_inf",
-    "Pnorm", "PnormApprox", "PowerApprox", "GeoMeanApprox", "quad_over_lin", "QuadForm",
-    "huber", "HuberAtom", "HuberPerspectiveAtom",
+    "Pnorm", "PnormApprox", "Power", "PowerApprox", "GeoMean", "GeoMeanApprox",
+    "quad_over_lin", "QuadForm", "huber", "HuberAtom", "HuberPerspectiveAtom",
     "lambda_max", "lambda_sum_largest", "sigma_max", "normNuc", "MatrixFrac", "tr_inv",
 }  # fmt: skip
 CONSTRAINTS = {"Equality", "Zero", "Inequality", "NonNeg", "NonPos", "PSD", "SOC"}
@@ -45,12 +45,9 @@ COMPLEX_ATTRIBUTES = [
 ]  # fmt: skip
 
 #: Why the best known of the other atoms are missing.
-_CONES = {
-    "ExpCone": {
-        "exp", "xexp", "log", "log1p", "log_det", "log_sum_exp", "logistic", "entr", "rel_entr",
-        "kl_div", "von_neumann_entr",
-    },
-    "a power cone (for approx=False)": {"Power", "GeoMean"},
+_EXPONENTIAL = {
+    "exp", "xexp", "log", "log1p", "log_det", "log_sum_exp", "logistic", "entr", "rel_entr",
+    "kl_div", "von_neumann_entr",
 }  # fmt: skip
 #: An exponent that CVXPY moves by more than this part of it, to reach a fraction, was not that one.
 _EXPONENT_ROUNDING = 1e-14
@@ -110,8 +107,8 @@ def _validate_attributes(variable: Any) -> None:
 
 def _validate_atom(atom: Any) -> None:
     name = kind(atom)
-    if cone := next((cone for cone, atoms in _CONES.items() if name in atoms), None):
-        raise NotSemidefinite(f"{name} needs {cone}, which is not semidefinite: {atom}")
+    if name in _EXPONENTIAL:
+        raise NotSemidefinite(f"{name} needs ExpCone, which is not semidefinite: {atom}")
     if name not in ATOMS:
         what = name
     elif name == "lambda_sum_largest" and atom.k > atom.args[0].shape[-1]:

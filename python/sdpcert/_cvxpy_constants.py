@@ -33,6 +33,14 @@ def _power(base: Fraction, exponent: Fraction) -> Fraction:
 _powers: Callable[[Any, Fraction], Any] = np.vectorize(_power, [object])
 
 
+def _exponent(atom: Any) -> Fraction:
+    """The fraction that CVXPY takes, if it is the same float: 1/3 for `0.3333333333333333`."""
+    written = float(atom.p.value)
+    return (
+        Fraction(atom.p_used) if atom.p_used and float(atom.p_used) == written else exact(written)
+    )
+
+
 def _norm(atom: Any, x: Any) -> Any:
     p = Fraction(atom.p)
     if atom.approx_error or p < 1:
@@ -51,6 +59,6 @@ VALUES: dict[str, Callable[..., Any]] = {
     "norm_inf": lambda atom, x: np.max(abs(x), atom.axis),
     "quad_over_lin": lambda atom, x, y: np.sum(x * x, atom.axis) * _power(y.item(), Fraction(-1)),
     "QuadForm": lambda _, x, p: x.ravel() @ p.reshape(x.size, x.size) @ x.ravel(),
-    "PowerApprox": lambda atom, x: _powers(x, exact(float(atom.p.value))),
+    "PowerApprox": lambda atom, x: _powers(x, _exponent(atom)),
     "PnormApprox": _norm,
 }

@@ -74,7 +74,9 @@ class Writer:
 
     def __call__(self, node: Any) -> Formula:
         if rule := _rule(_EXPRESSIONS, node):
-            return rule(self, node)
+            # The caller may have turned evaluation off, which the rules need for their numbers.
+            with sympy.evaluate(True):
+                return rule(self, node)
         raise InputError(f"this is not made of arithmetic and roots: {node}")
 
     def declaration(self, unknowns: Sequence[str]) -> Iterator[str]:

@@ -58,6 +58,7 @@ CONVEX: dict[str, Callable[[Any], Any]] = {
     "concave_pnorm": lambda x: -cp.pnorm(x[0] + 4, 0.5) - cp.harmonic_mean(x[1] + 4),
     "std": lambda x: cp.std(x, axis=0) + cp.std(x, ddof=1) + cp.var(x),
     "power": lambda x: x[0] ** 4 + cp.power(x[1] + 4, 4 / 3),
+    "no_power": lambda x: cp.power(x, 1, approx=False) - cp.geo_mean(x[0, :1] + 4, approx=False),
     "root": lambda x: cp.inv_pos(x[0] + 4) - cp.power(x[1] + 4, 0.3),
     "geo_mean": lambda x: cp.inv_prod(x[0] + 4) - cp.geo_mean(x[1] + 4, [1, 2]),
     "quad_over_lin": lambda x: (

@@ -156,6 +156,7 @@ def test_constants_are_exact_or_get_the_warning() -> None:
 
     for constant, tenths in [
         (cp.norm(q) + cp.sqrt(q[0] + 0.06), 11),
+        (cp.power(0.09 * q[0], 1 / 3), 3),
         (cp.norm1(q) + cp.norm_inf(q) + cp.abs(q[0] + 1j * q[1]), 16),
         (cp.max(3 * q) + cp.min(q) + cp.maximum(*q) + cp.minimum(*q), 4),
         (cp.sum_squares(q) + cp.quad_form(q, np.eye(2)) + 3 * cp.inv_pos(q[0]), 105),
@@ -179,6 +180,12 @@ def test_a_float_that_sympy_computed_gets_the_warning() -> None:
     x = sympy.Symbol("x")
     with pytest.warns(sdpcert.DataWarning, match=r"0\.30000000000000004"):
         assert sdpcert.inequality(0.1 * x + 0.2 * x <= 3, x <= 10).claim == "fails"
+
+
+def test_evaluation_may_be_off_during_the_call() -> None:
+    x = sympy.Symbol("x")
+    with sympy.evaluate(False):
+        assert sdpcert.inequality(x - x / Rational(2, 3) - 2 * x**-2 >= 0, x > 0).claim == "fails"
 
 
 def test_assumptions_on_a_symbol_are_all_kept_or_refused() -> None:
