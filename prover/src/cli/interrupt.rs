@@ -41,3 +41,30 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
 pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    /// The test runs itself in another process, which the signal ends.
+    #[test]
+    fn a_signal_ends_the_program_only_after_the_work() {
+        const VARIABLE: &str = "SDPCERT_TEST_SIGNAL";
+        if let Ok(signal) = std::env::var(VARIABLE) {
+            uninterrupted(|| {
+                signal_hook::low_level::raise(signal.parse().unwrap()).unwrap();
+                eprint!("finished");
+            });
+            return eprint!(", and went on");
+        }
+        for signal in [SIGINT, SIGTERM] {
+            let mut this = Command::new(std::env::current_exe().unwrap());
+            this.args(["a_signal_ends_the_program_only_after_the_work", "--nocapture"]);
+            let run = this.env(VARIABLE, signal.to_string()).output().unwrap();
+            assert_eq!((run.status.signal(), &run.stderr[..]), (Some(signal), &b"finished"[..]));
+        }
+    }
+}
