@@ -9,7 +9,7 @@ fn case(name: &str) -> String {
 #[test]
 fn a_legend_that_is_not_the_files_is_never_printed() {
     let sandbox = Sandbox::new();
-    for name in ["swapped-names"] {
+    for name in ["swapped-names", "other-side"] {
         let [certificate, file] = ["json", "sdp"].map(|ending| case(&format!("{name}.{ending}")));
         sandbox.sdpcert(&["show", &certificate, &file]).tells(1, "another problem");
         sandbox.sdpcert(&["bundle", &certificate, &file]).tells(1, "another problem");
@@ -124,6 +124,10 @@ fn the_generator_of_a_field_has_none_of_the_users_names() {
 
     sandbox.sdpcert(&["sos", "α^4 + α + beta^2", "--lower-bound", "-o", "sos.cert"]).ok();
     sandbox.sdpcert(&["show", "sos.cert"]).prints("Field: Q(gamma)");
+
+    sandbox.sdpcert(&["inequality", "minimise alpha^4 + alpha", "-o", "least.cert"]).ok();
+    sandbox.sdpcert(&["show", "least.cert"]).prints("Q(beta)");
+    sandbox.sdpcert(&["export", "least.cert", "--to", "solution"]).prints("Q(beta)");
 }
 
 #[test]
