@@ -5,3 +5,4 @@ pub mod generate;
 pub mod instances;
 pub mod msolve;
 pub mod published;
+pub mod units;

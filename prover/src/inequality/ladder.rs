@@ -82,7 +82,7 @@ impl Ladder {
             let next = (0..self.rungs.len())
                 .min_by(earlier)
                 .filter(|&k| effort.allows(self.rungs[k].due))?;
-            let Rung { level, wait, due, state } = self.rungs.remove(next);
+            let Rung { level, wait, state, .. } = self.rungs.remove(next);
             let (cost, state) = match state {
                 State::Unseen
                     if self.repeats(level) || self.ring.candidates(level.degree).is_empty() =>
@@ -95,8 +95,8 @@ impl Ladder {
                     (relaxation.cost(), State::Made(relaxation, 0))
                 }
                 State::Made(relaxation, attempts) => {
-                    let budget = effort.attempt(level.degree, due / wait);
-                    match relaxation.solve(&self.ring, BITS[attempts], &budget) {
+                    effort.note(level.degree);
+                    match relaxation.solve(&self.ring, BITS[attempts], effort.budget) {
                         Outcome::Proved(argument) => return Some(argument),
                         Outcome::Open if attempts + 1 < BITS.len() => (
                             relaxation.cost() * COST_OF_DIGITS,

@@ -1,52 +1,56 @@
 //! Answers a [`Statement`]: by a refutation of its negation, or by a point.
 //!
-//! To read it, start at `search`. That simplifies a `case` by lemmas, views it in a `chart`, and climbs
-//! a `ladder` of `relaxation`s; or it makes a `split`. The `argument` that it finds goes to `write`.
-//! Meanwhile `point` looks for a counterexample.
+//! To read it, start at `goals`, which opens an `inquiry` for each. That takes a `scaling` to `search`,
+//! which simplifies a `case` by lemmas, views it in a `chart`, and climbs a `ladder` of `relaxation`s;
+//! or it makes a `split`. The `argument` that it finds goes to `write`. Meanwhile `point` looks for a
+//! counterexample. Whatever is proved goes to `best` at once.
+//!
+//! Nothing here asks how much time is left. The limit only ends a search that is always the same, so
+//! more time cannot give less.
 
 mod argument;
+mod best;
 mod case;
 mod chart;
+mod domain;
 mod extremum;
 mod find;
+mod goals;
+mod inquiry;
 mod ladder;
 mod monomial;
+mod note;
 mod point;
 mod polynomial;
 mod relaxation;
+mod scaling;
 mod search;
 mod simplex;
 mod split;
 mod symmetry;
+#[cfg(test)]
+mod tests;
+mod typed;
 mod write;
 
 use crate::options::Options;
-use crate::program::constants::Evaluator;
 use crate::proof::Proved;
-use crate::witness::SEARCH_SHARE;
-use case::Case;
-use point::Counterexamples;
+use best::Best;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::expression::Expression;
-use sdpcert_format::inequality::{InequalityClaim, InequalityTheorem, Refutation};
-use sdpcert_format::semialgebraic::{System, Work};
-use sdpcert_format::statement::{Comparison, Statement};
-use sdpcert_format::theorem::{Theorem, Topic};
-use search::{Effort, Refuter, Tally};
+use sdpcert_format::inequality::InequalityClaim;
+use sdpcert_format::statement::Statement;
+use search::{Effort, LAST_EFFORT};
 use std::cell::Cell;
-
-/// How many splits may lie inside one another.
-const DEPTH: usize = 3;
-/// The effort that is spent on whether the hypotheses contradict each other, if no point meets them.
-const EFFORT_FOR_HYPOTHESES: f64 = 3e6;
-const VACUOUS: &str = "the hypotheses contradict each other or leave an expression undefined, \
-                       so anything follows from them";
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
 
 /// Proves or refutes an inequality, finds an extremum, or finds values for the unknowns.
 ///
-/// Of the options, only the time limit and the progress report matter.
+/// Of the options, only the time limit and the progress report matter. At the limit the best answer so
+/// far is returned at once, while the step in hand may take a moment to end on another thread.
 ///
 /// ```
 /// use sdpcert::{Options, prove_statement, read};
@@ -60,131 +64,41 @@ const VACUOUS: &str = "the hypotheses contradict each other or leave an expressi
 ///
 /// If the search fails, which says nothing about the statement.
 pub fn prove_statement(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
-    pooled(|| answer(statement, options))
-}
-
-fn answer(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
     statement.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
-    let budget = Budget::new(options.time_limit, options.progress.clone()).share(SEARCH_SHARE);
-    confirm_constants(statement, &budget)?;
-    let (tally, mut notes) = (Cell::default(), Vec::new());
-    let claim = match &statement.objective {
-        _ if !statement.unknowns.is_empty() => find::find(statement, &budget, &tally, &mut notes)?,
-        Some(objective) => extremum::extremum(statement, objective, &budget, &tally, &mut notes)?,
-        None => decide(statement, Effort::turns(&budget, &tally), &mut notes)?
-            .ok_or_else(|| tally.get().undecided("no counterexample was found", &budget))?,
-    };
-    budget.report(format_args!("checking the certificate"));
-    let problem_sha256 = Topic::Statement(statement.clone()).sha256();
-    let theorem = InequalityTheorem { claim, statement: statement.clone(), problem_sha256 };
-    Ok(Proved { notes, ..Theorem::Inequality(theorem).try_into()? })
+    let budget = Budget::new(options.time_limit, options.progress.clone());
+    let (best, (running, end)) = (Arc::new(Best::new(statement.clone())), channel::<()>());
+    let shared = Arc::clone(&best);
+    let search = std::thread::spawn(move || {
+        let _until_the_end = running;
+        pooled(|| answer(&shared, LAST_EFFORT, &budget))
+    });
+    if end.recv_timeout(options.time_limit.unwrap_or(Duration::MAX))
+        == Err(RecvTimeoutError::Timeout)
+        && let Some(proved) = best.take()
+    {
+        return Ok(proved);
+    }
+    let outcome = search.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    best.take().ok_or_else(|| outcome.err().unwrap_or(Undecided::OutOfTime))
 }
 
-/// Whether the goals hold, if these turns tell. In each, every open goal is attacked from both sides.
-fn decide<'a>(
-    statement: &Statement,
-    turns: impl Iterator<Item = Effort<'a>>,
-    notes: &mut Vec<String>,
-) -> Result<Option<InequalityClaim>, Undecided> {
-    let mut turns = turns.peekable();
-    let Some(&first) = turns.peek() else { return Ok(None) };
-    let goals = statement.goals.iter();
-    let inquiries =
-        goals.clone().map(|goal| Inquiry::new(statement, &goal.negated(), first.budget));
-    let mut inquiries = inquiries.collect::<Result<Vec<_>, _>>()?;
-    let systems: Vec<System> = inquiries.iter().map(|inquiry| inquiry.system.clone()).collect();
-    let mut points: Vec<_> = goals
-        .zip(&systems)
-        .map(|(goal, system)| Counterexamples::new(statement, goal, system))
-        .collect();
-    let mut proofs = vec![None; systems.len()];
-    for effort in turns {
-        for (goal, proof) in proofs.iter_mut().enumerate().filter(|(_, proof)| proof.is_none()) {
-            if let Some(point) = points[goal].advance(&effort) {
-                return Ok(Some(InequalityClaim::Fails { goal, point }));
-            }
-            *proof = inquiries[goal].advance(&effort)?;
-        }
-        if proofs.iter().all(Option::is_some) {
-            if !points[0].is_inhabited.get() && inquiries[0].is_vacuous(effort) {
-                notes.push(VACUOUS.into());
-            }
-            return Ok(Some(InequalityClaim::Holds {
-                found: Vec::new(),
-                proofs: proofs.into_iter().flatten().collect(),
-            }));
-        }
+/// Searches with turns up to some effort. An error says why it ended, and takes back nothing that it reported.
+fn answer(best: &Best, most: f64, budget: &Budget) -> Result<(), Undecided> {
+    let (statement, tally) = (&best.statement, Cell::default());
+    let limit = Effort { most, budget, tally: &tally };
+    domain::confirm_constants(statement, budget)?;
+    if !statement.unknowns.is_empty() {
+        return find::find(limit, best);
     }
-    Ok(None)
-}
-
-/// The search for a proof that a comparison holds nowhere on a statement's domain.
-struct Inquiry {
-    system: System,
-    case: Case,
-    refuter: Refuter,
-}
-
-impl Inquiry {
-    fn new(
-        statement: &Statement,
-        comparison: &Comparison,
-        budget: &Budget,
-    ) -> Result<Self, Undecided> {
-        let system = system(statement, comparison)?;
-        let case = Case::new(&system, statement.hypotheses.len(), 0, budget)?;
-        Ok(Self { refuter: Refuter::new(case.clone(), DEPTH), system, case })
+    if let Some(objective) = &statement.objective {
+        return extremum::extremum(objective, limit, best);
     }
-
-    fn advance(&mut self, effort: &Effort) -> Result<Option<Refutation>, Undecided> {
-        let argument = self.refuter.advance(effort);
-        argument
-            .map(|argument| write::refutation(&self.system, argument, &effort.budget.extended()))
-            .transpose()
-    }
-
-    /// Whether a little effort shows the domain to be empty.
-    fn is_vacuous(&self, effort: Effort) -> bool {
-        let mut case = self.case.clone();
-        case.facts.pop();
-        let mut refuter = Refuter::new(case, 1);
-        effort.up_to(EFFORT_FOR_HYPOTHESES).any(|turn| refuter.advance(&turn).is_some())
-    }
-}
-
-/// Refuses a statement with a constant that is not defined, which would leave it no point to speak of.
-fn confirm_constants(statement: &Statement, budget: &Budget) -> Result<(), Undecided> {
-    let mut pending: Vec<&Expression> = statement.expressions().collect();
-    while let Some(expression) = pending.pop() {
-        if !expression.is_constant() {
-            pending.extend(expression.operands());
-        } else if Evaluator::over(None).values([expression], budget)?.is_none() {
-            return Err(Undecided::Invalid(format!(
-                "the constant {} is not defined",
-                expression.show(&[])
-            )));
-        }
+    let claim = goals::decide(statement, limit)?
+        .ok_or_else(|| limit.undecided("no counterexample was found"))?;
+    let holds = matches!(claim, InequalityClaim::Holds { .. });
+    best.improve(claim, Vec::new(), budget)?;
+    if holds {
+        domain::remark(statement, limit, best);
     }
     Ok(())
-}
-
-fn system(statement: &Statement, comparison: &Comparison) -> Result<System, Undecided> {
-    statement
-        .system(comparison, &mut Work::default())
-        .map_err(|cause| Undecided::Invalid(cause.to_string()))
-}
-
-impl Tally {
-    /// Says what was tried, beside the search for a point that ended like this.
-    fn undecided(self, points: &str, budget: &Budget) -> Undecided {
-        let end =
-            if budget.check().is_ok() { "the search ended" } else { "the time limit ran out" };
-        let proofs = match self {
-            Self { identities: 0, .. } => "no identity was small enough to try".to_owned(),
-            Self { identities, degree } => {
-                format!("no proof among {identities} kinds of identity of degree up to {degree}")
-            }
-        };
-        Undecided::Exhausted(format!("{end}: {points}, and {proofs}"))
-    }
 }

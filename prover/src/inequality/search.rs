@@ -10,6 +10,7 @@ use super::ladder::Ladder;
 use super::relaxation::Ring;
 use super::split::Split;
 use sdpcert_engine::budget::Budget;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::semialgebraic::Condition;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -17,13 +18,9 @@ use std::rc::Rc;
 /// The effort of the first turn, its growth, and that of the last, which takes minutes.
 const FIRST_EFFORT: f64 = 1e5;
 const GROWTH: f64 = 3.0;
-const LAST_EFFORT: f64 = 3e10;
+pub const LAST_EFFORT: f64 = 3e10;
 /// The effort that is spent on the sign of a divisor, before the goal is looked at.
 const EFFORT_FOR_SIGNS: f64 = 1e6;
-/// A relaxation of this cost gets half of the time that is left. A dearer one gets more, since little
-/// could follow it; a cheap one that takes long is stuck.
-const COST_FOR_HALF: f64 = 5e6;
-const LEAST_SHARE: f64 = 0.2;
 
 /// What one turn may spend.
 #[derive(Clone, Copy)]
@@ -42,17 +39,17 @@ pub struct Tally {
 }
 
 impl<'a> Effort<'a> {
-    /// All the turns, for as long as there is time.
-    pub fn turns(budget: &'a Budget, tally: &'a Cell<Tally>) -> impl Iterator<Item = Self> {
-        let efforts = std::iter::successors(Some(FIRST_EFFORT), |most| Some(most * GROWTH));
-        efforts
-            .take_while(|&most| most < LAST_EFFORT && budget.check().is_ok())
-            .map(move |most| Self { most, budget, tally })
+    /// The turns up to this effort, for as long as there is time.
+    pub fn turns(self) -> impl Iterator<Item = Self> {
+        self.up_to(self.most)
     }
 
-    /// The turns up to some effort.
-    pub fn up_to(self, most: f64) -> impl Iterator<Item = Self> {
-        Self::turns(self.budget, self.tally).take_while(move |turn| turn.most <= most)
+    /// The same up to another effort.
+    pub fn up_to(self, last: f64) -> impl Iterator<Item = Self> {
+        let efforts = std::iter::successors(Some(FIRST_EFFORT), |most| Some(most * GROWTH));
+        efforts
+            .take_while(move |&most| most <= last && self.budget.check().is_ok())
+            .map(move |most| Self { most, ..self })
     }
 
     pub fn allows(&self, cost: f64) -> bool {
@@ -72,10 +69,16 @@ impl<'a> Effort<'a> {
         self.budget.report(format_args!("seeking an identity of degree {degree}"));
     }
 
-    /// The same, and the time for an attempt of this cost.
-    pub fn attempt(&self, degree: i64, cost: f64) -> Budget {
-        self.note(degree);
-        self.budget.share((cost / (cost + COST_FOR_HALF)).max(LEAST_SHARE))
+    /// Says what was tried, beside the search for a point that ended like this.
+    pub fn undecided(&self, points: &str) -> Undecided {
+        let end = if self.allows(0.0) { "the search ended" } else { "the time limit ran out" };
+        let proofs = match self.tally.get() {
+            Tally { identities: 0, .. } => "no identity was small enough to try".to_owned(),
+            Tally { identities, degree } => {
+                format!("no proof among {identities} kinds of identity of degree up to {degree}")
+            }
+        };
+        Undecided::Exhausted(format!("{end}: {points}, and {proofs}"))
     }
 }
 

@@ -8,6 +8,9 @@ use sdpcert_engine::exact::Number;
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 
+/// No variable is eliminated if that raises a degree above this. A chain of roots would double it each time.
+const HIGHEST_DEGREE: i64 = 128;
+
 impl Case {
     /// Solves equations for variables, and then makes the facts homogeneous by an equation.
     pub fn use_equations(&mut self, lemmas: &mut Vec<Lemma>) {
@@ -49,7 +52,14 @@ impl Case {
                         || (is_last_resort && self.hypotheses().count() > 1)
                 }
             };
-            is_wanted.then_some((index, variable))
+            let rise = p.degree(&ones) - 1;
+            let stays_low = |fact: &Fact| {
+                let added = rise * i64::from(fact.polynomial.degree_in(variable));
+                added == 0
+                    || fact.polynomial == *p
+                    || fact.polynomial.degree(&ones) + added <= HIGHEST_DEGREE
+            };
+            (is_wanted && self.facts.iter().all(stays_low)).then_some((index, variable))
         };
         let Some((index, variable)) = self.facts.iter().enumerate().find_map(solved) else {
             return false;

@@ -19,6 +19,9 @@ use sdpcert_engine::exact::{Number, complement};
 use sdpcert_format::semialgebraic::Condition;
 use std::rc::Rc;
 
+/// Weights that differ by more than this factor would leave the ladder too many degrees to climb.
+const WIDEST_WEIGHTS: i64 = 256;
+
 /// A homogeneous case, and the way back from it.
 pub struct Chart {
     /// The facts, in the coordinates. Unknowns have the weight 0, and all others a positive one.
@@ -119,7 +122,12 @@ impl Chart {
         let case = &mut self.case;
         let plain: Vec<i64> = case.weights.iter().map(|&weight| weight.max(1)).collect();
         case.weights = case.graded(&plain, 1);
-        if case.is_homogeneous(&case.weights) {
+        let occurs = |&i: &usize| case.facts.iter().any(|fact| fact.polynomial.degree_in(i) > 0);
+        let weights = (0..plain.len()).filter(occurs).map(|i| case.weights[i]);
+        let common = weights.clone().fold(0, |common, weight| weight.gcd(&common));
+        if case.is_homogeneous(&case.weights)
+            && weights.max().unwrap_or(0) <= WIDEST_WEIGHTS * common
+        {
             return;
         }
         let t = plain.len();

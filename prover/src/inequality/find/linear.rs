@@ -2,10 +2,12 @@
 
 use crate::inequality::case::Case;
 use crate::inequality::chart::Chart;
+use crate::inequality::domain::frame;
+use crate::inequality::inquiry::system;
 use crate::inequality::monomial;
 use crate::inequality::relaxation::Ring;
+use crate::inequality::scaling::Scaling;
 use crate::inequality::search::{Effort, simplify};
-use crate::inequality::system;
 use malachite::Rational;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
@@ -18,9 +20,10 @@ pub fn unknowns(statement: &Statement) -> Range<usize> {
     statement.variables.len()..statement.variables.len() + statement.unknowns.len()
 }
 
-/// One ring for each inequality that the unknowns must meet, with its negation as the goal.
-pub fn rings(statement: &Statement, effort: &Effort) -> Result<Vec<Ring>, Undecided> {
-    let (unknowns, mut rings) = (unknowns(statement), Vec::new());
+/// One ring for each inequality that the unknowns must meet, with its negation as the goal; and
+/// the scaling that they are in.
+pub fn rings(statement: &Statement, effort: &Effort) -> Result<(Vec<Ring>, Scaling), Undecided> {
+    let (unknowns, frame, mut cases) = (unknowns(statement), frame(statement), Vec::new());
     for goal in &statement.goals {
         let relations: &[Relation] = match goal.relation {
             Relation::Less | Relation::AtMost => &[Relation::Greater],
@@ -34,7 +37,7 @@ pub fn rings(statement: &Statement, effort: &Effort) -> Result<Vec<Ring>, Undeci
             }
         };
         for &relation in relations {
-            let system = system(statement, &Comparison { relation, ..goal.clone() })?;
+            let system = system(&frame, &Comparison { relation, ..goal.clone() })?;
             let degree =
                 |m: &Vec<u32>| unknowns.clone().map(|i| monomial::exponent(m, i)).sum::<u32>();
             let is_linear = |(k, fact): (usize, &sdpcert_format::semialgebraic::Fact)| {
@@ -48,19 +51,29 @@ pub fn rings(statement: &Statement, effort: &Effort) -> Result<Vec<Ring>, Undeci
                         .into(),
                 ));
             }
-            let mut case =
-                Case::new(&system, statement.hypotheses.len(), unknowns.len(), effort.budget)?;
-            simplify(&mut case, &mut Vec::new(), Some(effort));
-            rings.push(Ring::new(Chart::new(&case, effort.budget)));
+            cases.push(Case::new(
+                &system,
+                statement.hypotheses.len(),
+                unknowns.len(),
+                effort.budget,
+            )?);
         }
     }
-    Ok(rings)
+    let scaling = Scaling::views(&cases).remove(0);
+    let ring = |case: &Case| {
+        let mut case = scaling.case(case);
+        simplify(&mut case, &mut Vec::new(), Some(effort));
+        Ring::new(Chart::new(&case, effort.budget))
+    };
+    Ok((cases.iter().map(ring).collect(), scaling))
 }
 
 /// What a unit of each unknown adds to the objective; with the signs changed, if that is to be minimised.
+/// The largest is about 1.
 pub fn gains(
     statement: &Statement,
     (sense, objective): &(Sense, Expression),
+    scaling: &Scaling,
 ) -> Result<Vec<Rational>, Undecided> {
     let (unknowns, zero) = (unknowns(statement), Expression::Sum(Vec::new()));
     let relation = if *sense == Sense::Maximise { Relation::AtLeast } else { Relation::AtMost };
@@ -77,9 +90,11 @@ pub fn gains(
     {
         let unknown =
             unknowns.clone().position(|i| *m == monomial::power(i, 1)).ok_or_else(nonlinear)?;
-        gains[unknown] = sdpcert_engine::exact::bridge::integer(c).into();
+        gains[unknown] = Rational::from(sdpcert_engine::exact::bridge::integer(c))
+            * scaling.factor(unknowns.start + unknown).to_rational().unwrap_or_default();
     }
-    Ok(gains)
+    let top = gains.iter().filter(|gain| **gain != 0).map(Rational::floor_log_base_2_abs).max();
+    Ok(gains.into_iter().map(|gain| gain >> top.unwrap_or(0)).collect())
 }
 
 /// The value of such a form.

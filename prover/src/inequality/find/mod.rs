@@ -3,21 +3,25 @@
 
 mod linear;
 mod program;
+mod proposal;
 
-use super::decide;
+use super::best::Best;
+use super::note::Note;
 use super::point::simplest;
 use super::relaxation::{Parametric, Ring};
-use super::search::{Effort, Tally};
+use super::scaling::Scaling;
+use super::search::Effort;
+use super::{domain, goals};
+use crate::options::Goal;
 use crate::program::constants::name;
 use malachite::Rational;
 use program::Joint;
-use sdpcert_engine::budget::Budget;
+use proposal::Proposal;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::semialgebraic::Work;
 use sdpcert_format::statement::Statement;
-use std::cell::Cell;
 
 /// The highest power of the norm by which the goals are multiplied.
 const HIGHEST_POWER: u32 = 8;
@@ -25,150 +29,137 @@ const HIGHEST_POWER: u32 = 8;
 const EFFORT: [f64; 2] = [1e10, 2e7];
 /// The search for a better objective ends after so many powers without one.
 const PATIENCE: u32 = 2;
-/// A relative gain below this is no gain.
+/// How near to its optimum a program is solved at first; and the relative gain that counts as none.
+const TOLERANCE: f64 = 1e-10;
 const NEGLIGIBLE: f64 = 1e-9;
-/// The share of the time that is left for one program, or for the proof of one set of values.
-const SHARE: f64 = 0.4;
-/// The relative distances within which a simpler value is tried.
-const DISTANCES: [f64; 5] = [1.0, 0.5, 0.1, 1e-2, 1e-4];
-/// The proof for some values gets this many times the effort that found them.
+/// A fraction of at most so many bits is seldom within that of a number by accident.
+const SHORT: u64 = 20;
+/// With more unknowns than this in the objective, an optimum that is no short fraction is of too
+/// high a degree to be worth seeking.
+const MOST_FOR_IRRATIONAL: usize = 3;
+/// The proof for some values gets this many times the effort that found them, or that of a small program.
 const EFFORT_FOR_PROOF: f64 = 1e3;
+const SMALL_COST: f64 = 1e4;
 
-/// Some values, and the program that gave them.
-struct Proposal {
-    values: Vec<Number>,
-    joint: Joint,
-    cost: f64,
-    power: u32,
+/// The search for values, in the units of a scaling.
+struct Finder<'a> {
+    best: &'a Best,
+    limit: Effort<'a>,
+    rings: Vec<Ring>,
+    scaling: Scaling,
 }
 
-/// Values with which the goals hold, and the proofs of that.
-pub fn find(
-    statement: &Statement,
-    budget: &Budget,
-    tally: &Cell<Tally>,
-    notes: &mut Vec<String>,
-) -> Result<InequalityClaim, Undecided> {
-    let effort = Effort { most: EFFORT[0], budget, tally };
-    let rings = linear::rings(statement, &effort)?;
-    let mut gains = statement
-        .objective
-        .as_ref()
-        .map(|objective| linear::gains(statement, objective))
-        .transpose()?;
-    let mut proposal = propose(statement, &rings, gains.as_deref(), &effort);
-    if proposal.is_none() && gains.take().is_some() {
-        notes.push(
-            "the objective was left aside: no best value was found, and it may be unbounded".into(),
-        );
-        proposal = propose(statement, &rings, None, &effort);
-    }
-    let give_up = || tally.get().undecided("no values were found", budget);
-    let proposal = proposal.ok_or_else(give_up)?;
-    for values in proposal.variants(gains.as_deref(), budget) {
-        let found =
-            values.iter().map(|value| name(value, budget)).collect::<Result<Vec<_>, _>>()?;
-        let instance = statement
-            .instance(&found, &mut Work::default())
-            .map_err(|cause| Undecided::Invalid(cause.to_string()))?;
-        let budget = &budget.share(1.0 - SHARE);
-        let turns = Effort { budget, ..effort }.up_to(EFFORT_FOR_PROOF * proposal.cost.max(1e4));
-        if let Some(InequalityClaim::Holds { proofs, .. }) = decide(&instance, turns, notes)? {
-            notes.extend(gains.as_ref().map(|_| {
-                "these are the best values found; the certificate does not exclude better ones"
-                    .into()
-            }));
-            return Ok(InequalityClaim::Holds { found, proofs });
-        }
-    }
-    Err(give_up())
+/// Reports values with which the goals hold; with an objective, ever better ones.
+pub fn find(limit: Effort, best: &Best) -> Result<(), Undecided> {
+    let (rings, scaling) = linear::rings(&best.statement, &limit)?;
+    let gains =
+        best.statement.objective.as_ref().map(|it| linear::gains(&best.statement, it, &scaling));
+    let finder = Finder { best, limit, rings, scaling };
+    let instance = match gains.transpose()? {
+        None => finder.any(None)?,
+        Some(gains) => match finder.maximise(&gains)? {
+            None => finder.any(Some(Note::ObjectiveLeftAside))?,
+            found => found,
+        },
+    };
+    domain::remark(&instance.ok_or_else(|| limit.undecided("no values were found"))?, limit, best);
+    Ok(())
 }
 
-/// The first values; or with an objective, the best of those that are cheap to find.
-fn propose(
-    statement: &Statement,
-    rings: &[Ring],
-    gains: Option<&[Rational]>,
-    effort: &Effort,
-) -> Option<Proposal> {
-    let (budget, mut best) = (effort.budget, None::<Proposal>);
-    for power in 0..=HIGHEST_POWER {
-        let most = EFFORT[usize::from(best.is_some())];
-        let goals = rings
-            .iter()
-            .map(|ring| Parametric::new(ring, linear::unknowns(statement), power, most, budget));
-        let Ok(goals) = goals.collect::<Result<Option<Vec<_>>, _>>() else { break };
-        let Some(goals) = goals else { continue };
-        let cost = goals.iter().map(|goal| goal.cost).sum();
-        if cost > most || best.as_ref().is_some_and(|best| power > best.power + PATIENCE) {
-            break;
+impl Finder<'_> {
+    /// Reports the simplest values of the first program that has any. Like the functions below, it
+    /// returns the statement with the values that it reported.
+    fn any(&self, note: Option<Note>) -> Result<Option<Statement>, Undecided> {
+        let budget = self.limit.budget;
+        let mut programs = (0..=HIGHEST_POWER).map_while(|power| self.program(power, EFFORT[0]));
+        let proposal = programs.find_map(|program| {
+            let (joint, cost) = program?;
+            Some(Proposal { values: joint.inside(budget)?, joint, cost })
+        });
+        let Some(proposal) = proposal else { return Ok(None) };
+        self.report(proposal.variants(None, budget), proposal.cost, note)
+    }
+
+    /// Reports fractions near the optimum of each program that is better than those before it, and
+    /// at last the exact optimum of the best.
+    fn maximise(&self, gains: &[Rational]) -> Result<Option<Statement>, Undecided> {
+        let (budget, mut instance) = (self.limit.budget, None);
+        let mut leader = None::<(Proposal, u32)>;
+        for power in 0..=HIGHEST_POWER {
+            let is_due = leader.as_ref().is_none_or(|leader| power <= leader.1 + PATIENCE);
+            let program =
+                is_due.then(|| self.program(power, EFFORT[usize::from(leader.is_some())]));
+            let Some(program) = program.flatten() else { break };
+            let Some((joint, cost)) = program else { continue };
+            let goal = Goal::Bounds { tolerance: TOLERANCE };
+            let Some(values) = joint.solve(goal, gains, budget) else { continue };
+            let gain = linear::gain(gains, &values);
+            let lead = |leader: &(Proposal, u32)| gain - linear::gain(gains, &leader.0.values);
+            if leader.as_ref().is_none_or(|leader| lead(leader) > NEGLIGIBLE * gain.abs().max(1.0))
+            {
+                let proposal = Proposal { values, joint, cost };
+                let reported = self.report(proposal.nearby(budget), cost, Some(Note::BestFound))?;
+                (instance, leader) = (reported.or(instance), Some((proposal, power)));
+            }
         }
-        effort.note(goals.iter().map(|goal| goal.degree).max().unwrap_or(0));
-        let joint = Joint::new(statement.unknowns.len(), &goals, budget)?;
-        let Some(values) = joint.solve(gains, &budget.share(SHARE)) else { continue };
-        let Some(gains) = gains else { return Some(Proposal { values, joint, cost, power }) };
+        let Some((Proposal { values, joint, cost }, _)) = leader else { return Ok(None) };
         let gain = linear::gain(gains, &values);
-        if best
-            .as_ref()
-            .is_none_or(|best| gain > linear::gain(gains, &best.values) + NEGLIGIBLE * gain.abs())
-        {
-            best = Some(Proposal { values, joint, cost, power });
-        }
-    }
-    best
-}
-
-impl Proposal {
-    /// Sets of values to prove, the most welcome first. The later ones serve strict goals.
-    fn variants<'a>(
-        &'a self,
-        gains: Option<&'a [Rational]>,
-        budget: &'a Budget,
-    ) -> impl Iterator<Item = Vec<Number>> {
-        let simple = [0, 1]
-            .into_iter()
-            .filter_map(move |skipped| self.simplified(gains, skipped, &budget.share(SHARE)));
-        let inside = gains.into_iter().filter_map(|_| self.joint.solve(None, &budget.share(SHARE)));
-        let towards = move |inside: Vec<Number>| {
-            [1e-6, 1e-2].map(|share| {
-                let between = |(best, inside): (&Number, &Number)| {
-                    let step = share * (inside.to_f64() - best.to_f64());
-                    simplest(best.to_f64() + step, step.abs() / 2.0)
-                        .filter(|_| best != inside)
-                        .unwrap_or(best.clone())
-                };
-                self.values.iter().zip(&inside).map(between).collect()
-            })
+        let is_short =
+            simplest(gain, NEGLIGIBLE * gain.abs().max(1.0)).is_some_and(|it| it.height() <= SHORT);
+        let is_worthwhile = instance.is_none()
+            || is_short
+            || gains.iter().filter(|gain| **gain != 0).count() <= MOST_FOR_IRRATIONAL;
+        let optimum = is_worthwhile.then(|| joint.solve(Goal::Optimum, gains, budget)).flatten();
+        let Some(values) = optimum.filter(|values| linear::gain(gains, values) >= gain) else {
+            return Ok(instance);
         };
-        simple.chain([self.values.clone()]).chain(inside.flat_map(towards))
+        let proposal = Proposal { values, joint, cost };
+        Ok(self
+            .report(proposal.variants(Some(gains), budget), cost, Some(Note::BestFound))?
+            .or(instance))
     }
 
-    /// Fixes one unknown after another at the simplest value that leaves the program feasible, but for
-    /// the first few choices. Those in the objective keep their values, which must be rational.
-    fn simplified(
+    /// The program for one power of the norm, if that has one, with its cost; nothing if that is too high.
+    fn program(&self, power: u32, most: f64) -> Option<Option<(Joint, f64)>> {
+        let (budget, most) = (self.limit.budget, most.min(self.limit.most));
+        let unknowns = linear::unknowns(&self.best.statement);
+        let goals = self
+            .rings
+            .iter()
+            .map(|ring| Parametric::new(ring, unknowns.clone(), power, most, budget));
+        let Some(goals) = goals.collect::<Result<Option<Vec<_>>, _>>().ok()? else {
+            return Some(None);
+        };
+        let cost = Some(goals.iter().map(|goal| goal.cost).sum()).filter(|&cost| cost <= most)?;
+        self.limit.note(goals.iter().map(|goal| goal.degree).max().unwrap_or(0));
+        Some(Some((Joint::new(unknowns.len(), &goals, budget)?, cost)))
+    }
+
+    /// Reports the first of these sets of values with which the goals are proved.
+    fn report(
         &self,
-        gains: Option<&[Rational]>,
-        skipped: usize,
-        budget: &Budget,
-    ) -> Option<Vec<Number>> {
-        let (mut joint, mut values) = (self.joint.clone(), self.values.clone());
-        let (kept, free): (Vec<usize>, Vec<usize>) =
-            (0..values.len()).partition(|&k| gains.is_some_and(|gains| gains[k] != 0));
-        for k in kept {
-            joint = joint.fixing(k, &values[k].to_rational()?);
+        variants: impl Iterator<Item = Vec<Number>>,
+        cost: f64,
+        note: Option<Note>,
+    ) -> Result<Option<Statement>, Undecided> {
+        let (statement, budget) = (&self.best.statement, self.limit.budget);
+        let effort = Effort { most: EFFORT_FOR_PROOF * cost.max(SMALL_COST), ..self.limit };
+        for values in variants {
+            let values = values.iter().zip(linear::unknowns(statement));
+            let found = values.map(|(value, i)| name(&(value * &self.scaling.factor(i)), budget));
+            let found = found.collect::<Result<Vec<_>, _>>()?;
+            let instance = statement
+                .instance(&found, &mut Work::default())
+                .map_err(|cause| Undecided::Invalid(cause.to_string()))?;
+            if let Some(InequalityClaim::Holds { proofs, .. }) = goals::decide(&instance, effort)? {
+                self.best.improve(
+                    InequalityClaim::Holds { found, proofs },
+                    Vec::from_iter(note),
+                    budget,
+                )?;
+                return Ok(Some(instance));
+            }
         }
-        for k in free {
-            let near = values[k].to_f64();
-            let within =
-                DISTANCES.into_iter().filter_map(|distance| simplest(near, distance * near.abs()));
-            let mut choices: Vec<Number> = within.chain([values[k].clone()]).collect();
-            choices.insert(1, Number::from(if near < 0.0 { -1 } else { 1 }));
-            choices.dedup();
-            (joint, values) = choices.iter().skip(skipped).find_map(|choice| {
-                let fixed = joint.fixing(k, &choice.to_rational()?);
-                fixed.solve(None, budget).map(|values| (fixed, values))
-            })?;
-        }
-        Some(values)
+        Ok(None)
     }
 }

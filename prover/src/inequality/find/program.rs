@@ -91,11 +91,15 @@ impl Joint {
         fixed
     }
 
-    /// The unknowns at a point that is as far inside as can be; or that maximises a linear form, or nearly.
-    pub fn solve(&self, gains: Option<&[Rational]>, budget: &Budget) -> Option<Vec<Number>> {
+    /// The unknowns at a point that is as far inside as can be.
+    pub fn inside(&self, budget: &Budget) -> Option<Vec<Number>> {
+        self.solve(Goal::Feasibility, &[], budget)
+    }
+
+    /// The unknowns at the point that a goal gives, if a linear form is to be maximised.
+    pub fn solve(&self, goal: Goal, gains: &[Rational], budget: &Budget) -> Option<Vec<Number>> {
         let mut model = self.model.clone();
-        model.problem.objective.matrix = entries(gains.unwrap_or_default().iter().enumerate());
-        let goal = if gains.is_some() { Goal::Optimum } else { Goal::Feasibility };
+        model.problem.objective.matrix = entries(gains.iter().enumerate());
         let proved = prove_model(
             &model,
             &Options { goal, time_limit: budget.remaining(), ..Options::default() },

@@ -1,9 +1,11 @@
 //! Looks for a point of the domain at which a goal fails.
 
+use super::formula::Sized;
 use super::newton::Equations;
 use super::settle::{Candidate, critical};
 use super::{Constraint, Domain, evaluate, local, solution};
 use crate::inequality::polynomial::Polynomial;
+use crate::inequality::scaling::Scaling;
 use crate::inequality::search::Effort;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, make_primitive};
@@ -23,28 +25,39 @@ const EFFORT_FOR_TIES: f64 = 1e6;
 /// How far inside the domain a counterexample is sought, if rounding moves it out.
 const MARGINS: [f64; 3] = [1e-2, 1e-4, 1e-6];
 
-/// The search for a counterexample to one goal.
+/// The search for a counterexample to one goal, in one scaling.
 pub struct Counterexamples<'a> {
     statement: &'a Statement,
-    system: &'a System,
+    /// The polynomial of the negated goal.
+    polynomial: Polynomial,
     negation: Comparison,
     wanted: Constraint,
     domain: Domain,
     ties: Cell<usize>,
-    /// Whether a point that seems to be in the domain has been met.
-    pub is_inhabited: Cell<bool>,
 }
 
 impl<'a> Counterexamples<'a> {
-    /// The system is that of the negated goal.
-    pub fn new(statement: &'a Statement, goal: &Comparison, system: &'a System) -> Self {
-        let (negation, domain) = (goal.negated(), Domain::new(statement, system, &[]));
-        let (ties, is_inhabited) = Default::default();
-        Self { statement, system, wanted: (&negation).into(), negation, domain, ties, is_inhabited }
+    /// One search for each scaling, the plainest first. The system is that of the negated goal.
+    pub fn new(
+        statement: &'a Statement,
+        goal: &Comparison,
+        system: &System,
+        views: &[Scaling],
+    ) -> Vec<Self> {
+        let own = system.facts.last().map(|fact| (&fact.polynomial).into()).unwrap_or_default();
+        let search = |view: &Scaling| {
+            let (negation, mut domain) =
+                (goal.negated(), Domain::new(statement, system, &[], view));
+            domain.size += goal.left.size() + goal.right.size();
+            let (wanted, polynomial) =
+                (Constraint::new(&negation, &domain.scales), view.applied(&own));
+            Self { statement, polynomial, negation, wanted, domain, ties: Cell::default() }
+        };
+        views.iter().rev().map(search).collect()
     }
 
     /// Goes on for one turn.
-    pub fn advance(&mut self, effort: &Effort) -> Option<Solution> {
+    pub fn advance(&mut self, system: &System, effort: &Effort) -> Option<Solution> {
         let budget = effort.budget;
         let ties = (effort.most / EFFORT_FOR_TIES).log2() as usize;
         let allowed = if self.is_strict() { ties } else { 4 * ties + 4 };
@@ -58,30 +71,46 @@ impl<'a> Counterexamples<'a> {
                     self.domain.next_starts(effort.most).take_while(|_| budget.check().is_ok());
                 starts.find_map(|start| self.near_minimum(start, budget))
             })?;
-        solution(self.statement, &self.negation, self.system, self.whole(point, budget), budget)
-            .ok()?
+        solution(self.statement, &self.negation, system, self.whole(point, budget), budget).ok()?
     }
 
     fn is_strict(&self) -> bool {
         matches!(self.wanted.condition, Condition::Positive | Condition::Nonzero)
     }
 
-    /// How far a difference of the sides is from refuting the goal. It is negative if it does.
-    fn slack(&self, difference: f64) -> f64 {
+    /// The multiple of a difference of the sides that says how far it is from refuting the goal.
+    fn sign(&self, difference: f64) -> f64 {
         match self.wanted.condition {
-            Condition::Positive | Condition::Nonnegative => -difference,
-            Condition::Zero => difference.abs(),
-            Condition::Nonzero => -difference.abs(),
+            Condition::Positive | Condition::Nonnegative => -1.0,
+            Condition::Zero => difference.signum(),
+            Condition::Nonzero => -difference.signum(),
         }
+    }
+
+    /// How far that is. It is negative if the difference refutes the goal.
+    fn slack(&self, difference: f64) -> f64 {
+        self.sign(difference) * difference
+    }
+
+    /// The slack that a start minimises, and its derivatives by the difference and its size.
+    /// Every other pair of starts takes the relative one, which does not draw a homogeneous problem to the origin.
+    fn measure(&self, [value, size]: Sized, start: usize) -> (f64, Sized) {
+        let (sign, size) = (self.sign(value), size + f64::MIN_POSITIVE);
+        if start % 4 < 2 {
+            return (sign * value / size, [sign / size, -sign * value / size / size]);
+        }
+        let (value, slope) = self.wanted.formula.tamed(value);
+        (sign * value, [sign * slope, 0.0])
     }
 
     fn near_minimum(&self, start: usize, budget: &Budget) -> Option<Vec<Number>> {
         let (domain, formula) = (&self.domain, &self.wanted.formula);
-        // The relative difference does not draw a homogeneous problem to the origin.
-        let difference =
-            |x: &[f64]| if start % 4 < 2 { formula.relative(x) } else { formula.value(x).asinh() };
-        let x = domain.local_minimum(|x| self.slack(difference(x)), start);
-        let slack = self.slack(formula.relative(&x)).min(self.slack(formula.value(&x)));
+        let objective = |x: &[f64], gradient: &mut [f64]| {
+            formula.differentiate(x, gradient, |sized| self.measure(sized, start))
+        };
+        let x = domain.local_minimum(objective, start);
+        let slack =
+            self.slack(formula.relative(&x)).min(self.slack(formula.value(&x) / formula.unit));
         if slack.is_nan()
             || slack > NEAR
             || !domain.is_near(&x)
@@ -92,18 +121,12 @@ impl<'a> Counterexamples<'a> {
         let test = |candidate: Candidate| self.test(&candidate, budget);
         // A clear counterexample on a curved boundary has rational ones inside.
         let inside = |margin: f64| {
-            let x = local::minimise(
-                |x| self.slack(difference(x)),
-                &domain.constraints,
-                [margin; 2],
-                x.clone(),
-            );
+            let x = local::minimise(objective, &domain.constraints, [margin; 2], x.clone());
             domain.roundings(&x).find_map(test)
         };
         let mut margins = MARGINS.into_iter().filter(|_| slack < -NEAR);
         domain.roundings(&x).find_map(test).or_else(|| margins.find_map(inside)).or_else(|| {
-            let (x, goal) =
-                (domain.extended(&x), Polynomial::from(&self.system.facts.last()?.polynomial));
+            let (x, goal) = (domain.extended(&x), self.polynomial.clone());
             let mut active = domain.active(&x);
             let (lagrange, start) = critical(&goal, active.clone(), &x);
             active.extend((self.wanted.condition == Condition::Zero).then_some(goal));
@@ -115,7 +138,6 @@ impl<'a> Counterexamples<'a> {
     /// The exact point, if it is a counterexample.
     fn test(&self, candidate: &Candidate, budget: &Budget) -> Option<Vec<Number>> {
         let slack = self.slack(self.wanted.formula.relative(&candidate.x));
-        self.is_inhabited.set(self.is_inhabited.get() || slack.is_finite());
         if slack.is_nan() || slack > TIE {
             return None;
         }

@@ -1,19 +1,22 @@
-//! Local minimisation under constraints: an augmented Lagrangian, with BFGS on central differences.
+//! Local minimisation under constraints, by an augmented Lagrangian.
 
 use super::Constraint;
-use sdpcert_engine::numeric::{Matrix, Real, add_multiple};
+use super::descent::descend;
 use sdpcert_format::semialgebraic::Condition;
 
-/// The penalty of each round. The multipliers do the rest.
-const PENALTIES: [f64; 7] = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e6];
-const STEPS_PER_VARIABLE: usize = 20;
-const MOST_HALVINGS: i32 = 40;
-/// The step of a central difference: about the cube root of the rounding error.
-const SPACING: f64 = 1e-6;
+/// The penalty of the first round and the highest, against an objective of about the size 1.
+const PENALTIES: [f64; 2] = [1e1, 1e9];
+/// The penalty grows tenfold after a round that leaves more than this share of the violation.
+const PROGRESS: f64 = 0.1;
+const MOST_ROUNDS: usize = 20;
+/// A line search sees no smaller violation than about this, in the units of a constraint.
+const SETTLED: f64 = 1e-11;
 
 /// A point near a local minimum, at which strict and weak inequalities hold by about these margins.
+///
+/// The objective returns its value, and adds its gradient to a vector.
 pub fn minimise(
-    objective: impl Fn(&[f64]) -> f64,
+    objective: impl Fn(&[f64], &mut [f64]) -> f64,
     constraints: &[Constraint],
     [strict, weak]: [f64; 2],
     mut x: Vec<f64>,
@@ -21,77 +24,39 @@ pub fn minimise(
     let constraints: Vec<_> =
         constraints.iter().filter(|c| c.condition != Condition::Nonzero).collect();
     let mut multipliers = vec![0.0; constraints.len()];
-    for penalty in PENALTIES {
-        let next = |c: &Constraint, multiplier: f64, x: &[f64]| {
+    let (mut penalty, mut before) = (PENALTIES[0], f64::INFINITY);
+    for _ in 0..MOST_ROUNDS {
+        // The next multiplier of a constraint with this value, and its derivative over `-penalty`.
+        let next = |c: &Constraint, multiplier: f64, value: f64| {
             let margin = match c.condition {
                 Condition::Positive => strict,
                 Condition::Nonnegative => weak,
                 _ => 0.0,
             };
-            let value = c.formula.value(x) - margin;
-            let next = multiplier - penalty * value.asinh();
-            if c.condition != Condition::Zero && next < 0.0 { 0.0 } else { next }
+            let (value, slope) = c.formula.tamed(value);
+            let next = multiplier - penalty * (value - margin);
+            (if c.condition != Condition::Zero && next < 0.0 { 0.0 } else { next }, slope)
         };
-        let lagrangian = |x: &[f64]| {
-            let terms = constraints
-                .iter()
-                .zip(&multipliers)
-                .map(|(c, &multiplier)| next(c, multiplier, x).powi(2));
-            objective(x) + terms.sum::<f64>() / (2.0 * penalty)
+        let lagrangian = |x: &[f64], gradient: &mut [f64]| {
+            let term = |(c, &multiplier): (&&Constraint, &f64)| {
+                c.formula.differentiate(x, gradient, |[value, _]| {
+                    let (next, slope) = next(c, multiplier, value);
+                    (next * next / (2.0 * penalty), [-next * slope, 0.0])
+                })
+            };
+            constraints.iter().zip(&multipliers).map(term).sum::<f64>() + objective(x, gradient)
         };
         x = descend(lagrangian, x);
-        constraints
-            .iter()
-            .zip(&mut multipliers)
-            .for_each(|(c, multiplier)| *multiplier = next(c, *multiplier, &x));
-        if multipliers.iter().all(|&multiplier| multiplier == 0.0) {
+        let mut violation = 0.0f64;
+        for (c, multiplier) in constraints.iter().zip(&mut multipliers) {
+            let last = std::mem::replace(multiplier, next(c, *multiplier, c.formula.value(&x)).0);
+            violation = violation.max((*multiplier - last).abs() / penalty);
+        }
+        let is_slow = violation > PROGRESS * before;
+        if violation < SETTLED || (is_slow && penalty >= PENALTIES[1]) {
             break;
         }
+        (penalty, before) = (if is_slow { 10.0 * penalty } else { penalty }, violation);
     }
     x
-}
-
-fn descend(f: impl Fn(&[f64]) -> f64, mut x: Vec<f64>) -> Vec<f64> {
-    let n = x.len();
-    let (mut inverse, mut value, mut slope) = (Matrix::scalar(n, 1.0), f(&x), gradient(&f, &x));
-    for _ in 0..STEPS_PER_VARIABLE * n {
-        let direction = inverse.apply(&slope);
-        let longest = ((1.0 + f64::dot(&x, &x)) / f64::dot(&direction, &direction)).sqrt().min(1.0);
-        let lower = (0..MOST_HALVINGS).find_map(|halvings| {
-            let mut y = x.clone();
-            add_multiple(&mut y, -longest * 0.5f64.powi(halvings), &direction);
-            Some((f(&y), y)).filter(|(lower, _)| *lower < value)
-        });
-        let Some((lower, y)) = lower else { break };
-        let next = gradient(&f, &y);
-        let minus = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<_>>();
-        let (s, change) = (minus(&y, &x), minus(&next, &slope));
-        let (curvature, h) = (f64::dot(&s, &change), inverse.apply(&change));
-        if curvature > 0.0 {
-            let factor = 1.0 + f64::dot(&change, &h) / curvature;
-            inverse.add(
-                curvature.recip(),
-                &Matrix::from_fn(n, n, |i, j| factor * s[i] * s[j] - h[i] * s[j] - s[i] * h[j]),
-            );
-        } else {
-            // Where the function is not convex, longer steps get on faster.
-            inverse = inverse.map(|entry| 2.0 * entry);
-        }
-        (x, value, slope) = (y, lower, next);
-    }
-    x
-}
-
-fn gradient(f: impl Fn(&[f64]) -> f64, x: &[f64]) -> Vec<f64> {
-    let mut y = x.to_vec();
-    let derivative = |i: usize| {
-        let step = SPACING * (x[i].abs() + SPACING.sqrt());
-        let [ahead, behind] = [step, -step].map(|step| {
-            y[i] = x[i] + step;
-            f(&y)
-        });
-        y[i] = x[i];
-        (ahead - behind) / (2.0 * step)
-    };
-    (0..x.len()).map(derivative).collect()
 }

@@ -4,8 +4,11 @@
 //! more finely, and moved onto the equations, before it is tested exactly.
 
 mod counterexample;
+mod descent;
 mod digits;
+mod eliminate;
 mod formula;
+mod inhabitant;
 mod local;
 mod lowest;
 mod newton;
@@ -13,11 +16,13 @@ mod samples;
 mod settle;
 
 pub use counterexample::Counterexamples;
-pub use lowest::Lowest;
+pub use inhabitant::{Inhabitant, Inhabitants};
+pub use lowest::{Lowest, Record};
 pub use samples::simplest;
 
 use super::case::meets;
 use super::polynomial::Polynomial;
+use super::scaling::Scaling;
 use crate::program::constants::{Evaluator, name};
 use formula::Formula;
 use newton::Equations;
@@ -37,8 +42,8 @@ const PENALTY_ERROR: f64 = 1e-4;
 /// a proof, since a counterexample is mostly found at once or never.
 const STEPS: f64 = 30.0;
 const GROWTH: f64 = 0.7;
-/// About how often a local minimisation evaluates its formulas, for each variable squared.
-const EVALUATIONS_PER_START: f64 = 300.0;
+/// About how often a local minimisation goes through its formulas, for each variable.
+const EVALUATIONS_PER_START: f64 = 900.0;
 /// The most simple points, and starts, in one turn.
 const MOST_POINTS: usize = 4_000;
 const MOST_STARTS: usize = 48;
@@ -49,9 +54,12 @@ pub struct Constraint {
     condition: Condition,
 }
 
-/// The domain of a statement.
+/// The domain of a statement, in the new variables of a scaling.
 struct Domain {
     variables: usize,
+    scaling: Scaling,
+    /// Its factors, rounded.
+    scales: Vec<f64>,
     /// The hypotheses, and that no even root is of a negative number.
     constraints: Vec<Constraint>,
     /// The facts of the system, but for the last.
@@ -73,21 +81,21 @@ fn oriented(
     relation.oriented(left, right)
 }
 
-impl From<&Comparison> for Constraint {
-    fn from(comparison: &Comparison) -> Self {
-        let (greater, less, condition) = oriented(comparison);
-        Self { formula: Formula::difference(greater, less), condition }
-    }
-}
-
 impl Constraint {
+    fn new(comparison: &Comparison, scales: &[f64]) -> Self {
+        let (greater, less, condition) = oriented(comparison);
+        let difference =
+            Expression::Sum(vec![greater.clone(), Expression::Negation(less.clone().into())]);
+        Self { formula: Formula::new(1.0, &difference, scales), condition }
+    }
+
     /// Whether it holds, but for a relative error.
     fn may_hold(&self, x: &[f64], error: f64) -> bool {
-        let (value, size) = self.formula.sized(x);
+        let ([value, size], unit) = (self.formula.sized(x), self.formula.unit);
         match self.condition {
             Condition::Positive => value > -error * size,
-            Condition::Nonnegative => value >= -error * (size + 1.0),
-            Condition::Zero => value.abs() <= error * (size + 1.0),
+            Condition::Nonnegative => value >= -error * (size + unit),
+            Condition::Zero => value.abs() <= error * (size + unit),
             Condition::Nonzero => size > 0.0,
         }
     }
@@ -95,18 +103,26 @@ impl Constraint {
 
 impl Domain {
     /// The system's variables are the statement's, then one for each of `extra`, then its auxiliaries.
-    fn new(statement: &Statement, system: &System, extra: &[&Expression]) -> Self {
+    fn new(
+        statement: &Statement,
+        system: &System,
+        extra: &[&Expression],
+        scaling: &Scaling,
+    ) -> Self {
         let variables = statement.variables.len();
+        let scales: Vec<f64> =
+            (0..system.variables()).map(|i| scaling.factor(i).to_f64()).collect();
+        let further = extra.iter().copied().chain(&system.auxiliaries).zip(&scales[variables..]);
         let radicands = system.auxiliaries.iter().filter_map(|root| match root {
             Expression::Root(radicand, k) if k % 2 == 0 => Some(Constraint {
-                formula: (&**radicand).into(),
+                formula: Formula::new(1.0, radicand, &scales),
                 condition: Condition::Nonnegative,
             }),
             _ => None,
         });
         let facts: Vec<_> = system.facts[..system.facts.len() - 1]
             .iter()
-            .map(|fact| (Polynomial::from(&fact.polynomial), fact.condition))
+            .map(|fact| (scaling.applied(&Polynomial::from(&fact.polynomial)), fact.condition))
             .collect();
         let zeros =
             facts.iter().filter(|fact| fact.1 == Condition::Zero).map(|fact| fact.0.clone());
@@ -117,15 +133,18 @@ impl Domain {
             constraints: statement
                 .hypotheses
                 .iter()
-                .map(Constraint::from)
+                .map(|hypothesis| Constraint::new(hypothesis, &scales))
                 .chain(radicands)
                 .collect(),
-            equations: has_equations.then(|| Equations::new(zeros)),
+            equations: has_equations
+                .then(|| Equations::new(zeros).with_low_degree(variables, scales.len())),
             facts,
-            further: extra.iter().copied().chain(&system.auxiliaries).map(Formula::from).collect(),
+            further: further.map(|(e, scale)| Formula::new(scale.recip(), e, &scales)).collect(),
             size: statement.expressions().map(Expression::size).sum(),
             simple: Box::new(samples::simple(variables)),
             starts: 0,
+            scaling: scaling.clone(),
+            scales,
         }
     }
 
@@ -146,17 +165,24 @@ impl Domain {
         self.simple.by_ref().take(count.min(MOST_POINTS)).collect()
     }
 
+    /// The effort that pays for one start.
+    fn effort_for_start(&self) -> f64 {
+        (EVALUATIONS_PER_START * (self.size * self.variables) as f64 / STEPS).powf(GROWTH.recip())
+    }
+
     /// The numbers of the next starts, as many as the effort pays for.
     fn next_starts(&mut self, effort: f64) -> std::ops::Range<usize> {
-        let steps = EVALUATIONS_PER_START * (self.size * self.variables.pow(2)) as f64;
-        let first = self.starts;
-        self.starts += ((STEPS * effort.powf(GROWTH) / steps) as usize)
-            .min(MOST_STARTS * self.variables.min(1));
+        let (first, paid) = (self.starts, (effort / self.effort_for_start()).powf(GROWTH));
+        self.starts += (paid as usize).min(MOST_STARTS * self.variables.min(1));
         first..self.starts
     }
 
     /// A local minimum from the start with this number.
-    fn local_minimum(&self, objective: impl Fn(&[f64]) -> f64, start: usize) -> Vec<f64> {
+    fn local_minimum(
+        &self,
+        objective: impl Fn(&[f64], &mut [f64]) -> f64,
+        start: usize,
+    ) -> Vec<f64> {
         let margin = [1e-3, 1e-1, 1e-7][start % 3];
         local::minimise(
             objective,

@@ -14,7 +14,7 @@ const DEPENDENT: f64 = 1e-4;
 const MOST_STEPS: usize = 40;
 /// A step in doubles that is this small, relative to the point, ends the iteration.
 const CONVERGED: f64 = 1e-12;
-/// The digits from which a solution is recognised, one attempt after another.
+/// The digits from which a solution is recognised, one attempt after another. Elimination comes before the last.
 const BITS: [u64; 3] = [128, 400, 1_500];
 /// Digits that are carried beyond those.
 const GUARD_BITS: u64 = 64;
@@ -44,14 +44,16 @@ impl Rounded {
 
 /// Polynomials with rational coefficients, which are to vanish.
 pub struct Equations {
-    exact: Vec<Polynomial>,
+    pub(super) exact: Vec<Polynomial>,
     rounded: Vec<Rounded>,
+    /// The variables that are solved for only if no others will do.
+    pub(super) last: Vec<usize>,
 }
 
 impl Equations {
     pub fn new(polynomials: impl IntoIterator<Item = Polynomial>) -> Self {
         let exact: Vec<_> = polynomials.into_iter().map(|p| Self::normalised(&p)).collect();
-        Self { rounded: exact.iter().map(Rounded::new).collect(), exact }
+        Self { rounded: exact.iter().map(Rounded::new).collect(), exact, last: Vec::new() }
     }
 
     /// About the work of solving them, in steps of a formula.
@@ -79,6 +81,11 @@ impl Equations {
 
     /// The variables to solve for near a point, the last ones first. The others may take any value.
     pub fn dependent(&self, x: &[f64]) -> Vec<usize> {
+        self.dependent_before(x, &self.last)
+    }
+
+    /// The same, with some variables put off.
+    pub(super) fn dependent_before(&self, x: &[f64], last: &[usize]) -> Vec<usize> {
         let (columns, mut basis) = (self.at(x).1, Vec::<Vec<f64>>::new());
         let is_new = |&i: &usize| {
             let mut column = columns.row(i).to_vec();
@@ -92,7 +99,8 @@ impl Equations {
             basis.extend(is_new.then(|| column.iter().map(|entry| entry / rest).collect()));
             is_new
         };
-        (0..x.len()).rev().filter(is_new).collect()
+        let first = (0..x.len()).rev().filter(|i| !last.contains(i));
+        first.chain(last.iter().rev().copied()).filter(is_new).collect()
     }
 
     /// The solution that Gauss-Newton reaches by moving those variables.
@@ -125,6 +133,13 @@ impl Equations {
         let wanted: Vec<usize> = moving.iter().copied().filter(|&i| i < given.len()).collect();
         let (columns, mut values) = (self.at(x).1, given.to_vec());
         for bits in BITS {
+            if bits == BITS[BITS.len() - 1]
+                && let Some(found) = self.eliminated(x, moving, given, budget)
+            {
+                let found = moving.iter().zip(found).filter(|(i, _)| **i < given.len());
+                found.for_each(|(&i, value)| values[i] = value);
+                return Some(values);
+            }
             let all = bits + GUARD_BITS;
             let start = |i: usize| match given.get(i).filter(|_| !moving.contains(&i)) {
                 Some(value) => (value.approximate(all) << all).floor(),

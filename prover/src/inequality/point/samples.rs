@@ -68,6 +68,11 @@ pub fn random(variables: usize, number: usize) -> Vec<f64> {
     uniform.as_chunks().0.iter().map(coordinate).collect()
 }
 
+/// A coordinate of a point that is near the one with all coordinates 1, and special in no way.
+pub fn generic(variable: usize) -> f64 {
+    0.75 + ((variable + 2) as f64).powf(std::f64::consts::E).fract() / 2.0
+}
+
 /// The simplest fraction within a distance.
 pub fn simplest(value: f64, distance: f64) -> Option<Number> {
     let [lower, upper] =

@@ -3,6 +3,7 @@
 use super::newton::{Equations, Rounded};
 use super::{Domain, simplest};
 use crate::inequality::polynomial::Polynomial;
+use crate::inequality::scaling::Scaling;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::numeric::Real;
@@ -11,6 +12,10 @@ use sdpcert_format::semialgebraic::Condition;
 /// The distances within which coordinates are rounded, one attempt after another.
 const DISTANCES: [f64; 12] =
     [0.5, 0.2, 0.05, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10, 1e-13, 0.0];
+/// More coordinates than this are rounded to a distance below this with powers of 2 as denominators.
+/// Otherwise each would lengthen the common denominator.
+const MOST_FRACTIONS: usize = 12;
+const FINE: f64 = 1e-3;
 /// A local minimum is taken to lie on the boundary of an inequality if it is this near.
 const ACTIVE: f64 = 1e-5;
 
@@ -19,6 +24,7 @@ pub struct Candidate<'a> {
     /// The values of all the variables.
     pub x: Vec<f64>,
     given: Vec<Number>,
+    scaling: &'a Scaling,
     /// The equations, and the variables that were solved for.
     solved: Option<(&'a Equations, Vec<usize>)>,
 }
@@ -26,10 +32,13 @@ pub struct Candidate<'a> {
 impl Candidate<'_> {
     /// The exact values of the statement's variables.
     pub fn exactly(&self, budget: &Budget) -> Option<Vec<Number>> {
-        match &self.solved {
-            Some((equations, moving)) => equations.exactly(&self.x, moving, &self.given, budget),
-            None => Some(self.given.clone()),
-        }
+        let values = match &self.solved {
+            Some((equations, moving)) => {
+                &equations.exactly(&self.x, moving, &self.given, budget)?
+            }
+            None => &self.given,
+        };
+        Some(values.iter().enumerate().map(|(i, value)| value * &self.scaling.factor(i)).collect())
     }
 }
 
@@ -38,14 +47,14 @@ impl Domain {
     pub(super) fn candidate(&self, given: Vec<Number>) -> Option<Candidate<'_>> {
         let x: Vec<f64> = given.iter().map(Number::to_f64).collect();
         if self.may_contain(&x) {
-            return Some(Candidate { x, given, solved: None });
+            return Some(Candidate { x, given, scaling: &self.scaling, solved: None });
         }
         let (equations, x) = (self.equations.as_ref()?, self.extended(&x));
         self.solved(equations, equations.dependent(&x), x, given)
     }
 
     fn solved<'a>(
-        &self,
+        &'a self,
         equations: &'a Equations,
         moving: Vec<usize>,
         mut x: Vec<f64>,
@@ -53,7 +62,7 @@ impl Domain {
     ) -> Option<Candidate<'a>> {
         (0..given.len()).filter(|i| !moving.contains(i)).for_each(|i| x[i] = given[i].to_f64());
         let x = equations.solve(x, &moving).filter(|x| self.may_contain(x))?;
-        Some(Candidate { x, given, solved: Some((equations, moving)) })
+        Some(Candidate { x, given, scaling: &self.scaling, solved: Some((equations, moving)) })
     }
 
     /// The values of all the system's variables.
@@ -115,10 +124,17 @@ pub fn critical(
     (equations, point)
 }
 
+/// A multiple of a power of 2 within a distance.
+fn dyadic(value: f64, distance: f64) -> Option<Number> {
+    let step = distance.log2().floor().exp2();
+    simplest(if step > 0.0 { (value / step).round() * step } else { value }, 0.0)
+}
+
 /// The simplest points within each distance: absolutely, and relative to each coordinate.
 fn roundings(x: &[f64]) -> Vec<Option<Vec<Number>>> {
     let within = |distance: f64, floor: f64| {
-        x.iter().map(|&value| simplest(value, distance * value.abs().max(floor))).collect()
+        let round = if x.len() > MOST_FRACTIONS && distance < FINE { dyadic } else { simplest };
+        x.iter().map(|&value| round(value, distance * value.abs().max(floor))).collect()
     };
     DISTANCES
         .into_iter()

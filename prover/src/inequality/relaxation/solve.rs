@@ -78,7 +78,7 @@ impl Relaxation {
             let mut descent =
                 Descent::new(Pencil { size: self.slots.len() + 1, generators }, &free, budget)?;
             let point = match search.descend(&mut descent, Half::Annihilator, Aim::AnyPoint)? {
-                End::Interior(point) => descent.lift(point, &budget.extended())?,
+                End::Interior(point) => descent.lift(point, budget)?,
                 End::Point(point, _) => point,
                 End::Contradiction => return Ok(None),
             };

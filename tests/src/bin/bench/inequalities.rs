@@ -3,6 +3,7 @@
 use crate::folder::sibling;
 use crate::timing::Clock;
 use sdpcert_tests::generate::Random;
+use sdpcert_tests::units::rescaled;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -24,6 +25,9 @@ pub struct Arguments {
     /// Run these too. `python3` must have the packages `triples` and `z3-solver`.
     #[arg(long, value_delimiter = ',', value_parser = ["triples", "z3"])]
     peers: Vec<String>,
+    /// Also decide each problem in other units, from 1e-12 to 1e12, and count the answers that change.
+    #[arg(long)]
+    units: bool,
     /// The limit for each problem.
     #[arg(long, value_name = "SECONDS", default_value_t = 5.0)]
     time_limit: f64,
@@ -58,7 +62,12 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let mut groups = BTreeMap::<_, Vec<Vec<Outcome>>>::new();
     for [name, kind, goal, given] in rows {
         let peers = arguments.peers.iter().map(|peer| arguments.ask(peer, goal, given));
-        let outcomes = [arguments.decide(goal, given, scratch.path())].into_iter().chain(peers);
+        let rescaled = arguments.units.then(|| {
+            let (goal, given) = in_other_units(goal, given, &mut random)?;
+            arguments.decide(&goal, &given, scratch.path())
+        });
+        let own = [arguments.decide(goal, given, scratch.path())].into_iter().chain(rescaled);
+        let outcomes = own.chain(peers);
         let outcomes = outcomes.collect::<Result<Vec<_>, _>>()?;
         let cells = outcomes.iter().map(|(claim, seconds)| format!(" {claim:>10} {seconds:6.3}"));
         println!("{name:40}{}", cells.collect::<String>());
@@ -67,7 +76,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
             groups.entry((family, source)).or_default().push(outcomes.clone());
         }
     }
-    let programs = || ["sdpcert"].into_iter().chain(arguments.peers.iter().map(String::as_str));
+    let programs = || {
+        let own = ["sdpcert"].into_iter().chain(arguments.units.then_some("other units"));
+        own.chain(arguments.peers.iter().map(String::as_str))
+    };
     let headings = programs().map(|program| format!(" {program:>13} median/s"));
     println!("\n{:30} problems{}", "decided", headings.collect::<String>());
     for ((family, source), group) in &groups {
@@ -75,7 +87,29 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
             .map(|k| summary(group.iter().map(|outcomes| &outcomes[k]).collect()));
         println!("{family:14}{source:16} {:8}{}", group.len(), cells.collect::<String>());
     }
+    if arguments.units {
+        let all =
+            groups.iter().filter(|((_, source), _)| *source == "(all)").flat_map(|group| group.1);
+        println!(
+            "answers that change with the units: {}",
+            all.filter(|row| row[0].0 != row[1].0).count()
+        );
+    }
     Ok(())
+}
+
+/// The goals and the hypotheses of a problem whose variables and relations are rescaled.
+fn in_other_units(
+    goal: &str,
+    given: &str,
+    random: &mut Random,
+) -> Result<(String, String), Box<dyn Error>> {
+    let given = Vec::from_iter((!given.is_empty()).then(|| given.to_owned()));
+    let statement = rescaled(&sdpcert::read::statement(goal.as_bytes(), &given)?, random);
+    let [goals, hypotheses] = [&statement.goals, &statement.hypotheses].map(|relations| {
+        relations.iter().map(|relation| statement.show(relation)).collect::<Vec<_>>().join(" and ")
+    });
+    Ok((goals, hypotheses))
 }
 
 impl Arguments {

@@ -1,7 +1,9 @@
 //! Inequalities, counterexamples, extrema and unknown coefficients.
 
 mod answers;
+mod domains;
 mod mutations;
+mod search;
 
 use sdpcert::{Options, Proved, Statement, Undecided, prove_statement, read};
 
@@ -18,4 +20,10 @@ fn attempt(statement: &Statement) -> Result<Proved, Undecided> {
 
 fn answer(text: &str) -> Proved {
     attempt(&statement(text)).unwrap_or_else(|reason| panic!("{text}: {reason}"))
+}
+
+/// The text of a file in `instances/cases`.
+fn case(name: &str) -> String {
+    std::fs::read_to_string(sdpcert_tests::instances::repository("instances/cases").join(name))
+        .unwrap()
 }

@@ -1,0 +1,183 @@
+//! Chooses a unit for each variable, in two steps.
+//!
+//! First come the powers of small primes that make the coefficients short. They undo a change of units
+//! exactly, and so bring back the symmetries and the simple points of equality. Then come the powers
+//! of ten that make the coefficients of each fact alike in size. Both start from a least-squares fit.
+
+use crate::inequality::case::Case;
+use crate::inequality::monomial;
+use malachite::base::num::arithmetic::traits::{DivisibleBy, Pow};
+use malachite::{Integer, Rational};
+use sdpcert_engine::exact::Number;
+use sdpcert_engine::numeric::{Real, add_multiple};
+
+const PRIMES: [u32; 4] = [2, 3, 5, 7];
+/// The primes must save this many bits, and this share of all. A smaller gain is an accident.
+const LEAST_SAVING: [f64; 2] = [16.0, 0.3];
+/// The powers of ten must bring the coefficients of the worst fact closer by this many digits.
+/// The numerical steps do not mind less.
+const LEAST_NARROWING: f64 = 3.0;
+/// A fit is rounded to whole numbers, so its residual need fall only by this factor.
+const CONVERGED: f64 = 1e-7;
+/// Added before rounding, so that two halves that differ by a whole number still do.
+const BIAS: f64 = 0.01;
+/// The most rounds in which exponents are moved by one.
+const MOST_SWEEPS: usize = 8;
+
+/// The terms of some polynomials. A *level* is a number for each term, such as the logarithm of its
+/// coefficient. A *shift* is one for each variable, which adds to the level once for each power.
+struct Terms {
+    variables: usize,
+    /// The variables of each term that are not constants, with their exponents.
+    powers: Vec<Vec<(usize, f64)>>,
+    /// The terms of each polynomial.
+    polynomials: Vec<std::ops::Range<usize>>,
+}
+
+/// The unit of each variable, unless they are good as they are.
+pub fn choose(cases: &[Case]) -> Option<Vec<Rational>> {
+    let constants = &cases.first()?.constants;
+    let mut terms =
+        Terms { variables: constants.len(), powers: Vec::new(), polynomials: Vec::new() };
+    let (mut coefficients, mut digits) = (Vec::new(), Vec::new());
+    let facts = cases.iter().flat_map(|case| &case.facts);
+    for p in facts.map(|fact| &fact.polynomial).filter(|p| p.0.len() > 1) {
+        terms.polynomials.push(digits.len()..digits.len() + p.0.len());
+        for (m, c) in &p.0 {
+            let factors = monomial::factors(m).map(|(i, k)| (i, f64::from(k)));
+            let fixed =
+                factors.clone().filter_map(|(i, k)| Some(k * log10(constants[i].as_ref()?)));
+            digits.push(log10(c) + fixed.sum::<f64>());
+            coefficients.push(c);
+            terms.powers.push(factors.filter(|&(i, _)| constants[i].is_none()).collect());
+        }
+    }
+    let mut powers = terms.shortening(&coefficients);
+    for (prime, shifts) in &powers {
+        add_multiple(&mut digits, f64::from(*prime).log10(), &terms.change(shifts));
+    }
+    let tens = terms.fit(&digits);
+    if terms.spread(&digits) - terms.spread(&terms.shifted(&digits, &tens)) >= LEAST_NARROWING {
+        powers.push((10, tens));
+    }
+    let unit = |i: usize| {
+        powers.iter().map(|(base, shifts)| Rational::from(*base).pow(shifts[i] as i64)).product()
+    };
+    (!powers.is_empty()).then(|| (0..terms.variables).map(unit).collect())
+}
+
+/// The logarithm of the absolute value; or 0 for 0.
+fn log10(number: &Number) -> f64 {
+    let (mantissa, exponent) = number.split();
+    if number.is_zero() { 0.0 } else { mantissa.abs().log10() + exponent as f64 * 2f64.log10() }
+}
+
+/// How often a prime divides a whole number other than 0.
+fn multiplicity(prime: u32, number: &Number) -> f64 {
+    let prime = Integer::from(prime);
+    let quotient = |rest: &Integer| rest.divisible_by(&prime).then(|| rest / &prime);
+    std::iter::successors(quotient(&number.numerators()[0]), quotient).count() as f64
+}
+
+impl Terms {
+    /// For each prime the exponents that make the coefficients shortest, if that is worth it.
+    fn shortening(&self, coefficients: &[&Number]) -> Vec<(u32, Vec<f64>)> {
+        let (mut powers, mut saving) = (Vec::new(), 0.0);
+        for prime in PRIMES {
+            let levels: Vec<f64> = coefficients.iter().map(|c| multiplicity(prime, c)).collect();
+            let (shifts, height) = self.descend(&levels, self.fit(&levels));
+            if height < self.height(&levels) {
+                saving += (self.height(&levels) - height) * f64::from(prime).log2();
+                powers.push((prime, shifts));
+            }
+        }
+        let bits = coefficients.iter().map(|c| log10(c)).sum::<f64>() * 10f64.log2();
+        if saving >= LEAST_SAVING[0].max(LEAST_SAVING[1] * bits) { powers } else { Vec::new() }
+    }
+
+    /// Moves all shifts, or one, by 1 for as long as that lowers the height; which it returns too.
+    fn descend(&self, levels: &[f64], mut shifts: Vec<f64>) -> (Vec<f64>, f64) {
+        let mut height = self.height(&self.shifted(levels, &shifts));
+        let mut moving: Vec<usize> = self.powers.iter().flatten().map(|power| power.0).collect();
+        moving.sort_unstable();
+        moving.dedup();
+        for _ in 0..MOST_SWEEPS {
+            let before = height;
+            for moved in [&moving[..]].into_iter().chain(moving.chunks(1)).filter(|_| before > 0.0)
+            {
+                for step in [1.0, -1.0] {
+                    let mut other = shifts.clone();
+                    moved.iter().for_each(|&i| other[i] += step);
+                    let lower = self.height(&self.shifted(levels, &other));
+                    if lower < height {
+                        (shifts, height) = (other, lower);
+                    }
+                }
+            }
+            if height == before {
+                break;
+            }
+        }
+        (shifts, height)
+    }
+
+    /// What the shifts add to each level.
+    fn change(&self, shifts: &[f64]) -> Vec<f64> {
+        self.powers.iter().map(|powers| powers.iter().map(|&(i, k)| k * shifts[i]).sum()).collect()
+    }
+
+    fn shifted(&self, levels: &[f64], shifts: &[f64]) -> Vec<f64> {
+        let mut shifted = self.change(shifts);
+        add_multiple(&mut shifted, 1.0, levels);
+        shifted
+    }
+
+    /// How far each level is above the lowest of its polynomial.
+    fn excesses<'a>(&'a self, levels: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+        self.polynomials.iter().flat_map(|terms| {
+            let own = &levels[terms.clone()];
+            let lowest = own.iter().copied().fold(f64::INFINITY, f64::min);
+            own.iter().map(move |level| level - lowest)
+        })
+    }
+
+    fn height(&self, levels: &[f64]) -> f64 {
+        self.excesses(levels).sum()
+    }
+
+    fn spread(&self, levels: &[f64]) -> f64 {
+        self.excesses(levels).fold(0.0, f64::max)
+    }
+
+    /// The gradient, by the shifts, of half the sum of the squared distances of the levels from their
+    /// polynomial's mean.
+    fn slope(&self, levels: &[f64]) -> Vec<f64> {
+        let mut slope = vec![0.0; self.variables];
+        for terms in &self.polynomials {
+            let mean = levels[terms.clone()].iter().sum::<f64>() / terms.len() as f64;
+            for term in terms.clone() {
+                self.powers[term].iter().for_each(|&(i, k)| slope[i] += k * (levels[term] - mean));
+            }
+        }
+        slope
+    }
+
+    /// The shortest shifts that minimise that sum, by conjugate gradients, and rounded.
+    fn fit(&self, levels: &[f64]) -> Vec<f64> {
+        let (mut shifts, mut residual) = (vec![0.0; self.variables], self.slope(levels));
+        let (mut direction, mut size) = (residual.clone(), f64::dot(&residual, &residual));
+        let enough = CONVERGED.powi(2) * size.max(1.0);
+        for _ in 0..=2 * self.variables {
+            if size <= enough {
+                break;
+            }
+            let image = self.slope(&self.change(&direction));
+            let step = size / f64::dot(&direction, &image);
+            add_multiple(&mut shifts, -step, &direction);
+            add_multiple(&mut residual, -step, &image);
+            let before = std::mem::replace(&mut size, f64::dot(&residual, &residual));
+            direction.iter_mut().zip(&residual).for_each(|(d, r)| *d = r + *d * size / before);
+        }
+        shifts.iter().map(|shift| (shift + BIAS).round()).collect()
+    }
+}
