@@ -16,14 +16,18 @@ use sdpcert_format::inequality::{InequalityClaim, Refutation, Solution};
 use sdpcert_format::statement::Sense;
 
 /// The relative gaps at which a bound is sought, until the best value itself is proved to be one.
-const GAPS: [f64; 5] = [1e-9, 1e-6, 1e-3, 1e-1, 1e1];
+const GAPS: [f64; 6] = [1e-9, CLOSE, 1e-4, 1e-3, 1e-1, 1e1];
+/// Each bound is the simplest fraction between this share of its gap and the whole, since an extremum
+/// that is only approached is often the simplest fraction just beyond the best value.
+const NEAREST: f64 = 5e-4;
 /// The least effort with which the points are sought. Proofs are wasted on a poor point.
 const EFFORT_FOR_POINTS: f64 = 1e7;
-/// The best value itself, and the first bound, get this much more effort than the bounds between.
+/// The first bound, and the best value itself or else a close bound, get this much more effort than the others.
 const PREFERENCE: f64 = 30.0;
-/// Once the gap is below this, the search gets only so many more turns.
-const CLOSE: f64 = 1.1e-6;
+/// Once the gap is below this, the search gets only so many more turns, and none above this effort.
+const CLOSE: f64 = 1e-6;
 const PATIENCE: usize = 3;
+const EFFORT_IF_CLOSE: f64 = 1e8;
 /// A value with more bits than this is taken for that of a rounded point, and so not for the extremum.
 const MOST_BITS: u64 = 512;
 /// Such a value is reported as a short fraction that is worse by about this, relatively.
@@ -92,7 +96,8 @@ pub fn extremum(
         }
         ends.advance(&effort)?;
         waited += usize::from(ends.is_close());
-        if waited > PATIENCE || (ends.gap().is_some() && ends.targets.is_empty()) {
+        let is_tired = waited > PATIENCE || (waited > 0 && effort.most > EFFORT_IF_CLOSE);
+        if is_tired || (ends.gap().is_some() && ends.targets.is_empty()) {
             break;
         }
     }
@@ -148,9 +153,10 @@ impl Enclosure<'_> {
         let degree = value.field().map_or(1, |field| field.degree());
         let itself =
             rounded.is_none().then(|| (value.clone(), (degree.pow(2) as f64 / 4.0).max(1.0)));
-        // An extremum that is only approached is often the simplest fraction just beyond the best value.
-        let weaker =
-            GAPS.map(|gap| Some((self.beyond(value, [gap * GAPS[2] / 2.0, gap])?, PREFERENCE)));
+        let weaker = GAPS.map(|gap| {
+            let reluctance = if itself.is_none() && gap == CLOSE { 1.0 } else { PREFERENCE };
+            Some((self.beyond(value, [NEAREST * gap, gap])?, reluctance))
+        });
         self.aim_at(itself.into_iter().chain(weaker.into_iter().flatten()));
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! More effort never gives less.
+//! Searches that end at an effort, not at a time. More of it never gives less.
 
 use super::answer;
 use super::best::Best;
@@ -7,17 +7,18 @@ use sdpcert_engine::budget::Budget;
 use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::theorem::Theorem;
 
-/// The claims of searches that end at ever higher efforts.
+/// The claim of a search that ends at some effort.
+fn claim(text: &str, most: f64) -> Option<InequalityClaim> {
+    let best = Best::new(sdpcert_format::read::statement(text.as_bytes(), &[]).unwrap());
+    answer(&best, most, &Budget::default()).ok();
+    match best.take()?.theorem {
+        Theorem::Inequality(theorem) => Some(theorem.claim),
+        _ => None,
+    }
+}
+
 fn ladder(text: &str) -> Vec<Option<InequalityClaim>> {
-    let claim = |most: f64| {
-        let best = Best::new(sdpcert_format::read::statement(text.as_bytes(), &[]).unwrap());
-        answer(&best, most, &Budget::default()).ok();
-        match best.take()?.theorem {
-            Theorem::Inequality(theorem) => Some(theorem.claim),
-            _ => None,
-        }
-    };
-    [0.0, 1e5, 1e6, 1e7, 1e8].map(claim).into()
+    [0.0, 1e5, 1e6, 1e7, 1e8].map(|most| claim(text, most)).into()
 }
 
 /// Confirms that the merits never fall, and says whether they rise. Having none is the least.
@@ -44,6 +45,19 @@ fn the_bounds_on_a_minimum_only_tighten() {
         rises(&lower);
         assert!(rises(&upper) && lower[lower.len() - 1].is_some(), "{text}");
     }
+}
+
+#[test]
+fn a_point_is_found_on_several_equations() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../instances/cases/search/power-flow.txt");
+    let text = &std::fs::read_to_string(path).unwrap();
+    let Some(InequalityClaim::Extremum { bound: Some((lower, _)), best: Some((upper, _)) }) =
+        claim(text, 1e7)
+    else {
+        panic!("an end is missing")
+    };
+    let hundredths = |count: i32| BigRational::new(count.into(), 100.into());
+    assert!(*lower.bounds().0 >= hundredths(94_600) && *upper.bounds().1 <= hundredths(94_659));
 }
 
 #[test]

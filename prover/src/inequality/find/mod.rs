@@ -32,11 +32,13 @@ const PATIENCE: u32 = 2;
 /// How near to its optimum a program is solved at first; and the relative gain that counts as none.
 const TOLERANCE: f64 = 1e-10;
 const NEGLIGIBLE: f64 = 1e-9;
-/// A fraction of at most so many bits is seldom within that of a number by accident.
-const SHORT: u64 = 20;
+/// A fraction is taken for the optimum if one as short would be as near to it only with this probability.
+const ACCIDENT: f64 = 1e-3;
 /// With more unknowns than this in the objective, an optimum that is no short fraction is of too
 /// high a degree to be worth seeking.
 const MOST_FOR_IRRATIONAL: usize = 3;
+/// Each irrational value is a constant of its own in the proof, so their degrees may add up only to this.
+const MOST_DEGREES: usize = 24;
 /// The proof for some values gets this many times the effort that found them, or that of a small program.
 const EFFORT_FOR_PROOF: f64 = 1e3;
 const SMALL_COST: f64 = 1e4;
@@ -104,13 +106,20 @@ impl Finder<'_> {
         }
         let Some((Proposal { values, joint, cost }, _)) = leader else { return Ok(None) };
         let gain = linear::gain(gains, &values);
-        let is_short =
-            simplest(gain, NEGLIGIBLE * gain.abs().max(1.0)).is_some_and(|it| it.height() <= SHORT);
+        let distance = NEGLIGIBLE * gain.abs().max(1.0);
+        let is_short = simplest(gain, distance).is_some_and(|near| {
+            Number::from(Rational::from(near.denominator())).to_f64().powi(2) * distance < ACCIDENT
+        });
         let is_worthwhile = instance.is_none()
             || is_short
             || gains.iter().filter(|gain| **gain != 0).count() <= MOST_FOR_IRRATIONAL;
         let optimum = is_worthwhile.then(|| joint.solve(Goal::Optimum, gains, budget)).flatten();
-        let Some(values) = optimum.filter(|values| linear::gain(gains, values) >= gain) else {
+        let is_welcome = |values: &Vec<Number>| {
+            let degrees = values.iter().filter_map(Number::field).map(|field| field.degree());
+            instance.is_none()
+                || (linear::gain(gains, values) >= gain && degrees.sum::<usize>() <= MOST_DEGREES)
+        };
+        let Some(values) = optimum.filter(is_welcome) else {
             return Ok(instance);
         };
         let proposal = Proposal { values, joint, cost };

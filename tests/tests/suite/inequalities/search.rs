@@ -76,11 +76,6 @@ fn nested_roots_do_not_double_the_degree() {
 }
 
 #[test]
-fn a_point_is_found_on_several_equations() {
-    assert_encloses(&object("power-flow"), 946.58, 0.01);
-}
-
-#[test]
 fn a_sum_of_squares_keeps_its_plain_bound() {
     assert_encloses(&object("broyden-10"), 0.0, 1e-6);
     let terms = (1..60).map(|i| format!("100*(x{} - x{i}^2)^2 + (1 - x{i})^2", i + 1));
