@@ -64,6 +64,12 @@ pub fn find(limit: Effort, best: &Best) -> Result<(), Undecided> {
             found => found,
         },
     };
+    // On an empty domain any values will do, though no program may show it.
+    let zeros = std::iter::once(vec![Number::ZERO; best.statement.unknowns.len()]);
+    let instance = match instance {
+        None => finder.report(zeros, SMALL_COST, None)?,
+        found => found,
+    };
     domain::remark(&instance.ok_or_else(|| limit.undecided("no values were found"))?, limit, best);
     Ok(())
 }
