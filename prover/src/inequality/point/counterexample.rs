@@ -23,7 +23,9 @@ const NEAR: f64 = 1e-7;
 const EFFORT_FOR_TIES: f64 = 1e6;
 
 /// How far inside the domain a counterexample is sought, if rounding moves it out.
-const MARGINS: [f64; 3] = [1e-2, 1e-4, 1e-6];
+const MARGINS: [f64; 4] = [1e-2, 1e-4, 1e-6, 1e-8];
+/// A local minimum that fails by less than this may do so only because it is just outside the domain.
+const CLEAR: f64 = 1e-9;
 
 /// The search for a counterexample to one goal, in one scaling.
 pub struct Counterexamples<'a> {
@@ -124,7 +126,7 @@ impl<'a> Counterexamples<'a> {
             let x = local::minimise(objective, &domain.constraints, [margin; 2], x.clone());
             domain.roundings(&x).find_map(test)
         };
-        let mut margins = MARGINS.into_iter().filter(|_| slack < -NEAR);
+        let mut margins = MARGINS.into_iter().filter(|_| slack < -CLEAR);
         domain.roundings(&x).find_map(test).or_else(|| margins.find_map(inside)).or_else(|| {
             let (x, goal) = (domain.extended(&x), self.polynomial.clone());
             let mut active = domain.active(&x);

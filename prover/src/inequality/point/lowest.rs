@@ -21,7 +21,7 @@ const NEWS: f64 = 1e-7;
 /// How far inside the domain a local minimum is moved, for as long as rounding moves it out.
 const MARGINS: [f64; 4] = [1e-10, 1e-8, 1e-6, 1e-3];
 /// The starts get this many times the effort that they get for a counterexample, since here they always serve.
-const EAGERNESS: f64 = 30.0;
+const EAGERNESS: f64 = 3.0;
 /// With more variables than this, Lagrange's equations are dense work, and their solution hardly ever short.
 const MOST_FOR_LAGRANGE: usize = 32;
 
@@ -122,7 +122,7 @@ impl View<'_> {
     /// Local minima with their costs, the lowest first. There is a start however large the statement is.
     fn minima(&mut self, effort: &Effort) -> Vec<(f64, Vec<f64>)> {
         let starts =
-            self.domain.next_starts((EAGERNESS * effort.most).max(self.domain.effort_for_start()));
+            self.domain.next_starts((EAGERNESS * effort.most).max(self.domain.steps_per_start()));
         let mut minima: Vec<_> = starts
             .take_while(|_| effort.allows(0.0))
             .map(|start| self.domain.local_minimum(|x, slope| self.tamed_cost(x, slope), start))

@@ -38,8 +38,8 @@ use sdpcert_format::statement::{Comparison, Relation, Statement};
 const ROUNDING: f64 = 1e-11;
 /// The same for a point that only a penalty holds in the domain.
 const PENALTY_ERROR: f64 = 1e-4;
-/// A turn evaluates formulas in `STEPS · effort^GROWTH` steps. That grows more slowly than the work on
-/// a proof, since a counterexample is mostly found at once or never.
+/// A turn evaluates formulas at simple points in `STEPS · effort^GROWTH` steps. That grows more slowly
+/// than the work on a proof, since a simple counterexample is mostly found at once or never.
 const STEPS: f64 = 30.0;
 const GROWTH: f64 = 0.7;
 /// About how often a local minimisation goes through its formulas, for each variable.
@@ -165,14 +165,14 @@ impl Domain {
         self.simple.by_ref().take(count.min(MOST_POINTS)).collect()
     }
 
-    /// The effort that pays for one start.
-    fn effort_for_start(&self) -> f64 {
-        (EVALUATIONS_PER_START * (self.size * self.variables) as f64 / STEPS).powf(GROWTH.recip())
+    /// About the steps of one local minimisation.
+    fn steps_per_start(&self) -> f64 {
+        EVALUATIONS_PER_START * (self.size * self.variables) as f64
     }
 
-    /// The numbers of the next starts, as many as the effort pays for.
+    /// The numbers of the next starts, as many as the effort pays for at one for each step.
     fn next_starts(&mut self, effort: f64) -> std::ops::Range<usize> {
-        let (first, paid) = (self.starts, (effort / self.effort_for_start()).powf(GROWTH));
+        let (first, paid) = (self.starts, effort / self.steps_per_start());
         self.starts += (paid as usize).min(MOST_STARTS * self.variables.min(1));
         first..self.starts
     }
