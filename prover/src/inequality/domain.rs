@@ -126,7 +126,7 @@ fn narrowings<'a>(statement: &'a Statement, limit: Effort<'a>) -> impl Iterator<
         let (_, goal) = others.enumerate().find(|&(tried, goal)| {
             tried >= MOST_GOALS || !follows(&condition, Some(&statement.goals[goal]))
         })?;
-        Some(Note::Narrowed { goal, condition })
+        Some(Note::Narrowed { goal, condition: condition.into() })
     })
 }
 

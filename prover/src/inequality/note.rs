@@ -8,7 +8,7 @@ pub enum Note {
     /// The domain has no point.
     Vacuous,
     /// The goal with this index is proved only under a condition that another goal needs to be defined.
-    Narrowed { goal: usize, condition: Comparison },
+    Narrowed { goal: usize, condition: Box<Comparison> },
     /// An objective has a point and no bound.
     NoBound(Sense),
     /// The values of the unknowns were found without regard to the objective.
