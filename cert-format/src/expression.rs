@@ -1,9 +1,6 @@
 //! Formulas in real variables, and real algebraic numbers.
 
 use crate::certificate::{Interval, Polynomial};
-use crate::malformed;
-use crate::parse::{Cause, limits};
-use crate::validate;
 use num_rational::BigRational;
 
 /// The most operations inside one another. It bounds every recursion over an [`Expression`].
@@ -61,16 +58,6 @@ impl Algebraic {
         }
     }
 
-    /// About how many words of memory it takes.
-    pub(crate) fn words(&self) -> usize {
-        const PER_INTEGER: usize = 4;
-        let (lower, upper) = self.bounds();
-        let (polynomial, ends) =
-            (self.polynomial(), [lower, upper].map(|end| [end.numer(), end.denom()]));
-        let integers = polynomial.iter().chain(ends.into_iter().flatten());
-        integers.map(|integer| PER_INTEGER + integer.iter_u64_digits().len()).sum()
-    }
-
     /// A polynomial that has the number as a root.
     pub fn polynomial(&self) -> Polynomial {
         match self {
@@ -108,16 +95,6 @@ impl Expression {
         1 + self.operands().iter().map(Self::size).sum::<usize>()
     }
 
-    /// The only operand of a sum or product that has one, or else the expression itself.
-    pub(crate) fn unwrapped(self) -> Self {
-        match self {
-            Self::Sum(mut operands) | Self::Product(mut operands) if operands.len() == 1 => {
-                operands.remove(0)
-            }
-            other => other,
-        }
-    }
-
     /// Whether no variable is written in it.
     pub fn is_constant(&self) -> bool {
         !matches!(self, Self::Variable(_)) && self.operands().iter().all(Self::is_constant)
@@ -139,34 +116,4 @@ impl Expression {
             Self::Abs(e) => Self::Abs(one(e)),
         }
     }
-
-    /// Confirms that it is a formula in so many variables, and within the limits.
-    ///
-    /// That an [`Isolated`] root is one is for the checker to prove.
-    pub fn validate(&self, variables: usize) -> Result<(), Cause> {
-        let fraction = |value| validate::rational(value).map_err(|why| malformed!("{why}"));
-        let mut pending = vec![(self, 1)];
-        while let Some((expression, depth)) = pending.pop() {
-            within_depth(depth)?;
-            match expression {
-                Self::Number(value) => fraction(value)?,
-                Self::Isolated(Isolated { interval, .. }) => {
-                    fraction(&interval.lower).and(fraction(&interval.upper))?;
-                }
-                Self::Variable(index) if *index >= variables => {
-                    return Err(malformed!("an expression has a variable that is not listed"));
-                }
-                Self::Root(_, 0 | 1) => return Err(malformed!("a root has an index below 2")),
-                Self::Power(_, k) | Self::Root(_, k) => drop(limits::degree(*k as usize)?),
-                _ => {}
-            }
-            pending.extend(expression.operands().iter().map(|operand| (operand, depth + 1)));
-        }
-        Ok(())
-    }
-}
-
-/// Passes on a depth within [`MAX_DEPTH`].
-pub(crate) fn within_depth(depth: usize) -> Result<usize, Cause> {
-    Cause::limit(depth, MAX_DEPTH, "the depth of an expression")
 }

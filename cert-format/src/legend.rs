@@ -1,8 +1,7 @@
 //! What the user calls the variables and constraints of a model. No claim depends on it.
 
-use crate::malformed;
-use crate::parse::{Cause, is_name, limits};
-use crate::problem::{Block, Position, Problem, Side};
+use crate::problem::{self, Side};
+use sdpcert_kernel::question::{Block, Position};
 
 /// The names in an `.sdp` file, and where its constraints went.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -69,16 +68,16 @@ pub struct Source {
 #[non_exhaustive]
 pub struct Entry {
     /// The real part.
-    pub real: Position,
+    pub real: problem::Position,
     /// The imaginary part, unless it is zero.
-    pub imaginary: Option<Position>,
+    pub imaginary: Option<problem::Position>,
     /// Whether the entry is the conjugate of that number.
     pub conjugated: bool,
 }
 
 impl Variable {
     /// The block that holds its scalars.
-    pub fn block(&self) -> Block {
+    pub(crate) fn layout(&self) -> Block {
         let entries = self.rows.saturating_mul(self.columns);
         match self.kind {
             Kind::Psd => Block::Psd(self.rows),
@@ -89,8 +88,13 @@ impl Variable {
         }
     }
 
-    /// The entry in a row and column that exist, if this is the variable of index `block`.
-    pub fn entry(&self, block: usize, row: usize, column: usize) -> Entry {
+    /// The fields of an [`Entry`] that exists, if this is the variable of index `block`.
+    pub(crate) fn places(
+        &self,
+        block: usize,
+        row: usize,
+        column: usize,
+    ) -> (Position, Option<Position>, bool) {
         let (low, high, n) = (row.min(column), row.max(column), self.columns);
         let scalar = |index| Position { block, row: index, column: index };
         let (real, imaginary) = match self.kind {
@@ -104,7 +108,7 @@ impl Variable {
                 (scalar(2 * (row * n + column)), Some(scalar(2 * (row * n + column) + 1)))
             }
         };
-        Entry { real, imaginary, conjugated: self.kind == Kind::Hermitian && row > column }
+        (real, imaginary, self.kind == Kind::Hermitian && row > column)
     }
 
     /// The scalar at a place of its block, as a file would write it: `P[1,2]` or `imag(R[1,2])`.
@@ -114,7 +118,7 @@ impl Variable {
             Kind::Psd => (row, column, None),
             Kind::Nonnegative | Kind::Real => (row / n, row % n, None),
             Kind::Symmetric => {
-                let start = |i| self.entry(0, i, i).real.row;
+                let start = |i| self.places(0, i, i).0.row;
                 let i = (0..n).take_while(|&i| start(i) <= row).last().unwrap_or(0);
                 (i, i + row - start(i), None)
             }
@@ -160,7 +164,7 @@ impl Legend {
     pub fn names_of_y(&self) -> Vec<String> {
         let variables = self.variables.iter().filter(|_| self.side == Side::Lmi);
         variables
-            .flat_map(|variable| (0..variable.block().size()).map(|k| variable.scalar_name(k, k)))
+            .flat_map(|variable| (0..variable.layout().size()).map(|k| variable.scalar_name(k, k)))
             .collect()
     }
 
@@ -176,28 +180,5 @@ impl Legend {
             source.block == block && row.checked_sub(source.first).is_some_and(|k| k < source.count)
         };
         self.sources.iter().find(holds).map(|source| source.line)
-    }
-
-    /// Confirms that the variables have names, and are those of the problem.
-    pub(crate) fn validate(&self, problem: &Problem) -> Result<(), Cause> {
-        let mut scalars = 0usize;
-        for (index, variable) in self.variables.iter().enumerate() {
-            let (block, Variable { name, kind, rows, columns }) = (variable.block(), variable);
-            scalars = limits::rows(scalars.saturating_add(block.size()))?;
-            let fits = match self.side {
-                Side::Matrix => problem.blocks.get(index) == Some(&block),
-                Side::Lmi => matches!(block, Block::Free(1..)),
-            };
-            if !fits || !is_name(name) || kind.is_square() && rows != columns {
-                return Err(malformed!(
-                    "variable {} of the legend is none of the problem",
-                    index + 1
-                ));
-            }
-        }
-        let is_whole = self.side == Side::Matrix
-            || self.variables.is_empty()
-            || scalars == problem.constraints.len();
-        if is_whole { Ok(()) } else { Err(malformed!("the legend lacks variables")) }
     }
 }

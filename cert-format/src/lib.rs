@@ -1,15 +1,14 @@
 //! Semidefinite programs, their certificates, and the files that hold them.
 //!
-//! This crate is trusted: it decides which problem a file states. It verifies nothing.
-//!
-//! To audit it, read from the top:
+//! It verifies nothing, and only two parts of it must be believed: `print`, which shows a question,
+//! and `parse`, which decides the question that a file asks. Both work on the kernel's types.
 //!
 //! | modules | job |
 //! |---|---|
 //! | [`problem`], [`model`], [`legend`], [`sos`], [`statement`], [`expression`] | what can be asked |
 //! | [`read`], [`validate`] | which question a text asks, and which are well formed |
 //! | [`gram`], [`semialgebraic`] | how questions about polynomials become semidefinite programs |
-//! | [`theorem`], [`certificate`], [`lemma`], [`inequality`] | claims and their evidence |
+//! | [`theorem`], [`certificate`], [`lemma`], [`inequality`], [`derived`] | claims and their evidence |
 //! | [`encoding`] | how they are stored |
 
 #![forbid(unsafe_code)]
@@ -20,17 +19,24 @@
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::print_stdout, clippy::print_stderr)]
 
 pub mod certificate;
+#[doc(hidden)]
+pub mod derive;
+pub mod derived;
 pub mod encoding;
 pub mod expression;
-mod formula;
+mod fronts;
 pub mod gram;
 pub mod inequality;
 pub mod legend;
 pub mod lemma;
 #[doc(hidden)]
+pub mod lower;
+#[doc(hidden)]
 pub mod message;
 pub mod model;
 mod parse;
+#[doc(hidden)]
+pub mod print;
 pub mod problem;
 pub mod read;
 pub mod semialgebraic;
@@ -40,5 +46,3 @@ pub mod source;
 pub mod statement;
 pub mod theorem;
 pub mod validate;
-mod write;
-mod write_model;

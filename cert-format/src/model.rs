@@ -2,12 +2,9 @@
 
 use crate::expression::Expression;
 use crate::legend::Legend;
-use crate::malformed;
-use crate::parse::Cause;
-use crate::problem::{Block, Problem, Side};
-use crate::validate::Invalid;
+use crate::problem::{Problem, Side};
 
-/// The most irrational parts. Each is a dimension of the data's field, or close to it.
+/// The most irrational parts of a model.
 pub const MAX_PARTS: usize = 64;
 
 /// The problem whose `A_k`, `b`, `C` and constant are those of `problem`, plus those of each part
@@ -55,38 +52,5 @@ impl Model {
     /// The blocks that are strict on a side.
     pub fn strict_blocks(&self, side: Side) -> impl Iterator<Item = usize> {
         self.strict.iter().filter(move |strict| strict.0 == side).map(|strict| strict.1)
-    }
-
-    /// Confirms everything that the documentation of the fields says, and the limits.
-    ///
-    /// That the factors are defined is for the checker to prove.
-    pub fn validate(&self) -> Result<(), Invalid> {
-        self.problem.validate()?;
-        self.validate_shape().map_err(Invalid::Form)?;
-        self.legend.validate(&self.problem).map_err(Invalid::Form)?;
-        self.parts.iter().try_for_each(|part| part.problem.validate())
-    }
-
-    fn validate_shape(&self) -> Result<(), Cause> {
-        fn shape(problem: &Problem) -> (&[Block], usize, bool) {
-            (&problem.blocks, problem.constraints.len(), problem.objective.negated)
-        }
-        Cause::limit(self.parts.len(), MAX_PARTS, "the number of irrational parts")?;
-        for part in &self.parts {
-            part.factor.validate(0)?;
-            if shape(&part.problem) != shape(&self.problem) {
-                return Err(malformed!("an irrational part has another shape than the problem"));
-            }
-        }
-        let order = |&(side, block): &(Side, usize)| (side == Side::Lmi, block);
-        let is_conic = |&(_, block): &(Side, usize)| {
-            matches!(self.problem.blocks.get(block), Some(Block::Psd(_) | Block::Nonnegative(_)))
-        };
-        if !self.strict.iter().all(is_conic)
-            || !self.strict.is_sorted_by(|a, b| order(a) < order(b))
-        {
-            return Err(malformed!("strict blocks must exist, be sorted, and not be free"));
-        }
-        Ok(())
     }
 }

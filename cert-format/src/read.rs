@@ -6,20 +6,23 @@
 //! # Ok::<(), sdpcert_format::read::ReadError>(())
 //! ```
 
-pub use crate::parse::{Cause, ReadError, Warning, could_be_product, limits, number};
+pub use crate::parse::{Cause, File, ReadError, Warning, could_be_product, limits, number};
 #[doc(hidden)]
-pub use crate::parse::{decode, sdpa};
+pub use crate::parse::{check_printable, decode, sdpa};
 
 use crate::certificate::Subject;
+use crate::derived::Proposition;
 use crate::expression::Expression;
+use crate::lower::{Lower, Raise};
 use crate::malformed;
 use crate::message::quoted;
 use crate::model::Model;
-use crate::parse::{Doubts, decode_with, polynomial, sdp, statement};
+use crate::parse::{Doubts, sdp, statement};
 use crate::problem::{Problem, Side};
 use crate::sos::SosProblem;
 use crate::statement::Statement;
 use crate::theorem::Topic;
+use sdpcert_kernel::question::Question;
 
 /// Reads an SDPA sparse or `.sdp` file, told apart by content.
 pub fn problem(bytes: &[u8]) -> Result<Problem, ReadError> {
@@ -39,27 +42,16 @@ pub fn model(bytes: &[u8]) -> Result<(Model, Side), ReadError> {
 
 /// Like [`model()`], with a warning for each piece of the text that has a second reading.
 pub fn model_and_warnings(bytes: &[u8]) -> Result<(Model, Side, Vec<Warning>), ReadError> {
-    let mut doubts = Doubts::lenient();
-    let (model, side) = program(&decode_with(bytes, &mut doubts)?, false, &mut doubts)?;
-    Ok((model, side, doubts.into_warnings()))
-}
-
-/// Without `all_names`, a model that needs no legend has none.
-fn program(text: &str, all_names: bool, doubts: &mut Doubts) -> Result<(Model, Side), ReadError> {
-    if sdpa::starts_with_number(text) {
-        return Ok((sdpa::read(text, doubts)?.into(), Side::Matrix));
-    }
-    let (mut model, is_plain) = sdp::read(text, doubts)?;
-    let side = model.legend.side;
-    if is_plain && !all_names {
-        model.legend = Default::default();
-    }
-    Ok((model, side))
+    let mut file = File::program(bytes)?;
+    let (side, warnings) = (file.side.unwrap_or_default(), std::mem::take(&mut file.warnings));
+    let Topic::Program(model) = file.into_certified()? else { return Err(beyond()) };
+    Ok((model, side, warnings))
 }
 
 /// The model of an `.sdp` file with its names and lines, even if [`model()`] would leave them out.
 pub fn model_with_legend(bytes: &[u8]) -> Result<Model, ReadError> {
-    sdp::read(&decode(bytes)?, &mut Doubts::lenient()).map(|(model, _)| model)
+    let (model, legend, _) = sdp::read(&decode(bytes)?, &mut Doubts::lenient())?;
+    Ok(Model { legend, ..Model::raise(model).ok_or_else(beyond)? })
 }
 
 fn rational(model: Model) -> Result<Problem, Cause> {
@@ -91,9 +83,11 @@ pub fn polynomial_and_warnings(
     bytes: &[u8],
     options: &[String],
 ) -> Result<(SosProblem, Vec<Warning>), ReadError> {
-    let mut doubts = Doubts::lenient();
-    let sos = polynomial::read(&decode_with(bytes, &mut doubts)?, options, &mut doubts)?;
-    Ok((sos, doubts.into_warnings()))
+    let File { question: Question::Squares(sos), warnings, .. } = File::polynomial(bytes, options)?
+    else {
+        return Err(beyond());
+    };
+    Ok((SosProblem::raise(sos).ok_or_else(beyond)?, warnings))
 }
 
 /// Reads an inequality with its hypotheses, or a question of extremum.
@@ -107,14 +101,27 @@ pub fn statement_and_warnings(
     bytes: &[u8],
     given: &[String],
 ) -> Result<(Statement, Vec<Warning>), ReadError> {
-    let mut doubts = Doubts::default();
-    let statement = statement::read(&decode_with(bytes, &mut doubts)?, given, &mut doubts)?;
-    Ok((statement, doubts.into_warnings()))
+    let (proposition, warnings) = proposition(bytes, given)?;
+    limits::variables(proposition.0.variables.len() + proposition.0.unknowns.len())?;
+    Ok((proposition.statement().ok_or_else(beyond)?, warnings))
+}
+
+/// Like [`statement_and_warnings`], for any statement.
+pub fn proposition(
+    bytes: &[u8],
+    given: &[String],
+) -> Result<(Proposition, Vec<Warning>), ReadError> {
+    let File { question: Question::Statement(statement), warnings, .. } =
+        File::statement(bytes, given)?
+    else {
+        return Err(beyond());
+    };
+    Ok((Proposition(statement), warnings))
 }
 
 /// Reads a formula without variables, such as `24/625` or `2*sqrt(3) - 3`.
 pub fn constant(text: &str) -> Result<Expression, ReadError> {
-    statement::constant(&decode(text.as_bytes())?)
+    Expression::raise(statement::constant(&decode(text.as_bytes())?)?).ok_or_else(beyond)
 }
 
 /// Reads an SDPA sparse file, an `.sdp` file or a polynomial, told apart by content.
@@ -134,44 +141,47 @@ pub fn subject_and_side(bytes: &[u8]) -> Result<(Subject, Option<Side>), ReadErr
 /// Like [`subject_and_side`], with a [`model()`] for a problem. A [`statement()`] is not recognised,
 /// since `x^2 >= 0` could also be a slip for a polynomial.
 pub fn topic(bytes: &[u8]) -> Result<(Topic, Option<Side>), ReadError> {
-    any(bytes, false).map(|file| (file.topic, file.side))
-}
-
-/// All that a file says, for a comparison with a certificate.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct File {
-    /// What it is about.
-    pub topic: Topic,
-    /// The side that it states, if that is known.
-    pub side: Option<Side>,
-    /// Each piece of its text that has a second reading.
-    pub warnings: Vec<Warning>,
-}
-
-impl From<(Topic, Option<Side>)> for File {
-    fn from((topic, side): (Topic, Option<Side>)) -> Self {
-        Self { topic, side, warnings: Vec::new() }
-    }
+    let file = File::any(bytes)?;
+    let side = file.side;
+    Ok((file.into_certified()?, side))
 }
 
 /// Like [`topic`], with the warnings, and with the legend of any `.sdp` file.
 pub fn file(bytes: &[u8]) -> Result<File, ReadError> {
-    any(bytes, true)
+    File::any(bytes)
 }
 
-fn any(bytes: &[u8], all_names: bool) -> Result<File, ReadError> {
-    let mut doubts = Doubts::lenient();
-    let text = decode_with(bytes, &mut doubts)?;
-    if !sdp::starts_with_declaration(&text) {
-        match polynomial_and_warnings(bytes, &[]) {
-            Ok((sos, warnings)) => {
-                return Ok(File { topic: Topic::Sos(sos), side: None, warnings });
-            }
-            Err(error) if !sdpa::starts_with_two_counts(&text) => return Err(error),
-            Err(_) => {}
+impl File {
+    /// What a certificate for it is about. A program that needs no legend has none.
+    fn into_certified(mut self) -> Result<Topic, ReadError> {
+        if self.is_plain {
+            self.legend = Default::default();
         }
+        self.into_topic()
     }
-    let (model, side) = program(&text, all_names, &mut doubts)?;
-    Ok(File { topic: Topic::Program(model), side: Some(side), warnings: doubts.into_warnings() })
+
+    /// What it is about, with its legend.
+    pub fn into_topic(self) -> Result<Topic, ReadError> {
+        let legend = self.legend;
+        let topic = match self.question {
+            Question::Program(model) => {
+                Model::raise(model).map(|model| Topic::Program(Model { legend, ..model }))
+            }
+            Question::Squares(sos) => SosProblem::raise(sos).map(Topic::Sos),
+            Question::Statement(statement) => Some(Proposition(statement).into()),
+        };
+        topic.ok_or_else(beyond)
+    }
+}
+
+impl From<(Topic, Option<Side>)> for File {
+    fn from((topic, side): (Topic, Option<Side>)) -> Self {
+        Self { legend: topic.legend().clone(), side, ..Self::new(topic.lower(), Vec::new()) }
+    }
+}
+
+/// The refusal of a text that the type asked for cannot hold.
+fn beyond() -> ReadError {
+    Cause::Unsupported("connectives, integers and further functions in this kind of problem".into())
+        .into()
 }

@@ -72,12 +72,7 @@ fn one(variables: usize) -> Terms {
     vec![(vec![0; variables], BigRational::one())]
 }
 
-/// The degree of a monomial.
-pub(crate) fn total(monomial: &Monomial) -> u32 {
-    monomial.iter().fold(0, |sum, &exponent| sum.saturating_add(exponent))
-}
-
 /// The total degree, unless the polynomial is zero.
-pub(crate) fn degree(terms: &Terms) -> Option<u32> {
-    terms.iter().map(|(monomial, _)| total(monomial)).max()
+fn degree(terms: &Terms) -> Option<u32> {
+    terms.iter().map(|(monomial, _)| monomial.iter().copied().fold(0, u32::saturating_add)).max()
 }

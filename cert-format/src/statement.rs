@@ -1,9 +1,6 @@
 //! An inequality, or a question of extremum, as its author wrote it.
 
 use crate::expression::{Algebraic, Expression};
-use crate::malformed;
-use crate::parse::{Cause, check_names};
-use crate::semialgebraic::Work;
 
 /// A statement about real numbers.
 ///
@@ -89,72 +86,11 @@ impl Comparison {
 }
 
 impl Statement {
-    /// Confirms that the statement asks one of the three questions, and is within the limits.
-    pub fn validate(&self) -> Result<(), Cause> {
-        let names = self.names();
-        check_names(&names)?;
-        self.expressions().try_for_each(|expression| expression.validate(names.len()))?;
-        let mut given = self.hypotheses.iter().flat_map(|given| [&given.left, &given.right]);
-        let mut claimed = self.goals.iter().flat_map(|goal| [&goal.left, &goal.right]);
-        if given.any(|side| self.has_unknown(side)) || claimed.any(|side| self.limits_unknown(side))
-        {
-            return Err(malformed!(
-                "an unknown cannot stand in a hypothesis, a divisor or a root, \
-                 where its value could leave nothing to prove"
-            ));
-        }
-        match (self.goals.is_empty(), &self.objective, self.unknowns.is_empty()) {
-            (false, None, true) | (true, Some(_), true) | (false, _, false) => Ok(()),
-            (true, ..) => Err(malformed!("there is no goal")),
-            _ => Err(malformed!("an objective beside a goal needs unknowns to find")),
-        }
-    }
-
-    fn has_unknown(&self, expression: &Expression) -> bool {
-        matches!(expression, Expression::Variable(index) if *index >= self.variables.len())
-            || expression.operands().iter().any(|operand| self.has_unknown(operand))
-    }
-
-    /// Whether the value of an unknown could decide where the expression is defined.
-    fn limits_unknown(&self, expression: &Expression) -> bool {
-        match expression {
-            Expression::Reciprocal(_) | Expression::Root(..) => self.has_unknown(expression),
-            _ => expression.operands().iter().any(|operand| self.limits_unknown(operand)),
-        }
-    }
-
     /// Both sides of each hypothesis and then of each goal, and the objective.
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
         let comparisons = self.hypotheses.iter().chain(&self.goals);
         let sides = comparisons.flat_map(|comparison| [&comparison.left, &comparison.right]);
         sides.chain(self.objective.iter().map(|(_, objective)| objective))
-    }
-
-    /// The hypotheses and goals with these values for the unknowns.
-    pub fn instance(&self, found: &[Algebraic], work: &mut Work) -> Result<Self, Cause> {
-        if found.len() != self.unknowns.len() {
-            return Err(malformed!("there is not one value for each unknown"));
-        }
-        // Any leaf may become a copy of the longest value.
-        let longest = found.iter().map(Algebraic::words).max().unwrap_or(0);
-        work.spend(
-            self.expressions().map(Expression::size).sum::<usize>().saturating_mul(longest),
-        )?;
-        let value = |index: usize| {
-            let known = index.checked_sub(self.variables.len()).and_then(|k| found.get(k));
-            known.map_or(Expression::Variable(index), |value| value.clone().into())
-        };
-        let substituted = |Comparison { left, relation, right }: &Comparison| Comparison {
-            left: left.substituted(&value),
-            relation: *relation,
-            right: right.substituted(&value),
-        };
-        Ok(Self {
-            variables: self.variables.clone(),
-            hypotheses: self.hypotheses.iter().map(substituted).collect(),
-            goals: self.goals.iter().map(substituted).collect(),
-            ..Self::default()
-        })
     }
 
     /// That the objective is better than a value: below it for a minimum, or above it for a maximum.

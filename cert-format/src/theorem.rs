@@ -1,12 +1,14 @@
 //! A certificate of any version, and what it is about.
 
 use crate::certificate::{Certificate, Subject};
+use crate::derived::{DerivedTheorem, Proposition};
 use crate::inequality::InequalityTheorem;
+use crate::legend::Legend;
 use crate::lemma::ProgramTheorem;
 use crate::model::Model;
+use crate::problem::Side;
 use crate::sos::SosProblem;
 use crate::statement::Statement;
-use std::fmt;
 
 /// A claim and its evidence. Nothing in it is believed until the checker has verified it.
 ///
@@ -21,6 +23,8 @@ pub enum Theorem {
     Program(ProgramTheorem),
     /// Version 2: the answer to a statement.
     Inequality(InequalityTheorem),
+    /// Version 3: the answer to a statement, by a derivation.
+    Derived(DerivedTheorem),
 }
 
 /// What a file states, and what a theorem is about.
@@ -33,27 +37,34 @@ pub enum Topic {
     Sos(SosProblem),
     /// An inequality or an extremum.
     Statement(Statement),
+    /// The same, where only version 3 can hold it.
+    Proposition(Proposition),
 }
 
+static NO_LEGEND: Legend =
+    Legend { side: Side::Matrix, variables: Vec::new(), sources: Vec::new() };
+
 impl Theorem {
-    /// A copy of what it is about.
-    pub fn topic(&self) -> Topic {
+    /// The hash that it records for what it is about.
+    pub fn problem_sha256(&self) -> &str {
         match self {
-            Self::Basic(certificate) => certificate.subject.clone().into(),
-            Self::Program(theorem) => Topic::Program(theorem.model.clone()),
-            Self::Inequality(theorem) => Topic::Statement(theorem.statement.clone()),
+            Self::Basic(certificate) => &certificate.problem_sha256,
+            Self::Program(theorem) => &theorem.problem_sha256,
+            Self::Inequality(theorem) => &theorem.problem_sha256,
+            Self::Derived(theorem) => &theorem.problem_sha256,
         }
+    }
+
+    /// The user's names, which only a program has.
+    pub fn legend(&self) -> &Legend {
+        if let Self::Program(theorem) = self { &theorem.model.legend } else { &NO_LEGEND }
     }
 }
 
-/// The text of a file that states it.
-impl fmt::Display for Topic {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Program(model) => model.fmt(f),
-            Self::Sos(sos) => sos.fmt(f),
-            Self::Statement(statement) => statement.fmt(f),
-        }
+impl Topic {
+    /// The user's names, which only a program has.
+    pub fn legend(&self) -> &Legend {
+        if let Self::Program(model) = self { &model.legend } else { &NO_LEGEND }
     }
 }
 

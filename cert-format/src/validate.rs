@@ -1,12 +1,9 @@
-//! What makes a [`Problem`] or a [`SosProblem`] well formed, so that each has one spelling.
+//! What makes a [`Problem`] well formed, so that each has one spelling.
 
-use crate::malformed;
-use crate::parse::{Cause, check_names, limits};
+use crate::parse::{Cause, limits};
 use crate::problem::{Block, Entries, Position, Problem};
-use crate::sos::{Monomial, SosProblem, degree};
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::Zero;
 use thiserror::Error;
 
 /// The most rows of all blocks together. An empty block costs its author nothing to state.
@@ -121,43 +118,8 @@ impl Problem {
     }
 }
 
-impl SosProblem {
-    /// Confirms everything that the documentation of the fields says, and the limits.
-    pub(crate) fn validate(&self) -> Result<(), Cause> {
-        let within_limit = |degree: u32| limits::degree(degree.try_into().unwrap_or(usize::MAX));
-        let well_formed = |(monomial, value): &(Monomial, BigRational)| {
-            monomial.len() == self.variables.len() && !value.is_zero() && rational(value).is_ok()
-        };
-        check_names(&self.variables)?;
-        if self.multiplier.is_empty() {
-            return Err(malformed!("the multiplier is zero"));
-        }
-        within_limit(self.degree)?;
-        for terms in self.polynomials() {
-            within_limit(degree(terms).unwrap_or(0))?;
-            if !terms.iter().all(well_formed) || !terms.is_sorted_by(|a, b| a.0 < b.0) {
-                return Err(malformed!(
-                    "terms must be nonzero, reduced and sorted, with an exponent for each variable"
-                ));
-            }
-        }
-        Ok(())
-    }
-}
-
 /// Confirms that a fraction is within the limit and in lowest terms with a positive denominator.
 pub fn rational(value: &BigRational) -> Result<(), Invalid> {
-    let (numerator, denominator) = (value.numer(), value.denom());
-    if numerator.bits().max(denominator.bits()) > MAX_RATIONAL_BITS {
-        return Err(Invalid::LongRational);
-    }
-    let coprime = || match (numerator.magnitude().to_u128(), denominator.to_u128()) {
-        (Some(numerator), Some(denominator)) => numerator.gcd(&denominator) == 1,
-        _ => (numerator % denominator).gcd(denominator).is_one(),
-    };
-    if denominator.is_one() || (denominator.is_positive() && coprime()) {
-        Ok(())
-    } else {
-        Err(Invalid::Unreduced)
-    }
+    let invalid = |is_long| if is_long { Invalid::LongRational } else { Invalid::Unreduced };
+    sdpcert_kernel::limits::fraction(value).map_err(|why| invalid(why.is_past_limit()))
 }

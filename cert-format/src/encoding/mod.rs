@@ -1,26 +1,23 @@
-//! The two encodings of a certificate, and the hash of its subject.
+//! The two encodings of a certificate.
 //!
-//! `version1` and `version2` list the fields of each record, with the macros of `layout`. `wire`
-//! says how numbers and lists are written, and `postfix` how expressions are.
+//! `version1` to `version3` list the fields of each record, with the macros of `layout`. `wire`
+//! says how numbers and lists are written, and `postfix` how expressions and formulas are.
 
 mod layout;
 mod postfix;
 mod version1;
 mod version2;
+mod version3;
 mod wire;
 
-use crate::certificate::{Certificate, Subject};
+use crate::certificate::Certificate;
 use crate::message::printable;
-use crate::model::Model;
-use crate::statement::Statement;
-use crate::theorem::{Theorem, Topic};
+use crate::theorem::Theorem;
 use crate::validate::MAX_FILE_BYTES;
 use bincode::Options;
-use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
+use serde::{Deserialize, Serialize, Serializer};
 use std::io;
 use thiserror::Error;
-use version2::{Body, BodyRef, TopicRef};
 use wire::{Owned, Ref, Wire};
 
 /// The first bytes of the binary encoding. No text starts with 0x89.
@@ -28,7 +25,7 @@ const MAGIC: &[u8] = b"\x89SDPCERT";
 /// The value of the key `format` in the JSON encoding.
 const FORMAT: &str = "sdpcert";
 /// The latest version of both encodings.
-const LATEST: u64 = 2;
+const LATEST: u64 = 3;
 /// The memory for the items of all lists: some to start with, and more for each byte of the file.
 /// No item of version 1 takes more than its share.
 const BASE_ROOM: usize = 1 << 26;
@@ -113,55 +110,42 @@ impl Theorem {
 
     /// The version of the format that holds it.
     pub fn version(&self) -> u8 {
-        if matches!(self, Self::Basic(_)) { 1 } else { 2 }
+        match self {
+            Self::Basic(_) => 1,
+            Self::Program(_) | Self::Inequality(_) => 2,
+            Self::Derived(_) => 3,
+        }
     }
 
     /// Reads either encoding of any version, recognised by content. Nothing that it reads is verified.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
         match version(bytes)? {
             1 => body(bytes).map(Self::Basic),
-            2 => body::<Body>(bytes).map(Self::from),
+            2 => body::<version2::Body>(bytes).map(Self::from),
+            3 => body(bytes).map(|version3::Body::Statement(theorem)| Self::Derived(theorem)),
             unknown => Err(DecodeError::Version(unknown)),
         }
     }
 }
 
-impl Subject {
-    /// The SHA-256 of the subject's binary encoding, in lower-case hexadecimal.
-    pub fn sha256(&self) -> String {
-        sha256(&Ref(self))
-    }
-}
+/// Writes a theorem as its version does: as a certificate, or as a variant of that version's body.
+struct BodyRef<'a>(&'a Theorem);
 
-impl Topic {
-    /// The SHA-256 of its binary encoding. What version 1 can hold has the hash that it has there.
-    pub fn sha256(&self) -> String {
-        match self {
-            Self::Program(model) => model.sha256(),
-            Self::Sos(sos) => sha256(&TopicRef::Sos(Ref(sos))),
-            Self::Statement(statement) => statement.sha256(),
+impl Serialize for BodyRef<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Theorem::Basic(certificate) => Wire::serialize(certificate, out),
+            Theorem::Program(theorem) => {
+                out.serialize_newtype_variant("Body", 0, "program", &Ref(theorem))
+            }
+            Theorem::Inequality(theorem) => {
+                out.serialize_newtype_variant("Body", 1, "inequality", &Ref(theorem))
+            }
+            Theorem::Derived(theorem) => {
+                out.serialize_newtype_variant("Body", 0, "statement", &Ref(theorem))
+            }
         }
     }
-}
-
-impl Model {
-    /// Its hash as a [`Topic`].
-    pub fn sha256(&self) -> String {
-        let whole = TopicRef::Model(Ref(&self.problem), Ref(&self.parts), Ref(&self.strict));
-        sha256(&self.rational().map_or(whole, |problem| TopicRef::Sdp(Ref(problem))))
-    }
-}
-
-impl Statement {
-    /// Its hash as a [`Topic`].
-    pub fn sha256(&self) -> String {
-        sha256(&TopicRef::Statement(Ref(self)))
-    }
-}
-
-fn sha256(value: &impl Serialize) -> String {
-    // Writing to memory cannot fail.
-    format!("{:x}", Sha256::digest(bincode::options().serialize(value).unwrap_or_default()))
 }
 
 fn to_binary(version: u8, body: &impl Serialize) -> Vec<u8> {

@@ -1,79 +1,167 @@
-//! An expression as a flat list of operations, each after its operands, so that no decoder recurses.
+//! A tree as a flat list of operations, each after its operands, so that no decoder recurses.
 
+use super::layout::variants;
 use super::wire::{Wire, written_as};
-use crate::expression::{Expression, Isolated, within_depth};
 use num_rational::BigRational;
+use sdpcert_kernel::limits;
+use sdpcert_kernel::question::{Comparison, Expression, Formula, Isolated};
 use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserializer, Serializer};
 
-#[derive(Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+trait Tree: Sized {
+    type Node: Wire;
+
+    fn children(&self) -> &[Self];
+    fn node(&self) -> Self::Node;
+    fn arity(node: &Self::Node) -> usize;
+    /// The tree with a node at the top, given as many children as that takes.
+    fn build(node: Self::Node, children: Vec<Self>) -> Option<Self>;
+}
+
+/// A count is the number of operands.
 enum Operation {
-    Number(#[serde(with = "Wire")] BigRational),
-    Isolated(#[serde(with = "Wire")] Isolated),
+    Number(BigRational),
+    Isolated(Isolated),
     Variable(usize),
-    /// Of so many terms.
     Sum(usize),
-    /// Of so many factors.
     Product(usize),
     Negation,
     Reciprocal,
     Power(u32),
     Root(u32),
     Abs,
+    Min(usize),
+    Max(usize),
 }
 
-written_as!(Operation, Serialize::serialize, Deserialize::deserialize);
+enum Connective {
+    Comparison(Box<Comparison>),
+    Not,
+    And(usize),
+    Or(usize),
+    Implies,
+    Iff,
+}
+
+variants!(Operation {
+    Number(BigRational), Isolated(Isolated), Variable(usize), Sum(usize), Product(usize),
+    Negation, Reciprocal, Power(u32), Root(u32), Abs, Min(usize), Max(usize),
+});
+variants!(Connective { Comparison(Box<Comparison>), Not, And(usize), Or(usize), Implies, Iff });
 written_as!(Expression, write, read);
+written_as!(Formula, write, read);
 
-fn write<S: Serializer>(expression: &Expression, out: S) -> Result<S::Ok, S::Error> {
-    let (mut pending, mut reversed) = (vec![expression], Vec::new());
-    while let Some(next) = pending.pop() {
-        pending.extend(next.operands());
-        reversed.push(match next {
-            Expression::Number(value) => Operation::Number(value.clone()),
-            Expression::Isolated(root) => Operation::Isolated(root.clone()),
-            Expression::Variable(index) => Operation::Variable(*index),
-            Expression::Sum(terms) => Operation::Sum(terms.len()),
-            Expression::Product(factors) => Operation::Product(factors.len()),
-            Expression::Negation(_) => Operation::Negation,
-            Expression::Reciprocal(_) => Operation::Reciprocal,
-            Expression::Power(_, k) => Operation::Power(*k),
-            Expression::Root(_, k) => Operation::Root(*k),
-            Expression::Abs(_) => Operation::Abs,
-        });
+impl Tree for Expression {
+    type Node = Operation;
+
+    fn children(&self) -> &[Self] {
+        self.operands()
     }
-    out.collect_seq(reversed.iter().rev())
+
+    fn node(&self) -> Operation {
+        match self {
+            Self::Number(value) => Operation::Number(value.clone()),
+            Self::Isolated(root) => Operation::Isolated(root.clone()),
+            Self::Variable(index) => Operation::Variable(*index),
+            Self::Sum(terms) => Operation::Sum(terms.len()),
+            Self::Product(factors) => Operation::Product(factors.len()),
+            Self::Negation(_) => Operation::Negation,
+            Self::Reciprocal(_) => Operation::Reciprocal,
+            Self::Power(_, k) => Operation::Power(*k),
+            Self::Root(_, k) => Operation::Root(*k),
+            Self::Abs(_) => Operation::Abs,
+            Self::Min(terms) => Operation::Min(terms.len()),
+            Self::Max(terms) => Operation::Max(terms.len()),
+        }
+    }
+
+    fn arity(node: &Operation) -> usize {
+        use Operation::{Isolated, Max, Min, Number, Product, Sum, Variable};
+        match *node {
+            Number(_) | Isolated(_) | Variable(_) => 0,
+            Sum(count) | Product(count) | Min(count) | Max(count) => count,
+            _ => 1,
+        }
+    }
+
+    fn build(node: Operation, mut operands: Vec<Self>) -> Option<Self> {
+        let mut operand = || operands.pop().map(Box::new);
+        Some(match node {
+            Operation::Number(value) => Self::Number(value),
+            Operation::Isolated(root) => Self::Isolated(root),
+            Operation::Variable(index) => Self::Variable(index),
+            Operation::Sum(_) => Self::Sum(operands),
+            Operation::Product(_) => Self::Product(operands),
+            Operation::Negation => Self::Negation(operand()?),
+            Operation::Reciprocal => Self::Reciprocal(operand()?),
+            Operation::Power(k) => Self::Power(operand()?, k),
+            Operation::Root(k) => Self::Root(operand()?, k),
+            Operation::Abs => Self::Abs(operand()?),
+            Operation::Min(_) => Self::Min(operands),
+            Operation::Max(_) => Self::Max(operands),
+        })
+    }
 }
 
-fn read<'de, D: Deserializer<'de>>(input: D) -> Result<Expression, D::Error> {
+impl Tree for Formula {
+    type Node = Connective;
+
+    fn children(&self) -> &[Self] {
+        self.operands()
+    }
+
+    fn node(&self) -> Connective {
+        match self {
+            Self::Comparison(comparison) => Connective::Comparison(comparison.clone().into()),
+            Self::Not(_) => Connective::Not,
+            Self::And(all) => Connective::And(all.len()),
+            Self::Or(all) => Connective::Or(all.len()),
+            Self::Implies(_) => Connective::Implies,
+            Self::Iff(_) => Connective::Iff,
+        }
+    }
+
+    fn arity(node: &Connective) -> usize {
+        match *node {
+            Connective::Comparison(_) => 0,
+            Connective::Not => 1,
+            Connective::And(count) | Connective::Or(count) => count,
+            Connective::Implies | Connective::Iff => 2,
+        }
+    }
+
+    fn build(node: Connective, mut operands: Vec<Self>) -> Option<Self> {
+        Some(match node {
+            Connective::Comparison(comparison) => Self::Comparison(*comparison),
+            Connective::Not => Self::Not(operands.pop()?.into()),
+            Connective::And(_) => Self::And(operands),
+            Connective::Or(_) => Self::Or(operands),
+            Connective::Implies => Self::Implies(operands.try_into().ok()?),
+            Connective::Iff => Self::Iff(operands.try_into().ok()?),
+        })
+    }
+}
+
+fn write<T: Tree, S: Serializer>(tree: &T, out: S) -> Result<S::Ok, S::Error> {
+    let (mut pending, mut nodes) = (vec![tree], Vec::new());
+    while let Some(next) = pending.pop() {
+        pending.extend(next.children());
+        nodes.push(next.node());
+    }
+    nodes.reverse();
+    Wire::serialize(&nodes, out)
+}
+
+fn read<'de, T: Tree, D: Deserializer<'de>>(input: D) -> Result<T, D::Error> {
     let unbalanced = || Error::custom("the operations do not make one expression");
-    // Each expression so far, with its depth.
-    let mut stack = Vec::<(Expression, usize)>::new();
-    for operation in <Vec<Operation> as Wire>::deserialize(input)? {
-        let count = match operation {
-            Operation::Number(_) | Operation::Isolated(_) | Operation::Variable(_) => 0,
-            Operation::Sum(count) | Operation::Product(count) => count,
-            _ => 1,
-        };
-        let first = stack.len().checked_sub(count).ok_or_else(unbalanced)?;
-        let (mut operands, depths): (Vec<_>, Vec<_>) = stack.drain(first..).unzip();
-        let depth =
-            within_depth(1 + depths.into_iter().max().unwrap_or(0)).map_err(Error::custom)?;
-        let mut operand = || operands.pop().map(Box::new).ok_or_else(unbalanced);
-        let expression = match operation {
-            Operation::Number(value) => Expression::Number(value),
-            Operation::Isolated(root) => Expression::Isolated(root),
-            Operation::Variable(index) => Expression::Variable(index),
-            Operation::Sum(_) => Expression::Sum(operands),
-            Operation::Product(_) => Expression::Product(operands),
-            Operation::Negation => Expression::Negation(operand()?),
-            Operation::Reciprocal => Expression::Reciprocal(operand()?),
-            Operation::Power(k) => Expression::Power(operand()?, k),
-            Operation::Root(k) => Expression::Root(operand()?, k),
-            Operation::Abs => Expression::Abs(operand()?),
-        };
-        stack.push((expression, depth));
+    // Each tree so far, with its depth.
+    let mut stack = Vec::<(T, usize)>::new();
+    for node in <Vec<T::Node> as Wire>::deserialize(input)? {
+        let first = stack.len().checked_sub(T::arity(&node)).ok_or_else(unbalanced)?;
+        let (children, depths): (Vec<_>, Vec<_>) = stack.drain(first..).unzip();
+        let depth = 1 + depths.into_iter().max().unwrap_or(0);
+        limits::DEPTH.admit(depth).map_err(Error::custom)?;
+        stack.push((T::build(node, children).ok_or_else(unbalanced)?, depth));
     }
     stack.pop().filter(|_| stack.is_empty()).map(|(whole, _)| whole).ok_or_else(unbalanced)
 }

@@ -1,7 +1,7 @@
 //! The fields and variants of version 2, by name and in order. Stored certificates rely on both.
 
 use super::layout::{record, variants};
-use super::wire::{Ref, Wire};
+use super::wire::Wire;
 use crate::certificate::{Interval, LmiPoint, MatrixPoint, Polynomial, Rur, Step, Values};
 use crate::expression::{Algebraic, Expression, Isolated};
 use crate::inequality::{
@@ -9,14 +9,15 @@ use crate::inequality::{
 };
 use crate::legend::{Kind, Legend, Source, Variable};
 use crate::lemma::{Embedding, Evidence, Lemma, Level, Point, ProgramClaim, ProgramTheorem};
+use crate::lower::{Lower, Raise};
 use crate::model::{Model, Part};
 use crate::problem::{Problem, Side};
 use crate::semialgebraic::{Condition, Fact, Identity, Multivariate, Summand};
-use crate::sos::SosProblem;
 use crate::statement::{Comparison, Relation, Sense, Statement};
 use crate::theorem::Theorem;
 use num_rational::BigRational;
-use serde::{Serialize, Serializer};
+use serde::de::Error;
+use serde::{Deserializer, Serializer};
 
 /// What a file of version 2 holds.
 #[allow(clippy::large_enum_variant, reason = "there is one to a file")]
@@ -36,30 +37,15 @@ impl From<Body> for Theorem {
     }
 }
 
-/// Writes a theorem as its version does: as a certificate, or as a [`Body`].
-pub struct BodyRef<'a>(pub &'a Theorem);
-
-impl Serialize for BodyRef<'_> {
+/// Version 2 has the operations of version 3 that its expressions can hold.
+impl Wire for Expression {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        match self.0 {
-            Theorem::Basic(certificate) => Wire::serialize(certificate, out),
-            Theorem::Program(theorem) => {
-                out.serialize_newtype_variant("Body", 0, "program", &Ref(theorem))
-            }
-            Theorem::Inequality(theorem) => {
-                out.serialize_newtype_variant("Body", 1, "inequality", &Ref(theorem))
-            }
-        }
+        self.lower().serialize(out)
     }
-}
-
-/// What is hashed. The first two variants are those of version 1.
-#[derive(Serialize)]
-pub enum TopicRef<'a> {
-    Sdp(Ref<'a, Problem>),
-    Sos(Ref<'a, SosProblem>),
-    Model(Ref<'a, Problem>, Ref<'a, Vec<Part>>, Ref<'a, Vec<(Side, usize)>>),
-    Statement(Ref<'a, Statement>),
+    fn deserialize<'de, D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        let expression = Self::raise(Wire::deserialize(input)?);
+        expression.ok_or_else(|| Error::custom("an operation is unknown in version 2"))
+    }
 }
 
 record!(Isolated { polynomial: Polynomial, interval: Interval });

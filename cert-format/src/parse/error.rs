@@ -1,6 +1,10 @@
 //! Why a file was refused.
 
+use sdpcert_kernel::rejection::{Fault, Rejection};
 use std::fmt;
+
+/// What an expansion may compute, as messages give it.
+pub(crate) const EXPANDED_WORDS: usize = 1 << 28;
 
 /// A refusal, with the line that caused it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +57,35 @@ impl Cause {
 impl From<Cause> for ReadError {
     fn from(cause: Cause) -> Self {
         Self { line: None, cause }
+    }
+}
+
+impl From<Rejection> for ReadError {
+    fn from(rejection: Rejection) -> Self {
+        Cause::from(rejection).into()
+    }
+}
+
+impl From<Rejection> for Cause {
+    fn from(rejection: Rejection) -> Self {
+        match rejection.fault {
+            Fault::Broken(_) => Self::Malformed(rejection.to_string()),
+            Fault::Limit(what, limit) => {
+                Self::TooLarge { what, limit: limit.try_into().unwrap_or(usize::MAX) }
+            }
+            Fault::Work => {
+                Self::TooLarge { what: "the size of the expansion", limit: EXPANDED_WORDS }
+            }
+        }
+    }
+}
+
+impl From<Cause> for Rejection {
+    fn from(cause: Cause) -> Self {
+        match cause {
+            Cause::TooLarge { what, limit } => Fault::Limit(what, limit as u64).into(),
+            other => Fault::Broken(other.to_string()).into(),
+        }
     }
 }
 

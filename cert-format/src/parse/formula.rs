@@ -6,11 +6,10 @@ use super::letters::Meanings;
 use super::names::Written;
 use super::tree::{Function, Join, Kind, Node};
 use super::{ReadError, limits};
-use crate::certificate::Interval;
-use crate::expression::{Expression, Isolated};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
+use sdpcert_kernel::question::{Expression, Interval, Isolated};
 
 #[derive(Default)]
 pub(super) struct Translator<'n> {
@@ -55,7 +54,7 @@ impl Translator<'_> {
                         term
                     });
                 }
-                Expression::Sum(sum).unwrapped()
+                unwrapped(Expression::Sum(sum))
             }
             Kind::Product(factors) => self.quotient(node, factors)?,
             Kind::Call(function, arguments) => match (function, &arguments[..]) {
@@ -137,7 +136,7 @@ fn product(mut factors: Vec<Expression>) -> Expression {
         }
         _ => {}
     }
-    Expression::Product(factors).unwrapped()
+    unwrapped(Expression::Product(factors))
 }
 
 fn reciprocal(divisor: Expression, node: &Node) -> Result<Expression, ReadError> {
@@ -225,5 +224,13 @@ impl Expander {
             return Err(lower.refused("must be below the other end of the interval"));
         }
         Ok(Expression::Isolated(Isolated { polynomial: coefficients, interval }))
+    }
+}
+
+/// The only operand of a sum or product that has one, or else the expression itself.
+pub(super) fn unwrapped(expression: Expression) -> Expression {
+    match expression {
+        Expression::Sum(mut all) | Expression::Product(mut all) if all.len() == 1 => all.remove(0),
+        other => other,
     }
 }

@@ -25,6 +25,7 @@ pub(super) fn resolve<'n>(
         None => inferred(written, unknowns)?,
     };
     let all = [&variables[..], unknowns].concat();
+    super::limits::variables(all.len())?;
     names::check_names(&all)?;
     written.check_exponents(&all, listed.is_some(), doubts)?;
     if listed.is_none() {

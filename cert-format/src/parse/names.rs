@@ -3,7 +3,7 @@
 use super::spelling::{folded, is_greek, is_letter, stem};
 use super::token::{Lexer, Token};
 use super::tree::{Join, Kind, Node};
-use super::{Cause, Doubts, ReadError, limits};
+use super::{Cause, Doubts, ReadError};
 use crate::malformed;
 use crate::message::quoted;
 use std::collections::{BTreeMap, BTreeSet};
@@ -22,7 +22,7 @@ pub(super) fn pieces(name: &str) -> Vec<String> {
 }
 
 /// Whether a text reads back as one name, spelled the same.
-pub(crate) fn is_name(name: &str) -> bool {
+pub(super) fn is_name(name: &str) -> bool {
     Lexer::new(name).next() == Ok(Token::Name(name.to_owned()))
 }
 
@@ -30,12 +30,12 @@ pub(crate) fn is_name(name: &str) -> bool {
 pub(crate) fn check_names(names: &[String]) -> Result<(), Cause> {
     const KEYWORDS: &str =
         "variables multiplier degree lower subject nan inf infinity psd nonnegative free lmi";
-    limits::variables(names.len())?;
-    for (index, name) in names.iter().enumerate() {
+    let mut seen = BTreeSet::new();
+    for name in names {
         if !is_name(name) || KEYWORDS.split(' ').any(|word| name.eq_ignore_ascii_case(word)) {
             return Err(malformed!("{} cannot be the name of a variable", quoted(name)));
         }
-        if names[..index].contains(name) {
+        if !seen.insert(name) {
             return Err(malformed!("the variable `{name}` is listed twice"));
         }
     }

@@ -9,8 +9,8 @@ use super::tree::{Kind, Node};
 use super::{Cause, Doubts, ReadError, limits};
 use crate::malformed;
 use crate::message::quoted;
-use crate::statement::Sense;
 use num_traits::ToPrimitive;
+use sdpcert_kernel::question::Sense;
 use std::collections::BTreeMap;
 
 /// What differs between the kinds of text.

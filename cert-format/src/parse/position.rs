@@ -2,7 +2,7 @@
 
 use super::Cause;
 use crate::malformed;
-use crate::problem::{Block, Position};
+use sdpcert_kernel::question::{Block, Position};
 
 /// The position that indices counted from 1 refer to, in either triangle.
 pub(super) fn position(

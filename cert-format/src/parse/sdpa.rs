@@ -7,19 +7,25 @@ use super::position::position;
 use super::{Cause, Doubts, ReadError, Warning, limits, number};
 use crate::malformed;
 use crate::message::quoted;
-use crate::problem::{Block, Constraint, Entries, Objective, Position, Problem};
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
+use sdpcert_kernel::question::{Block, Constraint, Entries, Objective, Position, Problem};
 
 pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<Problem, ReadError> {
     let mut lines = Lines::new(text);
     let mut problem = lines.header()?;
     let matrices = lines.entries(&problem.blocks, problem.constraints.len())?;
-    for (slot, matrix) in problem.matrices_mut().zip(matrices) {
+    for (slot, matrix) in matrices_of(&mut problem).zip(matrices) {
         *slot = matrix;
     }
     doubts.absorb(lines.doubts, false);
     Ok(problem)
+}
+
+/// `C`, and then each `A_k`.
+pub fn matrices_of(problem: &mut Problem) -> impl Iterator<Item = &mut Entries> {
+    let rest = problem.constraints.iter_mut().map(|row| &mut row.matrix);
+    std::iter::once(&mut problem.objective.matrix).chain(rest)
 }
 
 /// Whether the text opens with an SDPA comment or a number, as no `.sdp` file does.

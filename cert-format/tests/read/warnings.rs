@@ -87,7 +87,7 @@ fn what_the_first_release_read_keeps_its_reading() {
     ];
     for (text, plain, reading) in cases {
         let [file, plain] = [text, plain].map(|text| read::file(text.as_bytes()).unwrap());
-        assert_eq!(file.topic.sha256(), plain.topic.sha256(), "{text}");
+        assert_eq!(file.question.sha256(), plain.question.sha256(), "{text}");
         let readings: Vec<_> = file.warnings.iter().map(|warning| warning.reading).collect();
         assert_eq!((readings, plain.warnings), (vec![reading], vec![]), "{text}");
     }

@@ -1,11 +1,10 @@
 //! Ties a certificate to the problem that the user has in mind.
 
 use num_rational::BigRational;
-use sdpcert_format::model::Model;
-use sdpcert_format::problem::Problem;
-use sdpcert_format::sos::{Monomial, SosProblem};
-use sdpcert_format::statement::Statement;
+use sdpcert_format::legend::Legend;
+use sdpcert_format::lower::Lower;
 use sdpcert_format::theorem::Topic;
+use sdpcert_kernel::question::{Exponents, Model, Problem, Question, SosProblem, Statement};
 use std::collections::BTreeMap;
 
 /// How a certificate's subject matches the one that the user gave.
@@ -20,19 +19,27 @@ pub enum Match {
     },
 }
 
-/// Compares two valid topics, or names the first part in which they differ.
+/// A question, and the user's names in it.
+pub type Named<'a> = (&'a Question, &'a Legend);
+
+/// [`compare_named`], for the released types.
 pub fn compare(certified: &Topic, given: &Topic) -> Result<Match, String> {
-    let kind = |topic: &Topic| match topic {
-        Topic::Program(_) => "a semidefinite program",
-        Topic::Sos(_) => "a polynomial",
-        _ => "a statement",
+    compare_named((&certified.lower(), certified.legend()), (&given.lower(), given.legend()))
+}
+
+/// Compares two valid questions, or names the first part in which they differ.
+pub fn compare_named((certified, ours): Named, (given, theirs): Named) -> Result<Match, String> {
+    let kind = |question: &Question| match question {
+        Question::Program(_) => "a semidefinite program",
+        Question::Squares(_) => "a polynomial",
+        Question::Statement(_) => "a statement",
     };
     match (certified, given) {
-        _ if certified == given => Ok(Match::Whole),
-        (Topic::Program(a), Topic::Program(b)) => compare_models(a, b),
-        (Topic::Sos(a), Topic::Sos(b)) => compare_questions(a, b),
-        (Topic::Statement(a), Topic::Statement(b)) => Err(statement_difference(a, b).to_owned()),
-        (Topic::Program(_), _) => {
+        _ if certified == given => compare_legends(ours, theirs),
+        (Question::Program(a), Question::Program(b)) => Err(model_difference(a, b)),
+        (Question::Squares(a), Question::Squares(b)) => compare_questions(a, b),
+        (Question::Statement(a), Question::Statement(b)) => Err(statement_difference(a, b).into()),
+        (Question::Program(_), _) => {
             Err(format!("one is {}, and the other {}", kind(given), kind(certified)))
         }
         _ => Err(format!("one is {}, and the other {}", kind(certified), kind(given))),
@@ -40,7 +47,7 @@ pub fn compare(certified: &Topic, given: &Topic) -> Result<Match, String> {
 }
 
 fn statement_difference(a: &Statement, b: &Statement) -> &'static str {
-    if a.names() != b.names() {
+    if (&a.variables, &a.unknowns, &a.integers) != (&b.variables, &b.unknowns, &b.integers) {
         "the variables differ"
     } else if a.hypotheses != b.hypotheses {
         "the hypotheses differ"
@@ -49,17 +56,16 @@ fn statement_difference(a: &Statement, b: &Statement) -> &'static str {
     }
 }
 
-/// What a matching certificate says of the user's file that the file does not bear out.
-pub fn uncompared(certified: &Topic, given: &Topic) -> Option<&'static str> {
-    let (Topic::Program(a), Topic::Program(b)) = (certified, given) else { return None };
-    if a.legend.is_empty() {
+/// What a matching certificate's legend `a` says that the file's legend `b` does not bear out.
+pub fn uncompared(a: &Legend, b: &Legend) -> Option<&'static str> {
+    if a.is_empty() {
         None
-    } else if b.legend.is_empty() {
+    } else if b.is_empty() {
         Some(
             "the certificate has names and a side of its own; your file has none to compare them with",
         )
     } else {
-        let have_moved = !a.legend.sources.is_empty() && a.legend.sources != b.legend.sources;
+        let have_moved = !a.sources.is_empty() && a.sources != b.sources;
         have_moved.then_some("the line numbers in the certificate are not those of your file")
     }
 }
@@ -67,23 +73,28 @@ pub fn uncompared(certified: &Topic, given: &Topic) -> Option<&'static str> {
 /// If the certificate `a` and the file `b` both have a legend, they state the same side, and each
 /// variable of the certificate is the file's. The file may go on to name slack variables, as
 /// `--write-problem` does, and its lines may have moved.
-fn compare_models(a: &Model, b: &Model) -> Result<Match, String> {
-    let have_legends = !a.legend.is_empty() && !b.legend.is_empty();
-    if a.problem != b.problem {
-        Err(difference(&a.problem, &b.problem))
-    } else if a.strict != b.strict {
-        Err("they differ in which inequalities are strict".to_owned())
-    } else if a.parts != b.parts {
-        Err("the irrational data differ".to_owned())
-    } else if have_legends && a.legend.side != b.legend.side {
+fn compare_legends(a: &Legend, b: &Legend) -> Result<Match, String> {
+    if a.is_empty() || b.is_empty() {
+        Ok(Match::Whole)
+    } else if a.side != b.side {
         Err(format!(
             "its names are those of the {} side, and the file states the {} side",
-            a.legend.side, b.legend.side
+            a.side, b.side
         ))
-    } else if have_legends && !b.legend.variables.starts_with(&a.legend.variables) {
+    } else if !b.variables.starts_with(&a.variables) {
         Err("the variables are declared otherwise".to_owned())
     } else {
         Ok(Match::Whole)
+    }
+}
+
+fn model_difference(a: &Model, b: &Model) -> String {
+    if a.problem != b.problem {
+        difference(&a.problem, &b.problem)
+    } else if a.strict != b.strict {
+        "they differ in which inequalities are strict".to_owned()
+    } else {
+        "the irrational data differ".to_owned()
     }
 }
 
@@ -119,7 +130,7 @@ fn is_bare(sos: &SosProblem) -> bool {
 
 /// The polynomial, in a form that depends neither on the order of variables nor on unused ones.
 fn by_name(sos: &SosProblem) -> BTreeMap<BTreeMap<&str, u32>, String> {
-    let term = |(monomial, value): &(Monomial, BigRational)| {
+    let term = |(monomial, value): &(Exponents, BigRational)| {
         let powers = sos.variables.iter().map(String::as_str).zip(monomial.iter().copied());
         (powers.filter(|&(_, exponent)| exponent > 0).collect(), value.to_string())
     };

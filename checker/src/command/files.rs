@@ -2,9 +2,10 @@
 
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::problem::Side;
-use sdpcert_format::read::{self, ReadError, Warning};
+use sdpcert_format::read::{self, ReadError};
 use sdpcert_format::theorem::Topic;
 use sdpcert_format::validate::MAX_FILE_BYTES;
+use sdpcert_kernel::question::Question;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
@@ -57,15 +58,10 @@ fn read_with<T>(path: &Path, read: fn(&[u8]) -> Result<T, ReadError>) -> Result<
 pub fn given(
     problem: &Path,
     hypotheses: &[String],
-    certified: &Topic,
+    certified: &Question,
     reader: FileReader,
 ) -> Result<read::File, String> {
-    let file = |topic, warnings: Vec<Warning>| {
-        let mut file = read::File::from((topic, None));
-        file.warnings = warnings;
-        file
-    };
-    if matches!(certified, Topic::Statement(_)) {
+    if matches!(certified, Question::Statement(_)) {
         let (text, preface) = match problem.exists() {
             true => (read_file(problem)?, ""),
             false => (
@@ -73,23 +69,19 @@ pub fn given(
                 "no such file, and no statement: ",
             ),
         };
-        let statement = read::statement_and_warnings(&text, hypotheses);
-        let (statement, warnings) =
-            statement.map_err(|error| about(problem, format!("{preface}{error}")))?;
-        return Ok(file(Topic::Statement(statement), warnings));
+        let file = read::File::statement(&text, hypotheses);
+        return file.map_err(|error| about(problem, format!("{preface}{error}")));
     }
     if !hypotheses.is_empty() {
         return Err("`--given` is for inequalities, and the certificate is about none".into());
     }
-    if problem.exists() || matches!(certified, Topic::Program(_)) {
+    if problem.exists() || matches!(certified, Question::Program(_)) {
         return reader(problem);
     }
-    match read::polynomial_and_warnings(problem.as_os_str().as_encoded_bytes(), &[]) {
-        Ok((sos, warnings)) => Ok(file(Topic::Sos(sos), warnings)),
-        Err(error) => {
-            Err(about(problem, format!("no such file, and no polynomial: {}", error.cause)))
-        }
-    }
+    let file = read::File::polynomial(problem.as_os_str().as_encoded_bytes(), &[]);
+    file.map_err(|error| {
+        about(problem, format!("no such file, and no polynomial: {}", error.cause))
+    })
 }
 
 /// The start of a file: all of it, or one byte more than any reader accepts.

@@ -7,13 +7,15 @@ pub use files::{
     FileReader, Reader, Stated, TopicReader, read_trusted, read_trusted_file, read_trusted_topic,
 };
 
-use crate::{Conclusion, verify};
-use binding::Match;
+use crate::report::Conclusion;
+use crate::verify::verify_about;
+use binding::{Match, Named};
 use files::{about, given, read_file};
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::message::printable;
+use sdpcert_format::print::Text;
 use sdpcert_format::problem::Side;
-use sdpcert_format::theorem::{Theorem, Topic};
+use sdpcert_format::theorem::Theorem;
 use serde_json::json;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -130,39 +132,42 @@ fn report(
     let path = &arguments.certificate;
     let certificate = Theorem::decode(&read_file(path).map_err(unreadable)?);
     let certificate = certificate.map_err(|error| unreadable(about(path, error)))?;
-    let subject = &certificate.topic();
+    let (question, legend) = (&certificate.question(), certificate.legend());
     let given = arguments
         .problem
         .as_deref()
-        .map(|problem| given(problem, &arguments.given, subject, reader));
+        .map(|problem| given(problem, &arguments.given, question, reader));
     let given = given.transpose().map_err(unreadable)?;
     notes.extend(given.iter().flat_map(|file| &file.warnings).map(ToString::to_string));
 
-    let verified = verify(&certificate).map_err(|rejection| {
+    let verified = verify_about(question, &certificate).map_err(|rejection| {
         let code = if rejection.is_past_limit() { UNREADABLE } else { REJECTED };
         (code, rejection.to_string())
     })?;
-    let binding = given.as_ref().map(|file| binding::compare(subject, &file.topic)).transpose();
+    let binding = given
+        .as_ref()
+        .map(|file| binding::compare_named((question, legend), (&file.question, &file.legend)))
+        .transpose();
     let binding = binding
         .map_err(|how| (REJECTED, format!("the certificate is about another problem: {how}")))?;
     notes.extend(
-        given.as_ref().and_then(|file| binding::uncompared(subject, &file.topic)).map(Into::into),
+        given.as_ref().and_then(|file| binding::uncompared(legend, &file.legend)).map(Into::into),
     );
     let stated = given.and_then(|file| file.side);
     as_expected(arguments, &verified, binding, stated).map_err(|message| (REJECTED, message))?;
-    Ok(describe(arguments, subject, &verified, binding, stated, notes))
+    Ok(describe(arguments, (question, legend), &verified, binding, stated, notes))
 }
 
 /// What has been verified, as text or as JSON. `stated` is the side that the user's file states.
 fn describe(
     arguments: &Arguments,
-    subject: &Topic,
+    subject: Named,
     verified: &Conclusion,
     binding: Option<Match>,
     stated: Option<Side>,
     notes: &[String],
 ) -> String {
-    let problem = arguments.print_problem.then(|| subject.to_string());
+    let problem = arguments.print_problem.then(|| Text(subject).to_string());
     if arguments.json {
         let mut object = verified.to_json();
         object["matches"] = json!(binding.map(|found| match found {

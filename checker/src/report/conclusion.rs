@@ -1,23 +1,45 @@
 //! What the check of a certificate of any version has established.
 
-use super::Verified;
-use sdpcert_format::expression::Algebraic;
 use sdpcert_format::problem::Side;
+use sdpcert_kernel::question::{self, Algebraic};
 use serde_json::{Value, json};
 use std::fmt;
+
+/// A finding in words.
+pub struct Wording {
+    pub claim: &'static str,
+    pub sentence: String,
+    pub sides: Vec<question::Side>,
+    /// The JSON keys that belong to this kind of claim. Those that are null do not apply.
+    pub details: Value,
+}
 
 /// A claim that has been proved. Only the checker makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conclusion {
-    pub(super) claim: &'static str,
-    pub(super) sentence: String,
-    pub(super) problem_sha256: String,
-    pub(super) sides: Vec<Side>,
-    /// The JSON keys that belong to this kind of claim. Those that are null do not apply.
-    pub(super) details: Value,
+    claim: &'static str,
+    sentence: String,
+    problem_sha256: String,
+    sides: Vec<Side>,
+    details: Value,
+    work: (u64, u64),
 }
 
 impl Conclusion {
+    pub(crate) fn new(wording: Wording, problem_sha256: &str, work: (u64, u64)) -> Self {
+        let Wording { claim, sentence, sides, details } = wording;
+        let side = |side| if side == question::Side::Matrix { Side::Matrix } else { Side::Lmi };
+        let (sides, problem_sha256) =
+            (sides.into_iter().map(side).collect(), problem_sha256.into());
+        Self { claim, sentence, problem_sha256, sides, details, work }
+    }
+
+    /// The units of work that the kernel took, and those that it was allowed.
+    #[doc(hidden)]
+    pub fn work(&self) -> (u64, u64) {
+        self.work
+    }
+
     /// What was proved, and about which problem, in words.
     pub fn sentence(&self) -> &str {
         &self.sentence
@@ -52,18 +74,6 @@ impl Conclusion {
         object["side"] = json!(self.side().map(|side| side.to_string()));
         object["problem_sha256"] = json!(self.problem_sha256);
         without_nulls(object)
-    }
-}
-
-impl From<Verified> for Conclusion {
-    fn from(verified: Verified) -> Self {
-        Self {
-            claim: verified.claim_name(),
-            sentence: verified.sentence().to_owned(),
-            problem_sha256: verified.problem_sha256().to_owned(),
-            sides: verified.side().into_iter().collect(),
-            details: verified.to_json(),
-        }
     }
 }
 

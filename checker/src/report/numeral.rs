@@ -1,13 +1,14 @@
-//! Writes numbers for people.
+//! Writes numbers and lists for people.
 
-use crate::arithmetic::value::approximate;
-use crate::budget::Budget;
-use crate::rejection::Result;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
-use sdpcert_format::expression::{Algebraic, Isolated};
+use sdpcert_format::print::isolated_polynomial;
+use sdpcert_kernel::arithmetic::approximate;
+use sdpcert_kernel::budget::Budget;
+use sdpcert_kernel::question::{Algebraic, Isolated};
+use sdpcert_kernel::rejection::Result;
 
 /// The digits after the point of an approximate value.
 const ROUNDED_PLACES: u32 = 15;
@@ -19,7 +20,7 @@ const SHORT_DENOMINATOR: u32 = 1000;
 const JSON_PLACES: u32 = 40;
 
 /// The value exactly: as a decimal if it is a short one, and otherwise as a fraction.
-pub fn exact(value: &BigRational) -> String {
+fn exact(value: &BigRational) -> String {
     let is_enough = |&places: &u32| (BigInt::from(10).pow(places) % value.denom()).is_zero();
     (0..=EXACT_PLACES)
         .find(is_enough)
@@ -32,9 +33,9 @@ pub fn rounded(value: &BigRational) -> String {
 }
 
 /// A root in words.
-pub fn root(root: &Isolated) -> String {
+fn root(root: &Isolated) -> String {
     let [lower, upper] = [&root.interval.lower, &root.interval.upper].map(exact);
-    format!("the only root v of {} between {lower} and {upper}", root.show_polynomial("v"))
+    format!("the only root v of {} between {lower} and {upper}", isolated_polynomial(root, "v"))
 }
 
 /// A number for the middle of a sentence. Bounds are mostly decimals, and values short fractions.
@@ -45,6 +46,29 @@ pub fn phrase(name: &Algebraic, budget: &Budget) -> Result<String> {
         Algebraic::Rational(_) => exact(&near),
         Algebraic::Isolated(isolated) => format!("{} (about {})", root(isolated), rounded(&near)),
     })
+}
+
+/// A bound, as a decimal if it is one.
+pub fn bound(name: &Algebraic, budget: &Budget) -> Result<String> {
+    if let Algebraic::Rational(value) = name { Ok(exact(value)) } else { phrase(name, budget) }
+}
+
+/// An optimal value, for the end of a sentence.
+pub fn optimum(name: &Algebraic, budget: &Budget) -> Result<String> {
+    Ok(match name {
+        Algebraic::Rational(value) => value.to_string(),
+        Algebraic::Isolated(it) => {
+            format!("{}, about {}", root(it), rounded(&approximate(name, budget)?))
+        }
+    })
+}
+
+/// `a`, `a and b`, or `a, b and c`.
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
 }
 
 /// A number for JSON: a fraction, or else a long decimal.

@@ -1,39 +1,30 @@
-//! What a successful check has established.
+//! What the check of a certificate of version 1 has established.
 
+use super::conclusion::Conclusion;
 use num_rational::BigRational;
-use sdpcert_format::certificate::{Certificate, Claim, Subject};
+use sdpcert_format::certificate::{Certificate, Claim};
 use sdpcert_format::problem::Side;
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::fmt;
 
 /// A claim that has been proved. Only [`check`](crate::check) makes one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verified {
     claim: Claim,
-    about_squares: bool,
-    problem_sha256: String,
     degree: usize,
     steps: usize,
-    sentence: String,
-    work: (u64, u64),
+    conclusion: Conclusion,
 }
 
 impl Verified {
-    pub(crate) fn new(certificate: &Certificate, sentence: String, work: (u64, u64)) -> Self {
-        Self {
-            claim: certificate.claim.clone(),
-            about_squares: matches!(certificate.subject, Subject::Sos(_)),
-            problem_sha256: certificate.problem_sha256.clone(),
-            degree: certificate.rur.q.len() - 1,
-            steps: certificate.steps.len(),
-            sentence,
-            work,
-        }
+    pub(crate) fn new(certificate: &Certificate, conclusion: Conclusion) -> Self {
+        let (degree, steps) = (certificate.rur.q.len() - 1, certificate.steps.len());
+        Self { claim: certificate.claim.clone(), degree, steps, conclusion }
     }
 
     /// What was proved, and about which problem, in words.
     pub fn sentence(&self) -> &str {
-        &self.sentence
+        self.conclusion.sentence()
     }
 
     /// The claim.
@@ -43,22 +34,12 @@ impl Verified {
 
     /// `feasible`, `infeasible`, `optimal`, `bounds`, `sos` or `not-sos`.
     pub fn claim_name(&self) -> &'static str {
-        match (&self.claim, self.about_squares) {
-            (Claim::Feasible { .. }, false) => "feasible",
-            (Claim::Feasible { .. }, true) => "sos",
-            (Claim::Infeasible { .. }, false) => "infeasible",
-            (Claim::Infeasible { .. }, true) => "not-sos",
-            (Claim::Bounds { .. }, _) => "bounds",
-            (Claim::Optimal { .. }, _) => "optimal",
-        }
+        self.conclusion.claim_name()
     }
 
     /// The side that is feasible or infeasible.
     pub fn side(&self) -> Option<Side> {
-        match self.claim {
-            Claim::Feasible { side, .. } | Claim::Infeasible { side } => Some(side),
-            Claim::Bounds { .. } | Claim::Optimal { .. } => None,
-        }
+        self.conclusion.side()
     }
 
     /// The rank of the feasible point, summed over all but the free blocks.
@@ -95,45 +76,30 @@ impl Verified {
 
     /// The SHA-256 of the problem's canonical encoding.
     pub fn problem_sha256(&self) -> &str {
-        &self.problem_sha256
+        self.conclusion.problem_sha256()
     }
 
     /// The units of work that the check took, and those that it was allowed.
     #[doc(hidden)]
     pub fn work(&self) -> (u64, u64) {
-        self.work
+        self.conclusion.work()
     }
 
     /// What was proved, as one object, without the keys that do not apply.
     pub fn to_json(&self) -> Value {
-        let (lower, upper) = self.bounds();
-        let polynomial = match &self.claim {
-            Claim::Optimal { polynomial, .. } => {
-                polynomial.iter().map(ToString::to_string).collect()
-            }
-            _ => Value::Null,
-        };
-        let pairs = [
-            ("verified", json!(true)),
-            ("claim", json!(self.claim_name())),
-            ("sentence", json!(self.sentence)),
-            ("side", json!(self.side().map(|side| side.to_string()))),
-            ("rank", json!(self.rank())),
-            ("max_rank_proved", json!(self.rank().map(|_| self.max_rank_proved()))),
-            ("degree", json!(self.degree)),
-            ("steps", json!(self.steps)),
-            ("problem_sha256", json!(self.problem_sha256)),
-            ("lower", json!(lower.map(ToString::to_string))),
-            ("upper", json!(upper.map(ToString::to_string))),
-            ("value_polynomial", polynomial),
-        ];
-        pairs.into_iter().filter(|(_, value)| !value.is_null()).collect()
+        self.conclusion.to_json()
+    }
+}
+
+impl From<Verified> for Conclusion {
+    fn from(verified: Verified) -> Self {
+        verified.conclusion
     }
 }
 
 /// The sentence, and the problem's hash on a second line.
 impl fmt::Display for Verified {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}\nProblem SHA-256: {}", self.sentence, self.problem_sha256)
+        self.conclusion.fmt(f)
     }
 }

@@ -159,7 +159,7 @@ fn what_cannot_be_read_has_exit_code_2() {
     assert_says(with(&samples::sqrt2(), &["absent"]), 2, "absent: ");
     assert_says(with(&samples::sos(), &["absent.txt"]), 2, "no such file, and no polynomial");
     let past_limit = samples::interior().but(|c| c.x().witnesses[0].exponents[0] = i32::MIN);
-    assert_says(with(&past_limit, &[]), 2, "X: block 1: an exponent is past the limit of 1048576");
+    assert_says(with(&past_limit, &[]), 2, "X: block 1: an exponent exceeds the limit of 1048576");
 }
 
 #[test]

@@ -41,9 +41,16 @@ fn nothing_of_the_prover_is_in_the_dependency_tree() {
 #[test]
 fn the_direct_dependencies_are_those_in_the_docs() {
     let direct = &dependencies("sdpcert-check", "1") | &dependencies("sdpcert-format", "1");
+    let direct = &direct | &dependencies("sdpcert-kernel", "1");
     let documented = "bincode clap num-bigint num-integer num-rational num-traits sdpcert-check \
-                      sdpcert-format serde serde_json sha2 thiserror";
+                      sdpcert-format sdpcert-kernel serde serde_json sha2 thiserror";
     assert_eq!(Vec::from_iter(direct).join(" "), documented);
+}
+
+#[test]
+fn the_kernel_needs_only_numbers_and_a_hash() {
+    let direct = Vec::from_iter(dependencies("sdpcert-kernel", "1")).join(" ");
+    assert_eq!(direct, "num-bigint num-integer num-rational num-traits sdpcert-kernel sha2");
 }
 
 /// Clippy denies arithmetic on floats; this also keeps them from being read, stored or compared.
@@ -58,7 +65,7 @@ fn no_source_file_names_a_float() {
         let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
         paths.map(|path| if path.is_dir() { files_read(&path) } else { read(&path) }).sum()
     }
-    for folder in ["src", "../cert-format/src"] {
+    for folder in ["src", "../cert-format/src", "../kernel/src"] {
         assert!(files_read(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)) > 10);
     }
 }

@@ -74,7 +74,9 @@ fn is_nonlinear(sos: &SosProblem) -> bool {
 
 /// The problem in a file of any format, or else the polynomial in it.
 pub fn load_stated(path: &Path) -> Result<(Topic, Option<Side>), String> {
-    load_file(path).map(|file| (file.topic, file.side))
+    let file = load_file(path)?;
+    let side = file.side;
+    Ok((file.into_topic().map_err(|error| error.to_string())?, side))
 }
 
 /// Like [`load_stated`], with the warnings about second readings. Any `.sdp` file has its legend.

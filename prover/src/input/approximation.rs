@@ -7,6 +7,7 @@ use super::write::split;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
+use sdpcert_format::lower::{Lower, Raise};
 use sdpcert_format::malformed;
 use sdpcert_format::problem::{Block, Entries, Position, Problem, Side};
 use sdpcert_format::read::sdpa::{Lines, fields};
@@ -92,7 +93,8 @@ fn csdp_solution(text: &str, blocks: &[Block], m: usize) -> Result<Solution, Rea
         .into());
     }
     let y = lines.list(m, "y", read::number)?;
-    Ok((lines.entries(blocks, 2)?.swap_remove(2), y))
+    let x = lines.entries(&blocks.to_vec().lower(), 2)?.swap_remove(2);
+    Ok((Raise::raise(x).unwrap_or_default(), y))
 }
 
 /// SDPA calls `y` xVec and `X` yMat.

@@ -1,6 +1,7 @@
 //! The dense SDPA format: the header of the sparse one, and then every entry of every matrix.
 
 use super::numbers::Numbers;
+use sdpcert_format::lower::Raise;
 use sdpcert_format::problem::Problem;
 use sdpcert_format::read::sdpa::{Lines, fields};
 use sdpcert_format::read::{self, ReadError, Warning};
@@ -11,7 +12,7 @@ use std::iter::from_fn;
 pub(super) fn read(text: &str, warnings: &mut Vec<Warning>) -> Result<Option<Problem>, ReadError> {
     const SAMPLE: usize = 20;
     let mut lines = Lines::new(text);
-    let Ok(problem) = lines.header() else {
+    let Some(problem) = lines.header().ok().and_then(Problem::raise) else {
         return Ok(None);
     };
     let mut rest = text.lines().skip(lines.line).map(str::trim_start);

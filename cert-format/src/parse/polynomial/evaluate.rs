@@ -6,9 +6,9 @@ use crate::parse::expansion::{Expander, Expansion, constant, negated};
 use crate::parse::parser::within;
 use crate::parse::tree::Node;
 use crate::parse::{Cause, Doubts, ReadError, limits};
-use crate::sos::{SosProblem, Terms};
 use num_rational::BigRational;
 use num_traits::One;
+use sdpcert_kernel::question::{SosProblem, Terms};
 
 impl Question<'_> {
     pub fn evaluate(&self, doubts: &mut Doubts) -> Result<SosProblem, ReadError> {

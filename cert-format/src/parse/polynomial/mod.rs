@@ -18,7 +18,7 @@ use super::token::Token;
 use super::tree::Node;
 use super::{Cause, Doubts, ReadError, decode, limits};
 use crate::malformed;
-use crate::sos::SosProblem;
+use sdpcert_kernel::question::SosProblem;
 use std::collections::BTreeSet;
 
 const DIALECT: Dialect = Dialect {
@@ -117,6 +117,7 @@ impl<'a> Question<'a> {
             names::sort(&mut names);
             names
         });
+        super::limits::variables(variables.len())?;
         check_names(&variables)?;
         written.check_exponents(&variables, self.variables.is_some(), doubts)?;
         for (&name, node) in &written.names {

@@ -7,12 +7,16 @@ use super::matrix::Matrix;
 use super::scalar::{Arithmetic, Scalar, Symbol, symbol};
 use crate::legend::{Kind, Legend, Source, Variable};
 use crate::malformed;
-use crate::model::{MAX_PARTS, Model, Part};
+use crate::parse::sdpa::matrices_of;
 use crate::parse::{Cause, limits};
-use crate::problem::{Block, Constraint, Objective, Position, Problem, Side};
+use crate::{print, problem};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use sdpcert_kernel::limits::PARTS;
+use sdpcert_kernel::question::{
+    Block, Constraint, Model, Objective, Part, Position, Problem, Side,
+};
 use std::collections::BTreeMap;
 
 /// Where the terms of a scalar go.
@@ -27,6 +31,7 @@ enum Target {
 
 /// The model so far. Its entries are sorted only at the end.
 pub(super) struct Builder {
+    side: Side,
     legend: Legend,
     /// The names of the file's own variables, in lower case.
     declared: Vec<String>,
@@ -53,15 +58,17 @@ impl Builder {
         let (mut offsets, mut scalars) = (Vec::new(), 0);
         for variable in &variables {
             offsets.push(scalars);
-            scalars += variable.block().size();
+            scalars += variable.layout().size();
         }
         let (blocks, rows, constraints) = match side {
-            Side::Matrix => (variables.iter().map(Variable::block).collect(), scalars, 0),
+            Side::Matrix => (variables.iter().map(Variable::layout).collect(), scalars, 0),
             Side::Lmi => (Vec::new(), 0, scalars),
         };
+        let named_side = if side == Side::Lmi { problem::Side::Lmi } else { problem::Side::Matrix };
         Self {
             declared: variables.iter().map(|variable| variable.name.to_lowercase()).collect(),
-            legend: Legend { side, variables, sources: Vec::new() },
+            side,
+            legend: Legend { side: named_side, variables, sources: Vec::new() },
             blocks,
             constraints,
             negated: false,
@@ -79,7 +86,7 @@ impl Builder {
     /// A free scalar. On the lmi side, where all variables have names, its name starts with `stem`.
     pub fn new_variable(&mut self, stem: &str) -> Result<Scalar, Cause> {
         self.is_translated = true;
-        let block = if self.legend.side == Side::Matrix {
+        let block = if self.side == Side::Matrix {
             self.rows = limits::rows(self.rows + 1)?;
             self.blocks.push(Block::Free(1));
             self.blocks.len() - 1
@@ -99,13 +106,13 @@ impl Builder {
     }
 
     pub fn objective(&mut self, scalar: Scalar, minimise: bool) -> Result<(), Cause> {
-        self.negated = minimise == (self.legend.side == Side::Matrix);
+        self.negated = minimise == (self.side == Side::Matrix);
         self.distribute(scalar, Target::Objective)
     }
 
     /// `scalar = 0`.
     pub fn equation(&mut self, scalar: Scalar) -> Result<(), Cause> {
-        if self.legend.side == Side::Lmi {
+        if self.side == Side::Lmi {
             return self.scalar_row(0, Block::Free, scalar);
         }
         self.note_source(0, self.constraints, 1);
@@ -116,7 +123,7 @@ impl Builder {
     /// `scalar >= 0`, or `scalar > 0`.
     pub fn inequality(&mut self, scalar: Scalar, is_strict: bool) -> Result<(), Cause> {
         if is_strict && self.scalar_blocks[2].is_none() {
-            self.strict.push((self.legend.side, self.blocks.len()));
+            self.strict.push((self.side, self.blocks.len()));
         }
         self.scalar_row(1 + usize::from(is_strict), Block::Nonnegative, scalar)
     }
@@ -146,9 +153,9 @@ impl Builder {
     pub fn semidefinite(&mut self, matrix: Matrix, is_strict: bool) -> Result<(), Cause> {
         let (block, size, mut entries) = (self.blocks.len(), matrix.rows, matrix.entries);
         self.blocks.push(Block::Psd(size));
-        self.strict.extend(is_strict.then_some((self.legend.side, block)));
+        self.strict.extend(is_strict.then_some((self.side, block)));
         self.grow(block, 0, size)?;
-        if self.legend.side == Side::Lmi {
+        if self.side == Side::Lmi {
             let mut upper = entries.drain().filter(|((row, column), _)| row <= column);
             return upper.try_for_each(|((row, column), entry)| {
                 self.place(Position { block, row, column }, entry)
@@ -165,7 +172,7 @@ impl Builder {
     }
 
     fn grow(&mut self, block: usize, first: usize, count: usize) -> Result<(), Cause> {
-        if self.legend.side == Side::Lmi {
+        if self.side == Side::Lmi {
             self.note_source(block, first, count);
         }
         self.rows = limits::rows(self.rows + count)?;
@@ -181,7 +188,7 @@ impl Builder {
 
     /// Makes a new entry of `X`, or of `sum y_k A_k - C`, equal to the scalar.
     fn place(&mut self, position: Position, mut scalar: Scalar) -> Result<(), Cause> {
-        if self.legend.side == Side::Lmi {
+        if self.side == Side::Lmi {
             return self.distribute(scalar, Target::Entry(position));
         }
         scalar.insert(vec![Symbol::Variable(position)], -BigRational::one());
@@ -200,7 +207,7 @@ impl Builder {
             }
             let variable = constants.pop_if(|last| matches!(last, Symbol::Variable(_)));
             if !self.parts.contains_key(&constants) {
-                Cause::limit(self.parts.len(), MAX_PARTS, "the number of irrational parts")?;
+                PARTS.admit(self.parts.len())?;
             }
             let part = self.parts.entry(constants).or_insert_with(empty);
             let Some(Symbol::Variable(variable)) = variable else {
@@ -220,7 +227,7 @@ impl Builder {
                     if variable.row == variable.column { value } else { value / BigInt::from(2) },
                 )
             };
-            match (target, self.legend.side) {
+            match (target, self.side) {
                 (Target::Equation(k), _) => {
                     constraint(part, k, &mut self.entries)?.matrix.push(halved(value))
                 }
@@ -239,7 +246,7 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(mut self, arithmetic: &mut Arithmetic) -> Result<Model, Cause> {
+    pub fn finish(mut self, arithmetic: &mut Arithmetic) -> Result<(Model, Legend), Cause> {
         if self.blocks.is_empty() {
             return Err(malformed!("there are no constraints on the lmi variables"));
         }
@@ -250,7 +257,8 @@ impl Builder {
         let shaped = |mut problem: Problem| {
             (problem.blocks, problem.objective.negated) = (self.blocks.clone(), self.negated);
             problem.constraints.resize_with(self.constraints, no_constraint);
-            problem.matrices_mut().for_each(|matrix| matrix.sort_by_key(|&(position, _)| position));
+            matrices_of(&mut problem)
+                .for_each(|matrix| matrix.sort_by_key(|&(position, _)| position));
             problem
         };
         let mut parts = Vec::new();
@@ -259,12 +267,13 @@ impl Builder {
         }
         let kept: Vec<_> = parts.iter().map(|part| &part.factor).collect();
         for factor in arithmetic.lost(&kept)? {
-            let count = Cause::limit(parts.len() + 1, MAX_PARTS, "the number of irrational parts")?;
+            let count = parts.len() + 1;
+            PARTS.admit(count)?;
             limits::entries(count * (self.constraints + self.blocks.len()))?;
             parts.push(Part { factor, problem: shaped(empty()) });
         }
-        parts.sort_by_cached_key(|part| part.factor.show(&[]));
-        Ok(Model { problem: shaped(rational), parts, strict: self.strict, legend: self.legend })
+        parts.sort_by_cached_key(|part| print::expression(&part.factor, &[]));
+        Ok((Model { problem: shaped(rational), parts, strict: self.strict }, self.legend))
     }
 }
 

@@ -14,9 +14,9 @@ use crate::malformed;
 use crate::parse::expansion::{Expander, negated};
 use crate::parse::tree::{Kind, Node};
 use crate::parse::{Cause, ReadError};
-use crate::problem::Block;
 use num_bigint::BigInt;
 use num_traits::Signed;
+use sdpcert_kernel::question::Block;
 
 impl Evaluator {
     /// Adds one comparison to the problem. `blame` names it in a refusal.
@@ -112,7 +112,7 @@ impl Evaluator {
         let Meaning::Whole(Named::Variable(index)) = self.scope.meaning(name, node)? else {
             return Ok(None);
         };
-        let block = self.scope.variables[index].block();
+        let block = self.scope.variables[index].layout();
         Ok((!matches!(block, Block::Free(_)) && (is_strict || block.size() > 1)).then_some(index))
     }
 

@@ -3,12 +3,12 @@
 //! `0/(cbrt(8) - 2)` leaves no trace in the data. Unless such a constant is clearly defined, the model
 //! keeps it as the factor of a part that is zero, and so the checker has to prove that it is.
 
-use crate::expression::{Expression, Isolated};
 use crate::parse::expansion::Expander;
 use crate::parse::{Cause, limits};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, Zero};
+use sdpcert_kernel::question::{Expression, Isolated};
 
 /// The binary places of a root. A divisor nearer to zero than that is left to the checker.
 const PLACES: u32 = 128;

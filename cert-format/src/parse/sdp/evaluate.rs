@@ -4,7 +4,6 @@ use super::blocks;
 use super::matrix::{Matrix, Value, places};
 use super::scalar::{Arithmetic, Scalar, Symbol, conjugate, one, symbol};
 use super::scope::{Meaning, Named, Scope};
-use crate::legend::Entry;
 use crate::malformed;
 use crate::parse::expansion::{as_constant, constant, negated};
 use crate::parse::formula::small;
@@ -112,8 +111,8 @@ impl Evaluator {
     }
 
     pub fn entry(&self, variable: usize, row: usize, column: usize) -> Scalar {
-        let Entry { real, imaginary, conjugated } =
-            self.scope.variables[variable].entry(variable, row, column);
+        let (real, imaginary, conjugated) =
+            self.scope.variables[variable].places(variable, row, column);
         let mut entry = symbol(Symbol::Variable(real));
         entry.extend(
             imaginary

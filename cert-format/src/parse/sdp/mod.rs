@@ -23,13 +23,11 @@ use super::chain::Chain;
 use super::parser::{Dialect, Parser};
 use super::token::Token;
 use super::{Doubts, ReadError, limits, lists, tree};
-use crate::legend::{Kind, Variable};
+use crate::legend::{Kind, Legend, Variable};
 use crate::malformed;
-use crate::model::Model;
-use crate::problem::Side;
-use crate::statement::Sense;
 use builder::Builder;
 use evaluate::Evaluator;
+use sdpcert_kernel::question::{Model, Sense, Side};
 
 /// Each word that declares variables, and the side that it implies.
 const DECLARATIONS: [(&str, Kind, Option<Side>); 8] = [
@@ -63,7 +61,7 @@ pub(crate) fn starts_with_declaration(text: &str) -> bool {
 /// The model with its legend, and whether it is plain, as all models of the first release are: its
 /// variables are blocks or `lmi` scalars, used entry by entry, with rational data and no strict
 /// inequality.
-pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<(Model, bool), ReadError> {
+pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<(Model, Legend, bool), ReadError> {
     let parser = &mut Parser::new(text, &DIALECT);
     let mut reader = Reader::default();
     reader.evaluator.arithmetic.expander.doubts = Doubts::lenient();
@@ -74,14 +72,18 @@ pub(crate) fn read(text: &str, doubts: &mut Doubts) -> Result<(Model, bool), Rea
     let builder = reader.take_builder(parser)?;
     let (needs_legend, mut evaluator) =
         (reader.has_legend || builder.is_translated, reader.evaluator);
-    let model = builder.finish(&mut evaluator.arithmetic).map_err(|cause| parser.refusal(cause))?;
-    let is_plain = !needs_legend && !evaluator.has_matrix_algebra && model.rational().is_some();
+    let (model, legend) =
+        builder.finish(&mut evaluator.arithmetic).map_err(|cause| parser.refusal(cause))?;
+    let is_plain = !needs_legend
+        && !evaluator.has_matrix_algebra
+        && model.parts.is_empty()
+        && model.strict.is_empty();
     doubts.absorb(std::mem::take(&mut parser.doubts), false);
     doubts.absorb(evaluator.arithmetic.expander.doubts, false);
     if !is_plain {
         doubts.refuse_tolerated()?;
     }
-    Ok((model, is_plain))
+    Ok((model, legend, is_plain))
 }
 
 /// Whether the word is next, with a name after it. Elsewhere it may be a name itself.

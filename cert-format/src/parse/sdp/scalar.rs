@@ -4,15 +4,16 @@
 //! that the file wrote, and the checker finds its value.
 
 use super::defined::is_clearly_defined;
-use crate::expression::Expression;
 use crate::malformed;
 use crate::parse::expansion::{Expander, Expansion, as_constant, constant, reciprocal};
+use crate::parse::formula::unwrapped;
 use crate::parse::{Cause, limits};
-use crate::problem::Position;
+use crate::print;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
+use sdpcert_kernel::question::{Expression, Position};
 
 /// In this order in a monomial.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -223,8 +224,8 @@ impl Arithmetic {
                 _ => Expression::Product(vec![number, self.formula(monomial)?]),
             });
         }
-        terms.sort_by_cached_key(|term| term.show(&[]));
-        self.constant(operation(Box::new(Expression::Sum(terms).unwrapped())), None)
+        terms.sort_by_cached_key(|term| print::expression(term, &[]));
+        self.constant(operation(Box::new(unwrapped(Expression::Sum(terms)))), None)
     }
 
     /// The symbol for a real number. Equal formulas share one.
@@ -239,7 +240,11 @@ impl Arithmetic {
         if index == self.constants.len() {
             Cause::limit(index + 1, limits::CONSTANTS, "the number of irrational constants")?;
             formula.validate(0)?;
-            self.constants.push(Constant { length: formula.show(&[]).len(), formula, square });
+            self.constants.push(Constant {
+                length: print::expression(&formula, &[]).len(),
+                formula,
+                square,
+            });
         }
         Ok(symbol(Symbol::Constant(index)))
     }
@@ -277,8 +282,8 @@ impl Arithmetic {
             limits::bits(usize::try_from(radicand.bits()).unwrap_or(usize::MAX))?;
         }
         factors.extend((!radicand.is_one()).then(|| radical(radicand)));
-        factors.sort_by_cached_key(|factor| factor.show(&[]));
-        Ok(Expression::Product(factors).unwrapped())
+        factors.sort_by_cached_key(|factor| print::expression(factor, &[]));
+        Ok(unwrapped(Expression::Product(factors)))
     }
 }
 

@@ -42,7 +42,7 @@ pub(super) struct Scope {
 
 impl Scope {
     pub fn declare(&mut self, variable: Variable) -> Result<(), Cause> {
-        let (name, size) = (&variable.name, variable.block().size());
+        let (name, size) = (&variable.name, variable.layout().size());
         if size == 0 {
             return Err(malformed!("`{name}` has size 0"));
         }

@@ -15,9 +15,8 @@ use super::parser::{Dialect, Origin, Parser, Separators, within};
 use super::token::Token;
 use super::tree::Node;
 use super::{Cause, Doubts, ReadError, decode_with, limits};
-use crate::expression::Expression;
 use crate::malformed;
-use crate::statement::{Sense, Statement};
+use sdpcert_kernel::question::{Expression, Sense, Statement};
 
 const GIVEN: [&str; 6] = ["given", "assuming", "where", "when", "if", "for"];
 

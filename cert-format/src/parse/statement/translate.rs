@@ -1,8 +1,6 @@
 //! Gives the names in a statement's trees their meaning, and writes out its lists.
 
 use super::{DIALECT, Draft, Role};
-use crate::expression::Expression;
-use crate::malformed;
 use crate::parse::chain::Chain;
 use crate::parse::expansion::Expander;
 use crate::parse::formula::Translator;
@@ -10,7 +8,8 @@ use crate::parse::names::Written;
 use crate::parse::parser::within;
 use crate::parse::tree::Node;
 use crate::parse::{Doubts, ReadError, letters, limits, lists};
-use crate::statement::{Comparison, Relation, Statement};
+use crate::{malformed, print};
+use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Statement};
 
 impl Draft<'_> {
     pub(super) fn translate(&self, doubts: &mut Doubts) -> Result<Statement, ReadError> {
@@ -35,7 +34,7 @@ impl Draft<'_> {
                 .chain(&["that", "all"])
                 .any(|word| name.eq_ignore_ascii_case(word))
         };
-        if let Some(name) = statement.names().iter().find(is_keyword) {
+        if let Some(name) = print::names(&statement).iter().find(is_keyword) {
             return Err(malformed!("`{name}` cannot be the name of a variable").into());
         }
 
@@ -53,14 +52,14 @@ impl Draft<'_> {
                     right: right_side?,
                 };
                 if *role == Role::Goal {
-                    statement.goals.push(comparison);
+                    statement.goals.push(Formula::Comparison(comparison));
                 } else if binds_only_unknowns(&comparison, statement.variables.len()) {
                     let fault = "is bound by a hypothesis, which any bad value would make void: state it as a goal";
                     return Err(within(*origin)(
                         if left.has_names() { left } else { right }.refused(fault),
                     ));
                 } else {
-                    statement.hypotheses.push(comparison);
+                    statement.hypotheses.push(Formula::Comparison(comparison));
                 }
             }
         }

@@ -29,7 +29,7 @@ pub fn cases() -> Vec<Case> {
         ("no-real-root", rational(&[1, 0, 1], "-9", "9"), "RUR: the interval holds 0 roots"),
         ("two-roots", over(&[-2, 0, 1], &[1], "-2", "2"), "RUR: the interval holds 2 roots"),
         ("three-roots", rational(&[0, -2, 0, 1], "-2", "2"), "RUR: the interval holds 3 roots"),
-        ("conjugate-root", over(&[-2, 0, 1], &[1], "-2", "-1"), "y: block 1: not shown positive definite"),
+        ("conjugate-root", over(&[-2, 0, 1], &[1], "-2", "-1"), "value: the number is not the one that is named"),
         ("q0-zero", over(&[-2, 0, 1], &[], "1", "2"), "RUR: q0 vanishes at the root"),
         ("q0-trailing-zero", over(&[-2, 0, 1], &[1, 0], "1", "2"), "RUR: a polynomial ends with a zero"),
         ("q0-is-q", sqrt2().expanded_by(&[-2, 0, 1]), "RUR: q0 vanishes at the root"),

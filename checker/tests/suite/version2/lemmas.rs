@@ -57,10 +57,10 @@ pub fn cases() -> Vec<Case> {
         ("part-of-another-sense", but(irrational(), |t| t.model.parts[0].problem.objective.negated = true), "another shape"),
         ("part-not-valid", but(irrational_optimum(), |t| t.model.parts[0].problem.objective.matrix[0].0.column = 1), "there is no entry (1, 2)"),
         ("factor-with-a-variable", but(irrational(), |t| t.model.parts[0].factor = sdpcert_format::expression::Expression::Variable(0)), "variable that is not listed"),
-        ("constant-conjugate", but(irrational(), |t| t.lemmas[0].field.rur = rur(&[-2, 0, 1], &[1], "-2", "-1")), "constants: fact 2 does not hold"),
-        ("constant-not-a-root", but(irrational(), |t| t.lemmas[0].field.rur.q = poly(&[-3, 0, 1])), "constants: fact 1 does not hold"),
-        ("constant-not-the-factor", but(irrational(), |t| t.lemmas[0].field.constants.entries[0].1 = poly(&[0, 2])), "constants: fact 3 does not hold"),
-        ("constant-not-isolated", but(irrational(), |t| t.model.parts[0].factor = root(&[-2, 0, 1], "-2", "2").into()), "a named root: the interval holds 2 roots"),
+        ("constant-conjugate", but(irrational(), |t| t.lemmas[0].field.rur = rur(&[-2, 0, 1], &[1], "-2", "-1")), "constants: root 1: it is negative"),
+        ("constant-not-a-root", but(irrational(), |t| t.lemmas[0].field.rur.q = poly(&[-3, 0, 1])), "constants: root 1: its power is not the radicand"),
+        ("constant-not-the-factor", but(irrational(), |t| t.lemmas[0].field.constants.entries[0].1 = poly(&[0, 2])), "constants: a factor has another value"),
+        ("constant-not-isolated", but(irrational(), |t| t.model.parts[0].factor = root(&[-2, 0, 1], "-2", "2").into()), "root 1: the interval holds 2 roots"),
         ("part-forgotten-in-an-equation", change!(irrational(), 0, Feasible { point } => *point = x(1, 1, &[], &[])), "constraint 1: the equation does not hold"),
         ("part-forgotten-in-the-lmi", change!(irrational_optimum(), 1, Attains { point } => *point = y(&[(0, &[1])], &[0])), "not shown positive definite"),
 
@@ -73,8 +73,8 @@ pub fn cases() -> Vec<Case> {
 
         // Values.
         ("point-of-the-other-side", change!(gap(), 0, Attains { point } => *point = y(&[], &[2])), "not one of the matrix side"),
-        ("maximum-too-high", change!(gap(), 0, Attains { value } => *value = level(0)), "value: the point's value is worse"),
-        ("minimum-too-low", change!(gap(), 2, Attains { value } => *value = level(-1)), "value: the point's value is worse"),
+        ("maximum-too-high", change!(gap(), 0, Attains { value } => *value = level(0)), "the point's value is below the lower bound"),
+        ("minimum-too-low", change!(gap(), 2, Attains { value } => *value = level(-1)), "the point's value is above the upper bound"),
         ("value-misnamed", change!(gap(), 0, Attains { value } => value.name = whole(0)), "not the one that is named"),
         ("value-named-as-its-conjugate", change!(irrational_optimum(), 0, Attains { value } => value.name = root(&[-2, 0, 1], "-2", "-1")), "not the one that is named"),
         ("value-named-as-a-near-root", change!(irrational_optimum(), 0, Attains { value } => value.name = root(&[-3, 0, 1], "1", "2")), "not the one that is named"),
@@ -82,21 +82,21 @@ pub fn cases() -> Vec<Case> {
         ("value-with-two-entries", change!(gap(), 0, Attains { value } => value.element = values(1, &[(0, &[-1]), (1, &[1])])), "not allowed"),
 
         // Bounds.
-        ("bound-too-tight", change!(gap(), 1, Bounded { value } => *value = level(-2)), "the point's value is worse"),
+        ("bound-too-tight", change!(gap(), 1, Bounded { value } => *value = level(-2)), "the point's value is above the upper bound"),
         ("bound-without-its-step", change!(gap(), 1, Bounded { steps } => steps.clear()), "almost point: block 1: row 1"),
         ("bound-by-its-own-side", change!(gap(), 1, Bounded { almost } => *almost = corner()), "not one of the lmi side"),
         ("bound-off-the-equations", change!(gap(), 3, Bounded { almost } => *almost = x(2, 1, &[(0, 1, &[1])], &[])), "almost point: constraint 1"),
         ("bound-by-a-step-with-a-product", alone("lmi s, t; minimise s; [1, s, 0; s, t, 0; 0, 0, s + 1] >= 0", Lmi, gap().lemmas.swap_remove(3).evidence), "step 1: the product"),
         ("miss-without-a-refutation", change!(unattained(), 1, Misses { refutation } => refutation.clear()), "refutation: the claim needs a step"),
         ("miss-refuted-outside-the-kernel", alone("psd X 2; X[1,2] = 1", Matrix, Misses { value: level(0), steps: vec![], almost: y(&[], &[]), refutation: vec![times_constraint(0, -1, &[])] }), "refutation: step 1: block 1"),
-        ("miss-too-tight", change!(unattained(), 1, Misses { value } => *value = level(1)), "the point's value is worse"),
+        ("miss-too-tight", change!(unattained(), 1, Misses { value } => *value = level(1)), "the point's value is below the lower bound"),
 
         // Limits.
         ("approach-across-a-gap", approaching(0, corner(), vec![unit(0, 0)], off_diagonal()), "does not vanish on the kernel"),
         ("approach-with-a-direction-outside", approaching(-1, corner(), vec![unit(0, 0)], x(2, 1, &[(2, 2, &[1])], &[1])), "step 1: block 1: the matrix does not vanish"),
         ("approach-with-an-almost-point-outside", approaching(-1, corner(), vec![], x(2, 1, &[(0, 0, &[1]), (2, 2, &[1])], &[0, 2])), "almost point: block 1: the matrix does not vanish"),
         ("approach-without-directions", change!(unattained(), 0, Approaches { directions } => directions.clear()), "almost point: block 1: row 1"),
-        ("approach-too-good", change!(unattained(), 0, Approaches { value } => *value = level(-1)), "the point's value is worse"),
+        ("approach-too-good", change!(unattained(), 0, Approaches { value } => *value = level(-1)), "the point's value is above the upper bound"),
         ("approach-along-a-costly-direction", about(unattained(), "psd X 2; minimise X[1,1] + X[2,2]; X[1,2] = 1"), "lemma 1: step 1: the product"),
         ("approach-from-no-point", change!(unattained(), 0, Approaches { point } => *point = x(1, 1, &[(0, 1, &[1])], &[])), "X: block 1"),
         ("unbounded-outside-the-face", alone("lmi x, y; minimise x; [0, x; x, y] >= 0", Lmi, Unbounded { point: y(&[(1, &[1])], &[1]), directions: vec![times_constraint(1, 1, &[1]), times_constraint(0, -1, &[])] }), "step 2: block 1: the matrix does not vanish"),

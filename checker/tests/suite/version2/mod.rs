@@ -4,6 +4,7 @@
 
 mod lemmas;
 mod limits;
+mod lowering;
 mod mutation;
 mod programs;
 mod proofs;

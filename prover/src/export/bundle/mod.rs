@@ -6,8 +6,9 @@ use sdpcert_format::theorem::Topic;
 
 type Sources = &'static [(&'static str, &'static str)];
 
-/// Each trusted crate's folder, manifest and sources.
-const CRATES: [(&str, &str, Sources); 2] = [
+/// The folder, manifest and sources of each crate of the checker.
+const CRATES: [(&str, &str, Sources); 3] = [
+    ("kernel", include_str!("kernel.toml"), sdpcert_kernel::source::FILES),
     ("cert-format", include_str!("format.toml"), sdpcert_format::source::FILES),
     ("checker", include_str!("checker.toml"), sdpcert_check::source::FILES),
 ];

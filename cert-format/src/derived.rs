@@ -1,0 +1,30 @@
+//! Version 3: statements with logic and any number of variables, and answers that are derivations.
+//!
+//! These types show no fields, so they can grow. docs/certificate.md specifies what a file holds.
+
+use sdpcert_kernel::proof::Answer;
+use sdpcert_kernel::question;
+
+/// A statement about real numbers, which may be beyond what a [`Statement`](crate::statement::Statement) holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Proposition(#[doc(hidden)] pub question::Statement);
+
+/// A [`Proposition`], and an answer to it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DerivedTheorem {
+    #[doc(hidden)]
+    pub answer: Answer,
+    #[doc(hidden)]
+    pub statement: question::Statement,
+    /// The statement's [hash](crate::theorem::Topic::sha256).
+    pub problem_sha256: String,
+}
+
+impl DerivedTheorem {
+    /// Records the hash beside the two. Nothing is verified.
+    #[doc(hidden)]
+    pub fn new(statement: question::Statement, answer: Answer) -> Self {
+        Self { problem_sha256: statement.sha256(), statement, answer }
+    }
+}

@@ -1,0 +1,90 @@
+//! The fields and variants of version 3, by name and in order. Stored certificates rely on both, so
+//! a new variant goes at the end of its list.
+
+use super::layout::{as_field, as_twin, record, variants};
+use crate::derived::DerivedTheorem;
+use crate::{certificate, expression, problem, semialgebraic, statement};
+use num_bigint::BigInt;
+use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
+use sdpcert_kernel::proof::{
+    Answer, Atom, Clause, Condition, Definition, Derivation, Fact, Identity, Inference, Literal,
+    Numbers, Reading, Reason, Rur, Solution, Summand, Values, Witness,
+};
+use sdpcert_kernel::question::{
+    Algebraic, Comparison, Expression, Formula, Function, Isolated, Position, Relation, Sense,
+    Statement,
+};
+
+/// What a file of version 3 holds.
+pub enum Body {
+    Statement(DerivedTheorem),
+}
+
+variants!(Body { Statement(DerivedTheorem) });
+
+as_twin!(Isolated, expression::Isolated);
+as_twin!(Algebraic, expression::Algebraic);
+as_twin!(Relation, statement::Relation);
+as_twin!(Sense, statement::Sense);
+as_twin!(Condition, semialgebraic::Condition);
+as_twin!(Rur, certificate::Rur);
+as_twin!(Witness, certificate::Witness);
+as_twin!(Values<usize>, certificate::Values<usize>);
+as_twin!(Values<Position>, certificate::Values<problem::Position>);
+
+record!(DerivedTheorem { answer: Answer, statement: Statement, problem_sha256: String });
+record!(Statement {
+    variables: Vec<String>,
+    unknowns: Vec<String>,
+    integers: Vec<usize>,
+    hypotheses: Vec<Formula>,
+    goals: Vec<Formula>,
+    objective: Option<(Sense, Expression)>,
+});
+record!(Comparison { left: Expression, relation: Relation, right: Expression });
+
+variants!(Answer {
+    Holds { found: Vec<Algebraic>, derivation: Derivation },
+    Fails { goal: usize, point: Solution },
+    Extremum { bound: Option<(Algebraic, Derivation)>, best: Option<(Algebraic, Solution)> },
+});
+record!(Solution { numbers: Numbers, names: Vec<Algebraic> });
+record!(Numbers { rur: Rur, values: Values<usize>, roots: Vec<usize> });
+
+as_field!(Monomial(Vec<(usize, u32)>));
+as_field!(Polynomial(Vec<(Monomial, BigInt)>));
+record!(Scaled { numerator: Polynomial, denominator: BigInt });
+record!(Fact { polynomial: Polynomial, condition: Condition });
+
+record!(Derivation {
+    definitions: Vec<Definition>,
+    facts: Vec<Fact>,
+    readings: Vec<Reading>,
+    inferences: Vec<Inference>,
+});
+variants!(Definition { Parameter, Polynomial(Scaled), Function(Function, Vec<Scaled>) });
+variants!(Function { Isolated(Isolated), Reciprocal, Root(u32), Min, Max });
+record!(Reading { part: usize, names: Vec<(usize, usize)> });
+record!(Inference { clause: Clause, reason: Reason });
+record!(Literal { atom: Atom, holds: bool });
+variants!(Atom { Fact(usize), True(usize), False(usize) });
+variants!(Reason {
+    Statement,
+    Reading(usize),
+    Domain { reading: usize, variable: usize },
+    Axiom { variable: usize, index: usize },
+    Congruence(usize, usize),
+    Integer(Polynomial),
+    Identity(Box<Identity>),
+    Instance { lemma: usize, substitution: Vec<(usize, Scaled)> },
+    Propagation(Vec<usize>),
+});
+record!(Identity {
+    strict: Vec<usize>,
+    summands: Vec<Summand>,
+    constants: Vec<usize>,
+    numbers: Numbers,
+    coefficients: Values<Position>,
+    witnesses: Vec<Witness>,
+});
+record!(Summand { facts: Vec<usize>, basis: Vec<Polynomial> });

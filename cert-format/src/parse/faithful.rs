@@ -1,0 +1,44 @@
+//! Whether the names in a certificate can be shown: its text must read back as its question.
+
+use super::names::{check_names, is_name};
+use super::{Cause, limits};
+use crate::legend::{Legend, Variable};
+use crate::problem::Side;
+use crate::{malformed, print};
+use sdpcert_kernel::question::{Block, Question};
+
+/// Confirms that every name reads back as itself, and that a legend fits its program.
+pub fn check_printable(question: &Question, legend: &Legend) -> Result<(), Cause> {
+    match question {
+        Question::Program(model) => {
+            check_legend(legend, &model.problem.blocks, model.problem.constraints.len())
+        }
+        Question::Squares(sos) => {
+            limits::variables(sos.variables.len()).and(check_names(&sos.variables))
+        }
+        Question::Statement(statement) => check_names(&print::names(statement)),
+    }
+}
+
+/// Confirms that the variables have names, and are those of a problem of this shape.
+pub(crate) fn check_legend(
+    legend: &Legend,
+    blocks: &[Block],
+    constraints: usize,
+) -> Result<(), Cause> {
+    let mut scalars = 0usize;
+    for (index, variable) in legend.variables.iter().enumerate() {
+        let (block, Variable { name, kind, rows, columns }) = (variable.layout(), variable);
+        scalars = limits::rows(scalars.saturating_add(block.size()))?;
+        let fits = match legend.side {
+            Side::Matrix => blocks.get(index) == Some(&block),
+            Side::Lmi => matches!(block, Block::Free(1..)),
+        };
+        if !fits || !is_name(name) || kind.is_square() && rows != columns {
+            return Err(malformed!("variable {} of the legend is none of the problem", index + 1));
+        }
+    }
+    let is_whole =
+        legend.side == Side::Matrix || legend.variables.is_empty() || scalars == constraints;
+    if is_whole { Ok(()) } else { Err(malformed!("the legend lacks variables")) }
+}

@@ -1,0 +1,185 @@
+//! Says what is proved of a statement, and repeats the statement as it was read.
+
+use super::conclusion::{Wording, bounds_to_json};
+use super::numeral::{digits, listed, phrase, rounded};
+use num_rational::BigRational;
+use sdpcert_format::print;
+use sdpcert_kernel::arithmetic::approximate;
+use sdpcert_kernel::budget::Budget;
+use sdpcert_kernel::polynomial::Scaled;
+use sdpcert_kernel::proof::{Answer, Definition, Solution};
+use sdpcert_kernel::question::{Algebraic, Expression, Formula, Sense, Statement};
+use sdpcert_kernel::rejection::Result;
+use sdpcert_kernel::statement::{Answered, meaning};
+use serde_json::{Value, json};
+
+pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
+    let statement = answered.statement;
+    let report = Report { statement, names: print::names(statement), budget };
+    let (claim, sentence, details) = match answered.answer {
+        Answer::Holds { found, .. } => {
+            let (values, object) = report.assignment(&statement.unknowns, found)?;
+            let with = if found.is_empty() { String::new() } else { format!(", with {values}") };
+            let verb = if statement.goals.len() == 1 { "holds" } else { "hold" };
+            let goals = report.list(&statement.goals);
+            let (remark, objective) = report.objective(found).unzip();
+            let (domain, remark) = (report.domain(" for"), remark.unwrap_or_default());
+            let details =
+                json!({ "found": (!found.is_empty()).then_some(object), "objective": objective });
+            ("holds", format!("{goals} {verb}{domain}{with}.{remark}"), details)
+        }
+        Answer::Fails { goal, point } => {
+            let (at, object) = report.at(point)?;
+            let goal = report.list(&statement.goals[*goal..=*goal]);
+            let although = match &statement.hypotheses[..] {
+                [] => String::new(),
+                given => format!(", where {}", report.list(given)),
+            };
+            ("fails", format!("{goal} is false{at}{although}."), json!({ "point": object }))
+        }
+        Answer::Extremum { bound, best } => {
+            report.extremum(bound.as_ref().map(|bound| &bound.0), best.as_ref())?
+        }
+    };
+    Ok(Wording { claim, sentence, sides: Vec::new(), details })
+}
+
+struct Report<'a> {
+    statement: &'a Statement,
+    names: Vec<String>,
+    budget: &'a Budget,
+}
+
+impl Report<'_> {
+    /// The value of an objective that is a polynomial in the unknowns: a sentence, and a number for JSON.
+    fn objective(&self, found: &[Algebraic]) -> Option<(String, String)> {
+        let (_, objective) = self.statement.objective.as_ref()?;
+        let near = found.iter().map(|value| approximate(value, self.budget).ok());
+        let near = near.collect::<Option<Vec<_>>>()?;
+        let objective = objective.substituted(&|index| {
+            let unknown = index.checked_sub(self.statement.variables.len());
+            unknown.map_or(Expression::Variable(index), |n| Expression::Number(near[n].clone()))
+        });
+        let Scaled { numerator, denominator } = expanded(&objective, self.budget)?;
+        let constant = numerator.variables().next().is_none().then(|| numerator.0.first());
+        let numerator = constant?.map(|(_, value)| value.clone()).unwrap_or_default();
+        self.budget.gcd(&numerator, &denominator).ok()?;
+        let value = BigRational::new(numerator, denominator);
+        if found.iter().any(|value| matches!(value, Algebraic::Isolated(_))) {
+            return Some((
+                format!(" The objective is then about {}.", rounded(&value)),
+                rounded(&value),
+            ));
+        }
+        let text = phrase(&Algebraic::Rational(value.clone()), self.budget).ok()?;
+        Some((format!(" The objective is then {text}."), value.to_string()))
+    }
+
+    fn extremum(
+        &self,
+        bound: Option<&Algebraic>,
+        best: Option<&(Algebraic, Solution)>,
+    ) -> Result<(&'static str, String, Value)> {
+        let objective = self.statement.objective.as_ref();
+        let is_minimum = objective.is_some_and(|objective| objective.0 == Sense::Minimise);
+        let objective = objective
+            .map(|objective| print::expression(&objective.1, &self.names))
+            .unwrap_or_default();
+        let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
+        let reached = best.map(|best| &best.0);
+        let mut details =
+            bounds_to_json(if is_minimum { [bound, reached] } else { [reached, bound] });
+        let mut clauses = Vec::new();
+        if let Some(bound) = bound.filter(|_| bound != reached) {
+            clauses.push(format!(
+                "is at {} {}",
+                pick("least", "most"),
+                phrase(bound, self.budget)?
+            ));
+        }
+        if let Some((value, point)) = best {
+            let (value, (at, object)) = (phrase(value, self.budget)?, self.at(point)?);
+            details["point"] = object;
+            clauses.push(if bound == reached {
+                format!("is {value}, and is attained{at}")
+            } else {
+                format!("is at {} {value}, as the value{at} shows", pick("most", "least"))
+            });
+        }
+        let (claim, extremum) = if bound == reached {
+            ("optimal", pick("minimum", "maximum"))
+        } else {
+            ("bounds", pick("infimum", "supremum"))
+        };
+        let (domain, clauses) = (self.domain(" over"), clauses.join(", and "));
+        Ok((claim, format!("The {extremum} of {objective}{domain} {clauses}."), details))
+    }
+
+    /// The points that the claim is about, after a preposition.
+    fn domain(&self, preposition: &str) -> String {
+        let Statement { variables, integers, hypotheses, .. } = self.statement;
+        let kinds =
+            [("real", false), ("integer", true)].into_iter().filter_map(|(kind, is_integer)| {
+                let all = variables
+                    .iter()
+                    .enumerate()
+                    .filter(|(n, _)| integers.binary_search(n).is_ok() == is_integer);
+                let names: Vec<&str> = all.map(|(_, name)| name.as_str()).collect();
+                (!names.is_empty()).then(|| format!("all {kind} {}", names.join(", ")))
+            });
+        let mut text = String::new();
+        if !variables.is_empty() {
+            text += &format!("{preposition} {}", Vec::from_iter(kinds).join(" and "));
+        }
+        if !hypotheses.is_empty() {
+            let word = if variables.is_empty() { "if" } else { "with" };
+            text += &format!(" {word} {}", self.list(hypotheses));
+        }
+        if self.statement.expressions().any(|each| each.any(&can_be_undefined)) {
+            text += " (wherever all these expressions are defined)";
+        }
+        text
+    }
+
+    /// Formulas with connectives have parentheses, so that no `and` of the list belongs to one.
+    fn list(&self, formulas: &[Formula]) -> String {
+        let show = |each: &Formula| match print::formula(each, &self.names) {
+            text if each.operands().len() > 1 && formulas.len() > 1 => format!("({text})"),
+            text => text,
+        };
+        listed(&formulas.iter().map(show).collect::<Vec<_>>())
+    }
+
+    /// ` at x = 1 and y = 2`, and the same as an object.
+    fn at(&self, point: &Solution) -> Result<(String, Value)> {
+        let (text, object) = self.assignment(&self.statement.variables, &point.names)?;
+        Ok((if text.is_empty() { text } else { format!(" at {text}") }, object))
+    }
+
+    /// `x = 1 and y = 2`, and the same as an object.
+    fn assignment(&self, names: &[String], values: &[Algebraic]) -> Result<(String, Value)> {
+        let (mut equations, mut object) = (Vec::new(), json!({}));
+        for (name, value) in names.iter().zip(values) {
+            equations.push(format!("{name} = {}", phrase(value, self.budget)?));
+            object[name] = json!(digits(value, self.budget)?);
+        }
+        Ok((listed(&equations), object))
+    }
+}
+
+/// Whether it is a division by anything but a fraction, or a root.
+fn can_be_undefined(expression: &Expression) -> bool {
+    match expression {
+        Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
+        _ => matches!(expression, Expression::Root(..)),
+    }
+}
+
+/// The expression as a polynomial, if it is one and the budget allows.
+fn expanded(expression: &Expression, budget: &Budget) -> Option<Scaled> {
+    let operands = expression.operands().iter().map(|operand| expanded(operand, budget));
+    match meaning(expression, operands.collect::<Option<_>>()?, budget) {
+        Ok(Definition::Polynomial(p)) => Some(p),
+        _ => None,
+    }
+}

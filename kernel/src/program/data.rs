@@ -1,0 +1,59 @@
+//! A model's data, as numbers of one field.
+
+use crate::arithmetic::field::{Array, Field};
+use crate::arithmetic::fraction::Fraction;
+use crate::arithmetic::linear;
+use crate::cone::face::Face;
+use crate::evaluate;
+use crate::proof::Numbers;
+use crate::question::{Entries, Model, Position, Problem, Side};
+use crate::rejection::Result;
+
+/// A valid problem whose data are numbers of one field.
+pub struct Program<'a> {
+    /// The shape, and the rational part of the data.
+    pub problem: &'a Problem,
+    /// The rest of the data: problems of the same shape, each with its factor.
+    parts: Vec<(Fraction, &'a Problem)>,
+    strict: &'a [(Side, usize)],
+    pub field: &'a Field<'a>,
+}
+
+impl<'a> Program<'a> {
+    /// Proves that the numbers start with the factors of a valid model's parts.
+    pub fn embed(model: &'a Model, numbers: &Numbers, field: &'a Field) -> Result<Self> {
+        let factors =
+            evaluate::factors(model.parts.iter().map(|part| &part.factor), numbers, field)?;
+        let parts = factors.into_iter().zip(model.parts.iter().map(|part| &part.problem)).collect();
+        Ok(Self { problem: &model.problem, parts, strict: &model.strict, field })
+    }
+
+    /// The face that is the whole cone.
+    pub fn cone(&self) -> Face {
+        Face::whole(&self.problem.blocks)
+    }
+
+    /// The blocks that must be definite on a side.
+    pub fn strict_blocks(&self, side: Side) -> impl Iterator<Item = usize> {
+        self.strict.iter().filter(move |strict| strict.0 == side).map(|strict| strict.1)
+    }
+
+    /// A number that is linear in the data, given how to compute it from rational data.
+    pub fn linear(&self, of: impl Fn(&Problem) -> Result<Fraction>) -> Result<Fraction> {
+        self.parts.iter().try_fold(of(self.problem)?, |sum, (factor, part)| {
+            self.field.add_product(&sum, factor, &of(part)?)
+        })
+    }
+
+    /// `sum y_k A_k - C`, where `c` picks `C` from each part of the data.
+    pub fn combination(
+        &self,
+        y: &Array<usize>,
+        c: impl Fn(&Problem) -> &Entries,
+    ) -> Result<Array<'static, Position>> {
+        let of = |part| linear::combination(part, y, c(part), self.field.budget());
+        self.parts.iter().try_fold(of(self.problem)?, |sum, (factor, part)| {
+            self.field.add_multiple(&sum, factor, &of(part)?)
+        })
+    }
+}

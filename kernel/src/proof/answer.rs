@@ -1,0 +1,41 @@
+//! What is claimed of a statement.
+
+use super::derivation::Derivation;
+use super::values::Numbers;
+use crate::question::Algebraic;
+
+/// An answer to a statement, and why it is right.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "there is one to a file")]
+pub enum Answer {
+    /// Every goal holds on the domain.
+    Holds {
+        /// A value for each unknown.
+        found: Vec<Algebraic>,
+        /// Why the statement's [instance](crate::statement::instance) has no counterexample.
+        derivation: Derivation,
+    },
+    /// A goal is false at a point of the domain. The statement has no unknowns.
+    Fails {
+        /// The index of the goal.
+        goal: usize,
+        /// The point.
+        point: Solution,
+    },
+    /// The extremum lies between two values, of which at least one is given.
+    Extremum {
+        /// A value, and why it has no counterexample as a weak [bound](crate::statement::bound).
+        bound: Option<(Algebraic, Derivation)>,
+        /// A value, and a counterexample to it as a strict bound: a point that is at least as good.
+        best: Option<(Algebraic, Solution)>,
+    },
+}
+
+/// A point of a statement's domain.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    /// The values of the variables, and then of the roots in the hypotheses and goals.
+    pub numbers: Numbers,
+    /// The values of the variables once more, by name.
+    pub names: Vec<Algebraic>,
+}

@@ -1,0 +1,128 @@
+//! Proves answers to statements. Each says that some goals have a counterexample, or have none.
+//!
+//! `counterexample` shows the first, and `derivation` the second, by the rules in the other files.
+
+mod axioms;
+mod counterexample;
+mod derivation;
+mod identity;
+mod logic;
+mod reading;
+mod variables;
+
+pub use axioms::{axiom, domain};
+pub use logic::{clauses, parts};
+pub use reading::meaning;
+
+use crate::arithmetic::value::approximate;
+use crate::budget::{Budget, words};
+use crate::proof::Answer;
+use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement};
+use crate::rejection::{Result, within};
+use crate::{rejected, require};
+
+const NO_ANSWER: &str = "this claim is no answer to such a statement";
+
+/// A statement, and an answer that has been proved.
+#[non_exhaustive]
+pub struct Answered<'a> {
+    /// The statement.
+    pub statement: &'a Statement,
+    /// The answer.
+    pub answer: &'a Answer,
+}
+
+/// Proves the answer to a valid statement.
+pub(crate) fn prove<'a>(
+    answer: &'a Answer,
+    statement: &'a Statement,
+    budget: &Budget,
+) -> Result<Answered<'a>> {
+    match answer {
+        Answer::Holds { found, derivation } => {
+            derivation::prove(derivation, &instance(statement, found, budget)?, budget)?;
+        }
+        Answer::Fails { goal, point } => {
+            require!(statement.unknowns.is_empty() && *goal < statement.goals.len(), "{NO_ANSWER}");
+            counterexample::prove(point, *goal, statement, budget)?;
+        }
+        Answer::Extremum { bound: weak, best } => {
+            require!(
+                weak.is_some() || best.is_some(),
+                "the claim needs a bound, and there is none"
+            );
+            if let Some((value, derivation)) = weak {
+                let goal = bound(statement, value, false, budget)?;
+                within("bound", || derivation::prove(derivation, &goal, budget))?;
+            }
+            if let Some((value, point)) = best {
+                counterexample::prove(point, 0, &bound(statement, value, true, budget)?, budget)?;
+            }
+        }
+    }
+    Ok(Answered { statement, answer })
+}
+
+/// Proves that the numbers are well named, and makes a valid statement's goals with them.
+pub fn instance(statement: &Statement, found: &[Algebraic], budget: &Budget) -> Result<Statement> {
+    require!(!statement.goals.is_empty(), "{NO_ANSWER}");
+    found.iter().try_for_each(|value| approximate(value, budget).map(drop))?;
+    substituted(statement, found, budget)
+}
+
+/// The hypotheses and goals, with these numbers for the unknowns.
+pub fn substituted(
+    statement: &Statement,
+    found: &[Algebraic],
+    budget: &Budget,
+) -> Result<Statement> {
+    const WORDS_PER_INTEGER: u64 = 4;
+    require!(found.len() == statement.unknowns.len(), "there is not one value for each unknown");
+    let mut longest = 0;
+    for value in found {
+        let ((lower, upper), polynomial) = (value.bounds(), value.polynomial());
+        let integers = [lower.numer(), lower.denom(), upper.numer(), upper.denom()];
+        let integers = integers.into_iter().chain(&polynomial);
+        longest = longest.max(integers.map(|each| WORDS_PER_INTEGER + words(each)).sum());
+    }
+    // Any leaf may become a copy of the longest value.
+    let leaves: usize = statement.expressions().map(Expression::size).sum();
+    budget.spend(leaves as u64, 32 * longest)?;
+    let value = |index: usize| {
+        let known = index.checked_sub(statement.variables.len()).and_then(|n| found.get(n));
+        known.map_or(Expression::Variable(index), |value| value.clone().into())
+    };
+    Ok(with_goals(statement, statement.goals.iter().map(|goal| goal.substituted(&value)).collect()))
+}
+
+/// The statement that no value of an objective is better than this one; or if `is_strict`, that
+/// all are worse.
+pub fn bound(
+    statement: &Statement,
+    value: &Algebraic,
+    is_strict: bool,
+    budget: &Budget,
+) -> Result<Statement> {
+    let objective = statement.objective.as_ref().filter(|_| statement.goals.is_empty());
+    let (sense, objective) = objective.ok_or_else(|| rejected!("{NO_ANSWER}"))?;
+    approximate(value, budget)?;
+    let relation = match (sense, is_strict) {
+        (Sense::Minimise, false) => Relation::AtLeast,
+        (Sense::Minimise, true) => Relation::Greater,
+        (Sense::Maximise, false) => Relation::AtMost,
+        (Sense::Maximise, true) => Relation::Less,
+    };
+    let goal = Comparison { left: objective.clone(), relation, right: value.clone().into() };
+    Ok(with_goals(statement, vec![Formula::Comparison(goal)]))
+}
+
+/// The same variables and hypotheses, with these goals and nothing else.
+fn with_goals(statement: &Statement, goals: Vec<Formula>) -> Statement {
+    Statement {
+        variables: statement.variables.clone(),
+        integers: statement.integers.clone(),
+        hypotheses: statement.hypotheses.clone(),
+        goals,
+        ..Statement::default()
+    }
+}
