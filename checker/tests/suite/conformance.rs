@@ -3,7 +3,7 @@
 //! After changing a table, run this test with `SDPCERT_WRITE_CONFORMANCE=1` to write them anew.
 
 use crate::support::run;
-use crate::{encoding, rules, section6, version2};
+use crate::{encoding, rules, section6, version2, version3};
 use sdpcert_format::theorem::Theorem;
 use std::collections::BTreeMap;
 use std::fs;
@@ -22,7 +22,7 @@ fn from_tables() -> BTreeMap<PathBuf, String> {
     let basic = |(name, certificate, expected)| (name, Theorem::Basic(certificate), expected);
     let version1 = rules::families().into_iter();
     let version1 = version1.map(|(family, cases)| (family, cases.into_iter().map(basic).collect()));
-    for (family, cases) in version1.chain(version2::families()) {
+    for (family, cases) in version1.chain(version2::families()).chain(version3::families()) {
         for (name, certificate, expected) in cases {
             let folder = if expected == rules::ACCEPTED { "accept" } else { "reject" };
             add(format!("{folder}/{family}-{name}"), certificate.to_json());

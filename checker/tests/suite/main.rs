@@ -16,3 +16,4 @@ mod support;
 mod trust;
 mod verified;
 mod version2;
+mod version3;

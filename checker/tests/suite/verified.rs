@@ -11,10 +11,13 @@ use std::process::Command;
 /// One change in so many is tried, since each costs a process. With 1 the test takes minutes.
 const STRIDE: usize = 7;
 
+/// The files of a folder, but for those of version 3, which it does not read.
 fn files(folder: &str) -> Vec<(PathBuf, Vec<u8>)> {
     let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).read_dir().unwrap();
     let paths = entries.map(|entry| entry.unwrap().path());
-    paths.map(|path| (path.clone(), std::fs::read(path).unwrap())).collect()
+    let files = paths.map(|path| (path.clone(), std::fs::read(path).unwrap()));
+    let is_later = |bytes: &[u8]| Theorem::decode(bytes).is_ok_and(|theorem| theorem.version() > 2);
+    files.filter(|(_, bytes)| !is_later(bytes)).collect()
 }
 
 fn verdict(certificate: &[u8]) -> i32 {

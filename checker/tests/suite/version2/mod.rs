@@ -6,7 +6,7 @@ mod lemmas;
 mod limits;
 mod lowering;
 mod mutation;
-mod programs;
+pub mod programs;
 mod proofs;
 mod reports;
 mod statements;
@@ -26,7 +26,11 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
 
 #[test]
 fn each_case_gets_its_verdict() {
-    let cases = families().into_iter().flat_map(|family| family.1);
+    run(families().into_iter().flat_map(|family| family.1));
+}
+
+/// Asserts the verdict of each case.
+pub fn run(cases: impl Iterator<Item = Case>) {
     let wrong = cases.filter_map(|(name, theorem, expected)| {
         let verdict = verify(&theorem).map(|conclusion| conclusion.sentence().to_owned());
         let right = match &verdict {
@@ -44,11 +48,16 @@ fn each_case_gets_its_verdict() {
 #[test]
 fn both_encodings_round_trip_and_no_prefix_decodes() {
     for (name, theorem, _) in families().into_iter().flat_map(|family| family.1) {
-        let bytes = theorem.to_binary();
-        assert_eq!(theorem.binary_len(), bytes.len() as u64, "{name}");
-        assert_eq!(Theorem::decode(&bytes).as_ref(), Ok(&theorem), "{name}");
-        assert_eq!(Theorem::decode(theorem.to_json().as_bytes()).as_ref(), Ok(&theorem), "{name}");
-        assert!((0..bytes.len()).step_by(7).all(|end| Theorem::decode(&bytes[..end]).is_err()));
-        assert!(Theorem::decode(&[&bytes[..], &[0]].concat()).is_err());
+        round_trip(name, &theorem);
     }
+}
+
+/// Asserts that both encodings give the theorem back, and that no other length decodes.
+pub fn round_trip(name: &str, theorem: &Theorem) {
+    let bytes = theorem.to_binary();
+    assert_eq!(theorem.binary_len(), bytes.len() as u64, "{name}");
+    assert_eq!(Theorem::decode(&bytes).as_ref(), Ok(theorem), "{name}");
+    assert_eq!(Theorem::decode(theorem.to_json().as_bytes()).as_ref(), Ok(theorem), "{name}");
+    assert!((0..bytes.len()).step_by(7).all(|end| Theorem::decode(&bytes[..end]).is_err()));
+    assert!(Theorem::decode(&[&bytes[..], &[0]].concat()).is_err());
 }
