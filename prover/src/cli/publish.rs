@@ -162,8 +162,8 @@ fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Lege
     let (certified, bytes) =
         (certificate.topic(), crate::input::read_bytes(path).map_err(Failure::input)?);
     let mut given = match certified {
-        Topic::Statement(_) => read::statement(&bytes, &[])
-            .map(Topic::Statement)
+        Topic::Statement(_) | Topic::Proposition(_) => read::proposition(&bytes, &[])
+            .map(|(proposition, _)| proposition.into())
             .map_err(|error| Failure::about(path.display(), error))?,
         _ => load_stated(path).map_err(Failure::input)?.0,
     };

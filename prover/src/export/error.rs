@@ -56,3 +56,9 @@ mod tests {
         assert!(matches!(error, ExportError::Factoring) && !error.is_false_claim());
     }
 }
+
+impl From<sdpcert_kernel::rejection::Rejection> for ExportError {
+    fn from(rejection: sdpcert_kernel::rejection::Rejection) -> Self {
+        Self::Numbers(rejection.to_string())
+    }
+}

@@ -1,6 +1,7 @@
 //! What every kind of certificate can be written as.
 
-use super::inequality::Answer;
+use super::derivation::Derived;
+use super::inequality::Cases;
 use super::lemmas::Lemmas;
 use super::{ExportError, Origin};
 use sdpcert_check::Conclusion;
@@ -38,7 +39,10 @@ pub fn open<'a>(
     let lemmas = match theorem {
         Theorem::Basic(certificate) => Lemmas::of_certificate(conclusion, certificate)?,
         Theorem::Program(program) => Lemmas::of_theorem(conclusion, program)?,
-        Theorem::Inequality(answer) => return Ok(Box::new(Answer::new(conclusion, answer)?)),
+        Theorem::Inequality(answer) => {
+            return Ok(Box::new(Cases::new(conclusion, theorem, answer)?));
+        }
+        Theorem::Derived(answer) => return Ok(Box::new(Derived::new(conclusion, answer)?)),
         _ => {
             let cause = "this kind of certificate can be exported only as JSON";
             return Err(ExportError::Unsupported(cause));

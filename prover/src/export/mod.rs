@@ -7,6 +7,7 @@
 
 pub mod bundle;
 pub mod coq;
+mod derivation;
 mod document;
 mod error;
 mod exportable;

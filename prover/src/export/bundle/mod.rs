@@ -83,8 +83,8 @@ pub fn bundle(
 /// Whether the stand-alone checker reads the text as this topic.
 fn states(text: &[u8], topic: &Topic) -> bool {
     match topic {
-        Topic::Statement(statement) => {
-            read::statement(text, &[]).is_ok_and(|read| read == *statement)
+        Topic::Statement(_) | Topic::Proposition(_) => {
+            read::proposition(text, &[]).is_ok_and(|(read, _)| Topic::from(read) == *topic)
         }
         Topic::Program(_) => {
             read::topic(text).is_ok_and(|(read, _)| sdpcert_check::compare(topic, &read).is_ok())

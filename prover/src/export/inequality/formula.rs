@@ -1,9 +1,10 @@
-//! The expressions of a statement, in plain text or LaTeX.
+//! The expressions and formulas of a statement, in plain text or LaTeX.
 
+use crate::export::join;
 use crate::export::markup::{Markup, add};
 use sdpcert_engine::exact::bridge;
-use sdpcert_format::expression::Expression;
-use sdpcert_format::statement::{Comparison, Relation};
+use sdpcert_format::print;
+use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation};
 
 /// The sign of a relation.
 pub fn relation(markup: Markup, relation: Relation) -> String {
@@ -11,21 +12,21 @@ pub fn relation(markup: Markup, relation: Relation) -> String {
         (Markup::Latex, Relation::AtMost) => "\\leq".into(),
         (Markup::Latex, Relation::AtLeast) => "\\geq".into(),
         (Markup::Latex, Relation::Unequal) => "\\neq".into(),
-        _ => relation.to_string(),
+        _ => print::relation(relation).into(),
     }
 }
 
 /// An expression, with these names for its variables.
 pub fn expression(markup: Markup, expression: &Expression, names: &[String]) -> String {
     match markup {
-        Markup::Plain => expression.show(names),
+        Markup::Plain => print::expression(expression, names),
         Markup::Latex => latex(expression, names),
     }
 }
 
 fn latex(expression: &Expression, names: &[String]) -> String {
     use Expression::{
-        Abs, Isolated, Negation, Number, Power, Product, Reciprocal, Root, Sum, Variable,
+        Abs, Isolated, Max, Min, Negation, Number, Power, Product, Reciprocal, Root, Sum, Variable,
     };
     let (markup, inner) = (Markup::Latex, |e: &Expression| latex(e, names));
     let enclosed = |e: &Expression| format!("({})", inner(e));
@@ -70,6 +71,8 @@ fn latex(expression: &Expression, names: &[String]) -> String {
         Root(e, 2) => format!("\\sqrt{{{}}}", inner(e)),
         Root(e, k) => format!("\\sqrt[{k}]{{{}}}", inner(e)),
         Abs(e) => format!("\\lvert {} \\rvert", inner(e)),
+        Min(all) => format!("\\min({})", join(all.iter().map(inner), ", ")),
+        Max(all) => format!("\\max({})", join(all.iter().map(inner), ", ")),
     }
 }
 
@@ -78,4 +81,29 @@ pub fn comparison(markup: Markup, comparison: &Comparison, names: &[String]) -> 
     let [left, right] =
         [&comparison.left, &comparison.right].map(|side| expression(markup, side, names));
     format!("{left} {} {right}", relation(markup, comparison.relation))
+}
+
+/// A formula, with these names for its variables.
+pub fn formula(markup: Markup, whole: &Formula, names: &[String]) -> String {
+    let operand = |each: &Formula| match formula(markup, each, names) {
+        text if each.operands().len() > 1 => format!("({text})"),
+        text => text,
+    };
+    let joined = |word| join(whole.operands().iter().map(operand), &words(markup, word));
+    match whole {
+        _ if markup == Markup::Plain => print::formula(whole, names),
+        Formula::Comparison(each) => comparison(markup, each, names),
+        Formula::Not(each) => format!("\\lnot ({})", formula(markup, each, names)),
+        Formula::And(all) if all.is_empty() => words(markup, "true"),
+        Formula::Or(all) if all.is_empty() => words(markup, "false"),
+        Formula::And(_) => joined(" and "),
+        Formula::Or(_) => joined(" or "),
+        Formula::Implies(_) => joined(" implies "),
+        Formula::Iff(_) => joined(" if and only if "),
+    }
+}
+
+/// Words inside a formula.
+pub fn words(markup: Markup, text: &str) -> String {
+    markup.pick(text.to_owned(), format!("\\text{{{text}}}\\allowbreak "))
 }

@@ -1,33 +1,37 @@
 //! The answer to a statement, as the theorem of a LaTeX page.
 
 use super::formula;
-use crate::export::document::{algebraic, inline, listed};
+use crate::export::document::{self, inline, listed};
 use crate::export::markup::Markup::Latex;
-use sdpcert_format::expression::{Algebraic, Expression};
-use sdpcert_format::inequality::{InequalityClaim, InequalityTheorem};
-use sdpcert_format::statement::{Comparison, Sense, Statement};
+use sdpcert_format::lower::Raise;
+use sdpcert_format::print;
+use sdpcert_kernel::proof::Answer;
+use sdpcert_kernel::question::{Algebraic, Expression, Formula, Sense, Statement};
 
-pub fn theorem(InequalityTheorem { statement, claim, .. }: &InequalityTheorem) -> String {
-    let names = statement.names();
-    let all = |comparisons: &[Comparison]| {
-        listed(comparisons.iter().map(|each| inline(formula::comparison(Latex, each, &names))))
+pub fn theorem(statement: &Statement, answer: &Answer) -> String {
+    let names = print::names(statement);
+    let all = |formulas: &[Formula]| {
+        listed(formulas.iter().map(|each| match formula::formula(Latex, each, &names) {
+            text if each.operands().len() > 1 && formulas.len() > 1 => inline(format!("({text})")),
+            text => inline(text),
+        }))
     };
     let given = after(" with ", all(&statement.hypotheses));
     let at = |point: &[Algebraic]| after(" at ", assignment(&statement.variables, point));
-    match claim {
-        InequalityClaim::Holds { found, .. } => format!(
+    match answer {
+        Answer::Holds { found, .. } => format!(
             "We have {}{}{}.",
             all(&statement.goals),
             domain(statement, &given),
             after(", where ", assignment(&statement.unknowns, found))
         ),
-        InequalityClaim::Fails { goal, point } => format!(
+        Answer::Fails { goal, point } => format!(
             "The claim {} is false{}{}.",
             all(&statement.goals[*goal..=*goal]),
             at(&point.names),
             after(", although ", all(&statement.hypotheses))
         ),
-        InequalityClaim::Extremum { bound, best } => {
+        Answer::Extremum { bound, best } => {
             let Some((sense, objective)) = &statement.objective else { return String::new() };
             let [extremum, limit, holds, reaches] = match sense {
                 Sense::Minimise => ["minimum", "infimum", "at least", "at most"],
@@ -62,10 +66,20 @@ fn after(words: &str, text: String) -> String {
 
 /// The points that a claim is about, given the words for the hypotheses.
 fn domain(statement: &Statement, given: &str) -> String {
-    let variables = statement.variables.iter().map(|name| inline(Latex.variable(name)));
-    let is_partial = statement.expressions().any(can_be_undefined);
+    let of_kind = |(kind, is_integer)| {
+        let all = statement.variables.iter().enumerate();
+        let all = all.filter(|(n, _)| statement.integers.binary_search(n).is_ok() == is_integer);
+        after(kind, listed(all.map(|(_, name)| inline(Latex.variable(name)))))
+    };
+    let kinds = [("all real ", false), ("all integer ", true)].map(of_kind);
+    let variables = listed(kinds.into_iter().filter(|text| !text.is_empty()));
+    let is_partial = statement.expressions().any(|each| each.any(&can_be_undefined));
     let defined = if is_partial { " (wherever all these expressions are defined)" } else { "" };
-    format!("{}{given}{defined}", after(" for all real ", listed(variables)))
+    format!("{}{given}{defined}", after(" for ", variables))
+}
+
+fn algebraic(value: &Algebraic) -> String {
+    Raise::raise(value.clone()).map(|value| document::algebraic(&value)).unwrap_or_default()
 }
 
 fn assignment(names: &[String], values: &[Algebraic]) -> String {
@@ -81,11 +95,10 @@ fn assignment(names: &[String], values: &[Algebraic]) -> String {
     }))
 }
 
-/// Whether it has a division by anything but a fraction, or a root.
+/// Whether it is a division by anything but a fraction, or a root.
 fn can_be_undefined(expression: &Expression) -> bool {
     match expression {
         Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        Expression::Root(..) => true,
-        _ => expression.operands().iter().any(can_be_undefined),
+        _ => matches!(expression, Expression::Root(..)),
     }
 }
