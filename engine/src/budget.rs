@@ -21,13 +21,15 @@ pub struct Budget {
     progress: Option<Progress>,
     /// Set once the work is no longer wanted.
     recalled: Option<Arc<AtomicBool>>,
+    /// Whether the work is a second try, in which ranks are taken modulo another prime.
+    pub is_retry: bool,
 }
 
 impl Budget {
     /// A budget whose time starts now.
     pub fn new(limit: Option<Duration>, progress: Option<Progress>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline, last: deadline, progress, recalled: None }
+        Self { deadline, last: deadline, progress, recalled: None, is_retry: false }
     }
 
     /// Fails once the time limit has passed.
@@ -72,7 +74,7 @@ impl Budget {
 
     /// A budget with no limit, for the short work that turns a result in hand into an answer.
     pub fn unlimited(&self) -> Self {
-        Self::new(None, self.progress.clone())
+        Self { deadline: None, last: None, recalled: None, ..self.clone() }
     }
 
     /// The same budget, with a label before every report.

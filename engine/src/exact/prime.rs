@@ -13,6 +13,8 @@ impl Prime {
     /// The largest prime below `2^60 π`. A rank is wrong modulo a prime that divides a minor, so this
     /// is one that no problem's data lead to but by chance, as they could to `2^62 - 57`.
     pub const FIRST: Self = Self(0x3243_f6a8_885a_3081);
+    /// The next smaller one.
+    pub const SECOND: Self = Self(0x3243_f6a8_885a_305d);
 
     /// The next smaller prime.
     pub fn next(self) -> Self {
@@ -93,6 +95,7 @@ mod tests {
     #[test]
     fn the_ways_to_multiply_agree() {
         let p = Prime::FIRST;
+        assert_eq!(p.next(), Prime::SECOND);
         assert!(p.0.is_prime());
         let (a, b) = (p.0 - 3, p.0 - 5);
         assert_eq!((p.mul(a, b), p.times(a)(b)), (15, 15));

@@ -46,7 +46,8 @@ impl System {
         budget: &Budget,
     ) -> Result<Self, OutOfTime> {
         let field = rows.iter().flatten().find_map(|entry| entry.1.field());
-        let (prime, root) = field.map_or((Prime::FIRST, 0), |field| field.embedding());
+        let usual = if budget.is_retry { Prime::SECOND } else { Prime::FIRST };
+        let (prime, root) = field.map_or((usual, 0), |field| field.embedding());
         let image = |row: &Vector| {
             let sizes: Vec<(f64, i64)> = row
                 .iter()
@@ -95,7 +96,8 @@ impl System {
     /// For each assignment to the free unknowns, the solution that extends a multiple of it.
     ///
     /// The rank was found modulo a prime, so there is a vanishing chance that a solution misses
-    /// an equation, or that the result is empty. The checker has the last word.
+    /// an equation, or that the result is empty. The checker has the last word, and a search that it
+    /// rejects is tried again with another prime.
     pub fn complete(
         &self,
         assignments: Vec<Vector>,

@@ -1,6 +1,6 @@
 //! Optimises numerically over one side, and rounds the iterates to exact points.
 
-use super::anchor::Anchors;
+use super::anchor::Anchoring;
 use super::margin::Margin;
 use super::regular::Regular;
 use super::transform::Transform;
@@ -22,10 +22,11 @@ pub const MILESTONE_SPACING: f64 = 1.4;
 /// A goal that is fewer bits away than this is reached sooner by going on than by Gauss-Newton.
 const NEAR_BITS: f64 = 16.0;
 /// The bits by which residuals are first brought below `μ`. Each failure to round doubles them.
-const FIRST_GUARD: u64 = 12;
+pub const FIRST_GUARD: u64 = 12;
 const MOST_GUARD: u64 = 1536;
-/// Rounding, writing and checking a point take about as long as this many steps in doubles.
-const RESERVED_STEPS: u32 = 10;
+/// The last rounding may go past the time limit by as long as this many steps in doubles take. That is
+/// about what it needs, so that a longer limit does not lose a point that a shorter one gave.
+const OVERTIME_STEPS: u32 = 10;
 
 /// An optimisation in progress. It can be taken up again with a smaller tolerance, or more time.
 pub struct Ascent {
@@ -59,9 +60,6 @@ impl Ascent {
 
     /// Takes one step, and says whether it could: not so if the type has given out.
     pub fn step(&mut self, budget: &Budget) -> Result<bool, Undecided> {
-        if budget.extended().remaining().is_some_and(|left| left < self.reserve()) {
-            return Err(Undecided::OutOfTime);
-        }
         let start = Instant::now();
         let moved = self.optimiser.step(budget)?;
         if moved {
@@ -71,11 +69,6 @@ impl Ascent {
         let gap = self.optimiser.status().gap;
         budget.report(format_args!("optimising: the relative gap is 2^{gap:.0}"));
         Ok(moved)
-    }
-
-    /// The time that it takes to make an answer of the iterate.
-    fn reserve(&self) -> Duration {
-        self.pace.unwrap_or_default() * RESERVED_STEPS
     }
 
     /// Goes on in the next longer type, unless this one has `most_bits`.
@@ -95,7 +88,8 @@ impl Ascent {
         accept: Accept,
     ) -> Result<(), Undecided> {
         let outcome = self.converge(search, regular, tolerance, accept);
-        let budget = search.budget.extended().prolonged(self.reserve());
+        let budget =
+            search.budget.extended().prolonged(self.pace.unwrap_or_default() * OVERTIME_STEPS);
         if outcome.is_err()
             && std::mem::take(&mut self.is_fresh)
             && let Ok((sample, _)) = self.projected(&budget)
@@ -117,9 +111,7 @@ impl Ascent {
         accept: Accept,
     ) -> Result<(), Undecided> {
         let (budget, sides) = (&search.budget, self.halves().len());
-        let (program, mut anchors) = (regular.chain.program(), None);
-        // The accuracy from which to try the anchors again.
-        let mut next_anchoring = 0.0;
+        let (program, mut anchoring) = (regular.chain.program(), Anchoring::new(regular));
         let (mut milestone, mut moved) = (FIRST_MILESTONE, true);
         // The last milestone that could be rounded, and the bits of its gap.
         let mut centre: Option<(Sample, f64)> = None;
@@ -128,7 +120,14 @@ impl Ascent {
             let (accuracy, goal) = (status.accuracy(), self.goal(program, &status, tolerance));
             let arrived = accuracy >= goal;
             let is_milestone = accuracy >= milestone && goal - accuracy > NEAR_BITS;
-            if arrived || is_milestone || (!moved && accuracy > 0.0) {
+            if self.optimiser.is_too_near() {
+                if let Some(points) = anchoring.points(self, goal + 1.0, budget)?
+                    && let rounded = points.len() == sides
+                    && accept(points, rounded, &budget.extended())?
+                {
+                    return Ok(());
+                }
+            } else if arrived || is_milestone || (!moved && accuracy > 0.0) {
                 milestone = milestone.max(MILESTONE_SPACING * accuracy);
                 let (sample, projected) = self.projected(budget)?;
                 let kept = (!arrived).then(|| (sample.clone(), -status.gap));
@@ -144,18 +143,13 @@ impl Ascent {
                     self.guard = (2 * self.guard).min(MOST_GUARD);
                     moved &= projected;
                 }
-                if centre.is_none() && !rounded && self.is_regular && accuracy > next_anchoring {
-                    next_anchoring = MILESTONE_SPACING * accuracy;
-                    let anchors = match &anchors {
-                        Some(anchors) => anchors,
-                        None => anchors.insert(Anchors::new(regular, &self.problem, budget)?),
-                    };
-                    if let Some(points) = self.anchored(anchors, goal + 1.0, budget)?
-                        && let rounded = points.len() == sides
-                        && accept(points, rounded, &budget.extended())?
-                    {
-                        return Ok(());
-                    }
+                if centre.is_none()
+                    && !rounded
+                    && let Some(points) = anchoring.points(self, goal + 1.0, budget)?
+                    && let rounded = points.len() == sides
+                    && accept(points, rounded, &budget.extended())?
+                {
+                    return Ok(());
                 }
                 if let Some(centre) = centre.as_ref().filter(|_| !(arrived && rounded))
                     && let Some(points) = self.extrapolate(centre, goal + 1.0, budget)?
@@ -197,34 +191,17 @@ impl Ascent {
         self.round(optimum.mixed(centre, gain), bits, budget).map(Some)
     }
 
-    /// The same where the interior is so thin that no iterate has been inside it. The points that
-    /// showed that there is an interior are mixed in instead.
-    fn anchored(
-        &self,
-        anchors: &Anchors,
-        bits: f64,
-        budget: &Budget,
-    ) -> Result<Option<Points>, Undecided> {
-        let Some(thinness) = anchors.thinness() else { return Ok(None) };
-        let Margin { pencil, layout, .. } = &self.problem;
-        let gain = bits.ceil().max(1.0) as u64 + 1;
-        let mut polish = Polish::optimum(&pencil.generators, layout, self.optimiser.sample());
-        let Some([_, optimum]) = polish.refine(thinness + 2 * gain + 2 * FIRST_GUARD, budget)?
-        else {
-            return Ok(None);
-        };
-        let mixed = |half| anchors.mixed(Element::near(&optimum, layout, half), gain, pencil);
-        let targets = self.halves().into_iter().map(mixed).collect();
-        self.round_targets(targets, optimum.precision, bits, budget).map(Some)
-    }
-
     fn projected(&self, budget: &Budget) -> Result<(Sample, bool), Undecided> {
         let Margin { pencil, layout, .. } = &self.problem;
+        if self.halves() == [Half::Span] {
+            // Any `y` meets its equations.
+            return Ok((self.optimiser.sample(), true));
+        }
         Ok(self.optimiser.projected(&pencil.generators, layout, self.guard, budget)?)
     }
 
     /// The halves whose elements stand for points.
-    fn halves(&self) -> Vec<Half> {
+    pub fn halves(&self) -> Vec<Half> {
         let own = self.problem.half();
         [own].into_iter().chain(self.is_regular.then(|| own.other())).collect()
     }
@@ -239,7 +216,7 @@ impl Ascent {
     }
 
     /// The points keep enough bits that rounding changes their values by less than the gap.
-    fn round_targets(
+    pub fn round_targets(
         &self,
         targets: Vec<Element>,
         precision: u64,

@@ -3,6 +3,7 @@
 use super::bounds::Wanted;
 use super::bracket::Ends;
 use super::driver::Driver;
+use super::effort::SEARCH_BITS;
 use super::feasibility::{Answer, solve};
 use super::record::Draft;
 use super::regular::Regular;
@@ -13,7 +14,9 @@ use crate::options::Goal;
 use crate::program::{BySide, Point};
 use crate::witness::{Bound, Fact, Reason};
 use sdpcert_engine::face::{Element, Stop};
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
+use std::sync::Arc;
 
 impl Driver<'_> {
     /// Finds the optimum; or else bounds, with the reason; or that there is no value.
@@ -25,16 +28,28 @@ impl Driver<'_> {
         if self.has_no_value() {
             return Ok(());
         }
-        let regular = [self.side, self.side.other()].map(|side| self.regular[side].clone());
-        let Some(regular) = regular.into_iter().flatten().find(|known| known.dual.is_some()) else {
-            return Ok(());
-        };
+        let Some(regular) = self.any_regular()? else { return Ok(()) };
         self.exact(&regular)?;
         if self.record.verdict.is_some() {
             return Ok(());
         }
         let wanted = if self.task.classifies() { Wanted::Any } else { Wanted::Points };
         self.enclose(FALLBACK_TOLERANCE, wanted)
+    }
+
+    /// A complete double reduction. Bounds can meet without one, as the first points may do.
+    fn any_regular(&mut self) -> Result<Option<Arc<Regular>>, Stop> {
+        let (side, is_complete) = (self.side, |regular: &Arc<Regular>| regular.dual.is_some());
+        let known = [side, side.other()].map(|side| self.regular[side].clone());
+        let known = known.into_iter().flatten().find(is_complete);
+        if known.is_some() || !self.record.bracket.tightest().are_within(DEFAULT_TOLERANCE) {
+            return Ok(known);
+        }
+        self.settle(Matter::Value(side), |driver| {
+            let regular = driver.regular(side, SEARCH_BITS)?.filter(is_complete);
+            let failure = driver.record.failures[side.other()].clone();
+            Ok(regular.ok_or(failure.unwrap_or(Undecided::NoConvergence))?)
+        })
     }
 
     /// Leads the optimum of a regular program back, and seeks optimal points where that gives none.

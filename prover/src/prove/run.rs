@@ -38,31 +38,44 @@ pub struct Checked<T> {
 pub type Check<T> = fn(Theorem) -> Result<T, Undecided>;
 
 impl<'a> Run<'a> {
-    /// Decides a task.
+    /// Decides a task. What fails though it should be exact may be due to a prime that divides a
+    /// minor, so it is tried again with another.
     pub fn decide<T>(task: &'a Task<'a>, check: Check<T>) -> Result<Checked<T>, Undecided> {
-        let options = task.options;
-        let budget = Budget::new(options.time_limit, options.progress.clone());
-        let run = Self { task, reserved: budget.share(SEARCH_SHARE), budget };
+        let budget = Budget::new(task.options.time_limit, task.options.progress.clone());
+        let mut run = Self { task, reserved: budget.share(SEARCH_SHARE), budget };
         task.validate()?;
+        match run.by_method(check) {
+            Err(
+                why @ (Undecided::Rejected(_) | Undecided::Fault(_) | Undecided::NotSemidefinite),
+            ) => {
+                (run.budget.is_retry, run.reserved.is_retry) = (true, true);
+                run.by_method(check).map_err(|_| why)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn by_method<T>(&self, check: Check<T>) -> Result<Checked<T>, Undecided> {
+        let (task, options) = (self.task, self.task.options);
         let problem = &task.model.problem;
         let written = match (options.method, &options.approx) {
-            (Method::Auto, None) => match run.by_stages(check) {
+            (Method::Auto, None) => match self.by_stages(check) {
                 Err(why)
                     if task.goal() == Some(Goal::Feasibility)
                         && task.model.rational().is_some() =>
                 {
-                    symbolic::rescue(problem, options, why, &run.budget)?
+                    symbolic::rescue(problem, options, why, &self.budget)?
                 }
                 outcome => return outcome,
             },
             (Method::Auto, Some(approx)) => {
                 let instance = Instance::from(Program::new(problem));
-                let draft = nearby::near(&instance.program, options.side, approx, &run.budget)?;
-                run.write(&draft, &instance)?
+                let draft = nearby::near(&instance.program, options.side, approx, &self.budget)?;
+                self.write(&draft, &instance)?
             }
-            _ => symbolic::prove(problem, options, &run.budget)?,
+            _ => symbolic::prove(problem, options, &self.budget)?,
         };
-        run.certify(written, check)
+        self.certify(written, check)
     }
 
     /// The default method. Each side that is classified has a search of its own, and so a field of its own.

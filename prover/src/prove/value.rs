@@ -25,7 +25,8 @@ impl Ascent {
         let (mut milestone, mut moved, mut refuted) = (FIRST_MILESTONE, true, Vec::new());
         loop {
             let accuracy = self.optimiser.status().accuracy();
-            if accuracy >= milestone || (!moved && accuracy > 0.0) {
+            let is_due = accuracy >= milestone || (!moved && accuracy > 0.0);
+            if is_due && !self.optimiser.is_too_near() {
                 let (Margin { pencil, layout, .. }, half) = (&self.problem, self.problem.half());
                 let sample = self.optimiser.sample();
                 if let Some(pair) = search.complementary_pair(pencil, layout, half, sample)? {

@@ -80,6 +80,21 @@ fn an_optimum_is_exact_though_the_dual_does_not_attain_it() {
 }
 
 #[test]
+fn an_optimum_is_claimed_where_the_first_points_meet() {
+    let file = std::fs::read_to_string(repository("instances/paper/Permenter2018-4.3.1D.sdp"));
+    for text in [&file.unwrap(), "psd X 1; maximise 0*x11; x11 = 1"] {
+        assert_eq!(ask(text, Goal::Optimum).conclusion.claim_name(), "optimal", "{text}");
+    }
+}
+
+#[test]
+fn a_prime_that_hides_a_rank_is_replaced() {
+    // The two equations are the same modulo the first prime that is tried.
+    let text = "psd X 2; x11 + x22 = 2; x11 + x22 + 3622009729038561409*(x11 - 2*x12) = 2";
+    assert_eq!(ask(text, Goal::Feasibility).conclusion.to_json()["rank"], 2);
+}
+
+#[test]
 fn a_bounded_real_lemma_gets_bounds_though_its_dual_is_very_thin() {
     assert_tight(&ask(&case("bounded-real-26.sdp"), BOUNDS), 9.0294378);
     assert_tight(&ask(&case("bounded-real-30.sdp"), BOUNDS), 7.3147348);

@@ -48,6 +48,17 @@ impl Status {
     }
 }
 
+/// Where the iterate comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    /// From a nearer start than `ρ I`, which may yet prove too near.
+    Near,
+    /// From that start, which has.
+    TooNear,
+    /// From a start that is kept.
+    Final,
+}
+
 /// A primal-dual interior-point method, which can go on in a longer type when one gives out.
 ///
 /// Every call must be given the generators and the layout that it was started with.
@@ -55,8 +66,7 @@ pub struct Optimiser {
     half: Half,
     /// `log2 ρ`.
     start: f64,
-    /// Whether the iterate comes from a nearer start, which may yet prove too near.
-    is_first_try: bool,
+    start_kind: Start,
     solver: Box<dyn Solve>,
 }
 
@@ -67,20 +77,38 @@ impl Optimiser {
         let start = (START * layout.places.len() as f64).log2();
         let near = (NEAR_START * (layout.places.len() as f64).sqrt()).log2();
         let solver = Box::new(Solver::<f64>::new(generators, layout, half, near, None));
-        Ok(Self { half, start, is_first_try: true, solver })
+        Ok(Self { half, start, start_kind: Start::Near, solver })
     }
 
-    /// Takes one step, and says whether it could: not so if the type has given out.
+    /// Takes one step, and says whether it could: not so if the type has given out. It first starts
+    /// again from further out, if the first start has proved too near.
     pub fn step(&mut self, budget: &Budget) -> Result<bool, OutOfTime> {
-        let moved = succeeded(self.solver.step(budget))?;
-        let Status { gap, infeasibility, .. } = self.status();
-        if self.is_first_try && (!moved || infeasibility > gap + TOO_NEAR_BITS) {
-            self.is_first_try = false;
+        if self.start_kind == Start::TooNear {
+            self.start_kind = Start::Final;
             self.solver.restart(self.start);
-            return self.step(budget);
         }
-        self.is_first_try &= infeasibility > gap - CONFIRMING_BITS;
-        Ok(moved)
+        let moved = self.persist(budget)?;
+        let Status { gap, infeasibility, .. } = self.status();
+        if self.start_kind != Start::Near {
+            return Ok(moved);
+        }
+        if !moved || infeasibility > gap + TOO_NEAR_BITS {
+            self.start_kind = Start::TooNear;
+        } else if infeasibility <= gap - CONFIRMING_BITS {
+            self.start_kind = Start::Final;
+        }
+        Ok(true)
+    }
+
+    /// Whether the next step will start again. The iterate may never become feasible, though it can
+    /// still tend to the optimum.
+    pub fn is_too_near(&self) -> bool {
+        self.start_kind == Start::TooNear
+    }
+
+    /// Takes one step from the present iterate, whatever its start.
+    pub fn persist(&mut self, budget: &Budget) -> Result<bool, OutOfTime> {
+        succeeded(self.solver.step(budget))
     }
 
     /// Goes on from the current point in the next longer type, unless this one has `most_bits`.
@@ -93,7 +121,7 @@ impl Optimiser {
         layout: &Layout,
         most_bits: u64,
     ) -> Result<(), Undecided> {
-        self.is_first_try = false;
+        self.start_kind = Start::Final;
         let sample = self.sample();
         afford_next(layout, sample.precision, most_bits)?;
         let Status { gap, infeasibility, .. } = self.status();
