@@ -1,5 +1,6 @@
 //! Optimises numerically over one side, and rounds the iterates to exact points.
 
+use super::advance::Advance;
 use super::anchor::Anchoring;
 use super::margin::Margin;
 use super::regular::Regular;
@@ -24,9 +25,11 @@ const NEAR_BITS: f64 = 16.0;
 /// The bits by which residuals are first brought below `μ`. Each failure to round doubles them.
 pub const FIRST_GUARD: u64 = 12;
 const MOST_GUARD: u64 = 1536;
-/// The last rounding may go past the time limit by as long as this many steps in doubles take. That is
-/// about what it needs, so that a longer limit does not lose a point that a shorter one gave.
-const OVERTIME_STEPS: u32 = 10;
+/// The last steps and their rounding may go past the time limit by as long as this many steps in doubles
+/// take. That is enough for them, so that a longer limit does not lose a point that a shorter one gave.
+const OVERTIME_STEPS: u32 = 20;
+/// On a busy machine, the time of short steps says little.
+const LEAST_OVERTIME: Duration = Duration::from_millis(500);
 
 /// An optimisation in progress. It can be taken up again with a smaller tolerance, or more time.
 pub struct Ascent {
@@ -40,6 +43,7 @@ pub struct Ascent {
     guard: u64,
     /// Whether the iterate has changed since it was last rounded.
     is_fresh: bool,
+    advance: Advance,
     /// The time of the quickest step.
     pace: Option<Duration>,
 }
@@ -55,7 +59,15 @@ impl Ascent {
     pub fn new(problem: Margin, is_regular: bool) -> Result<Self, Undecided> {
         let optimiser =
             Optimiser::new(&problem.pencil.generators, &problem.layout, problem.half())?;
-        Ok(Self { problem, optimiser, is_regular, guard: FIRST_GUARD, is_fresh: false, pace: None })
+        Ok(Self {
+            problem,
+            optimiser,
+            is_regular,
+            guard: FIRST_GUARD,
+            is_fresh: false,
+            advance: Advance::default(),
+            pace: None,
+        })
     }
 
     /// Takes one step, and says whether it could: not so if the type has given out.
@@ -64,6 +76,7 @@ impl Ascent {
         let moved = self.optimiser.step(budget)?;
         if moved {
             self.is_fresh = true;
+            self.advance.observe(&self.optimiser.status(), self.problem.half());
             self.pace = self.pace.into_iter().chain([start.elapsed()]).min();
         }
         let gap = self.optimiser.status().gap;
@@ -88,9 +101,12 @@ impl Ascent {
         accept: Accept,
     ) -> Result<(), Undecided> {
         let outcome = self.converge(search, regular, tolerance, accept);
-        let budget =
-            search.budget.extended().prolonged(self.pace.unwrap_or_default() * OVERTIME_STEPS);
+        let overtime = self.pace.unwrap_or_default() * OVERTIME_STEPS;
+        let budget = search.budget.extended().prolonged(overtime.max(LEAST_OVERTIME));
+        let is_late = outcome == Err(Undecided::OutOfTime);
+        while is_late && self.advance.is_behind() && self.step(&budget) == Ok(true) {}
         if outcome.is_err()
+            && (!is_late || self.advance.is_current())
             && std::mem::take(&mut self.is_fresh)
             && let Ok((sample, _)) = self.projected(&budget)
             && let Ok(points) = self.round(sample, -self.optimiser.status().gap, &budget)

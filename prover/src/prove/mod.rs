@@ -3,6 +3,7 @@
 //! `run` takes a `driver` through the stages that the goal asks for. Those reduce the program by
 //! `transform`s, solve what is left, lead the solutions back, and report them to the `record`.
 
+mod advance;
 mod anchor;
 mod ascent;
 mod bounds;

@@ -181,7 +181,7 @@ fn stopped_at(text: &str, goal: Goal, report: usize) -> Option<Result<Proved, Un
 fn more_time_never_gives_less() {
     for goal in [Goal::Bounds { tolerance: 1e-12 }, Goal::Optimum] {
         let (text, mut best) = (kissing(3, 6), [f64::NEG_INFINITY, f64::INFINITY]);
-        let outcomes = (0..).step_by(3).map_while(|report| stopped_at(&text, goal, report));
+        let outcomes = (0..).step_by(2).map_while(|report| stopped_at(&text, goal, report));
         for outcome in outcomes {
             let Ok(proved) = outcome else {
                 assert!(outcome.unwrap_err() == Undecided::OutOfTime && best[0] == -best[1]);
