@@ -4,7 +4,7 @@
 //! separator, or one that is broken in two, can still be good grammar. Such text is found here.
 
 use super::number::all_digits;
-use super::parser::Parser;
+use super::parser::{Outline, Parser};
 use super::token::Token;
 use super::tree::{Kind, Node};
 use super::{Doubts, ReadError};
@@ -18,17 +18,6 @@ pub(super) struct Chain<'a> {
     /// Each relation, one of `= ≠ < > ≤ ≥`, and the expression after it.
     pub links: Vec<(char, Node<'a>)>,
     pub text: &'a str,
-}
-
-/// What decides whether the next line could continue a chain.
-#[derive(Clone, Copy)]
-pub(super) struct Outline {
-    /// Where the chain ends, in bytes.
-    pub end: usize,
-    column: usize,
-    direction: i8,
-    starts_constant: bool,
-    ends_constant: bool,
 }
 
 /// 1 for a rising relation, -1 for a falling one, and otherwise 0.

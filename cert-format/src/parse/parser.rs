@@ -2,7 +2,6 @@
 //!
 //! The grammar of expressions is in [`super::grammar`], and that of constraints in [`super::chain`].
 
-use super::chain::Outline;
 use super::spelling::SUCH_THAT;
 use super::token::{Lexer, Token};
 use super::tree::{Kind, Node};
@@ -12,6 +11,17 @@ use crate::message::quoted;
 use num_traits::ToPrimitive;
 use sdpcert_kernel::question::Sense;
 use std::collections::BTreeMap;
+
+/// What decides whether the next line could continue a chain.
+#[derive(Clone, Copy)]
+pub(super) struct Outline {
+    /// Where the chain ends, in bytes.
+    pub end: usize,
+    pub column: usize,
+    pub direction: i8,
+    pub starts_constant: bool,
+    pub ends_constant: bool,
+}
 
 /// What differs between the kinds of text.
 pub(super) struct Dialect {

@@ -1,5 +1,6 @@
 //! End-to-end tests, one module to a topic.
 
+mod circles;
 mod classification;
 mod driver;
 mod examples;

@@ -2,9 +2,8 @@
 //!
 //! On the matrix side, each inequality gets a slack variable. On the lmi side, it is a block.
 
-use super::convex::is_linear;
 use super::matrix::Matrix;
-use super::scalar::{Arithmetic, Scalar, Symbol, symbol};
+use super::scalar::{Arithmetic, Scalar, Symbol, is_linear, symbol};
 use crate::legend::{Kind, Legend, Source, Variable};
 use crate::malformed;
 use crate::parse::sdpa::matrices_of;

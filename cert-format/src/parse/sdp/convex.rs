@@ -7,7 +7,7 @@
 
 use super::builder::Builder;
 use super::matrix::Matrix;
-use super::scalar::{Arithmetic, Scalar, Symbol, has_variables, parts, symbol};
+use super::scalar::{Arithmetic, Scalar, Symbol, has_variables, is_linear, parts, symbol};
 use crate::malformed;
 use crate::parse::Cause;
 use crate::parse::expansion::{constant, negated};
@@ -134,11 +134,6 @@ impl Arithmetic {
         }
         Ok(matrix)
     }
-}
-
-/// Whether a monomial has no norm, and at most one variable. Those come last in it.
-pub(super) fn is_linear(term: &[Symbol]) -> bool {
-    !matches!(term, [.., Symbol::Norm(_)] | [.., Symbol::Variable(_), _])
 }
 
 fn take_nonlinear(scalar: &mut Scalar) -> Scalar {

@@ -42,6 +42,11 @@ pub(super) fn is_real(scalar: &Scalar) -> bool {
     scalar.keys().all(|monomial| monomial.first() != Some(&Symbol::Imaginary))
 }
 
+/// Whether a monomial has no norm, and at most one variable. Those come last in it.
+pub(super) fn is_linear(term: &[Symbol]) -> bool {
+    !matches!(term, [.., Symbol::Norm(_)] | [.., Symbol::Variable(_), _])
+}
+
 pub(super) fn has_variables(scalar: &Scalar) -> bool {
     scalar
         .keys()
