@@ -94,6 +94,10 @@ impl<'a> Evaluator<'a> {
                 require!(!is_out(&root)?, "it is negative");
                 Ok(Some(root))
             }),
+            // To call these undefined would let a connective pass over them.
+            Function::Pi | Function::Elementary(_) => {
+                Err(rejected!("a transcendental term has no value in a number field"))
+            }
             Function::Min | Function::Max => {
                 let better = if *function == Function::Max { Sign::Plus } else { Sign::Minus };
                 let first = arguments.remove(0);

@@ -4,7 +4,7 @@ use super::layout::variants;
 use super::wire::{Wire, written_as};
 use num_rational::BigRational;
 use sdpcert_kernel::limits;
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Isolated};
+use sdpcert_kernel::question::{Comparison, Elementary, Expression, Formula, Isolated};
 use serde::de::Error;
 use serde::{Deserializer, Serializer};
 
@@ -32,6 +32,8 @@ enum Operation {
     Abs,
     Min(usize),
     Max(usize),
+    Pi,
+    Elementary(Elementary),
 }
 
 enum Connective {
@@ -45,7 +47,8 @@ enum Connective {
 
 variants!(Operation {
     Number(BigRational), Isolated(Isolated), Variable(usize), Sum(usize), Product(usize),
-    Negation, Reciprocal, Power(u32), Root(u32), Abs, Min(usize), Max(usize),
+    Negation, Reciprocal, Power(u32), Root(u32), Abs, Min(usize), Max(usize), Pi,
+    Elementary(Elementary),
 });
 variants!(Connective { Comparison(Box<Comparison>), Not, And(usize), Or(usize), Implies, Iff });
 written_as!(Expression, write, read);
@@ -72,13 +75,15 @@ impl Tree for Expression {
             Self::Abs(_) => Operation::Abs,
             Self::Min(terms) => Operation::Min(terms.len()),
             Self::Max(terms) => Operation::Max(terms.len()),
+Self::Pi => Operation::Pi,
+Self::Elementary(f, _) => Operation::Elementary(*f),
         }
     }
 
     fn arity(node: &Operation) -> usize {
-        use Operation::{Isolated, Max, Min, Number, Product, Sum, Variable};
+        use Operation::{Isolated, Max, Min, Number, Pi, Product, Sum, Variable};
         match *node {
-            Number(_) | Isolated(_) | Variable(_) => 0,
+            Number(_) | Isolated(_) | Variable(_) | Pi => 0,
             Sum(count) | Product(count) | Min(count) | Max(count) => count,
             _ => 1,
         }
@@ -99,6 +104,8 @@ impl Tree for Expression {
             Operation::Abs => Self::Abs(operand()?),
             Operation::Min(_) => Self::Min(operands),
             Operation::Max(_) => Self::Max(operands),
+Operation::Pi => Self::Pi,
+Operation::Elementary(f) => Self::Elementary(f, operand()?),
         })
     }
 }

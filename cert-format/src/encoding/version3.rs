@@ -8,10 +8,10 @@ use num_bigint::BigInt;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{
     Answer, Atom, Clause, Condition, Definition, Derivation, Fact, Identity, Inference, Literal,
-    Numbers, Reading, Reason, Rur, Solution, Summand, Values, Witness,
+    Numbers, Place, Reading, Reason, Rur, Solution, Summand, Values, Witness,
 };
 use sdpcert_kernel::question::{
-    Algebraic, Comparison, Expression, Formula, Function, Isolated, Position, Relation, Sense,
+    Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation, Sense,
     Statement,
 };
 
@@ -47,7 +47,10 @@ variants!(Answer {
     Holds { found: Vec<Algebraic>, derivation: Derivation },
     Fails { goal: usize, point: Solution },
     Extremum { bound: Option<(Algebraic, Derivation)>, best: Option<(Algebraic, Solution)> },
+    FailsAt { goal: usize, point: Place },
+    Enclosed { bound: Option<(Algebraic, Derivation)>, best: (Algebraic, Place) },
 });
+record!(Place { coordinates: Vec<Expression>, derivation: Derivation });
 record!(Solution { numbers: Numbers, names: Vec<Algebraic> });
 record!(Numbers { rur: Rur, values: Values<usize>, roots: Vec<usize> });
 
@@ -63,7 +66,10 @@ record!(Derivation {
     inferences: Vec<Inference>,
 });
 variants!(Definition { Parameter, Polynomial(Scaled), Function(Function, Vec<Scaled>) });
-variants!(Function { Isolated(Isolated), Reciprocal, Root(u32), Min, Max });
+variants!(Function {
+    Isolated(Isolated), Reciprocal, Root(u32), Min, Max, Pi, Elementary(Elementary),
+});
+variants!(Elementary { Exp, Log, Sin, Cos, Atan });
 record!(Reading { part: usize, names: Vec<(usize, usize)> });
 record!(Inference { clause: Clause, reason: Reason });
 record!(Literal { atom: Atom, holds: bool });
@@ -78,6 +84,7 @@ variants!(Reason {
     Identity(Box<Identity>),
     Instance { lemma: usize, substitution: Vec<(usize, Scaled)> },
     Propagation(Vec<usize>),
+    Law(Vec<usize>),
 });
 record!(Identity {
     strict: Vec<usize>,

@@ -2,7 +2,7 @@
 
 use super::program::isolated_polynomial;
 use num_traits::Signed;
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Sense, Statement};
+use sdpcert_kernel::question::{Comparison, Elementary, Expression, Formula, Relation, Sense, Statement};
 use std::fmt;
 
 /// How tightly a piece of text holds together.
@@ -46,6 +46,17 @@ pub fn relation(relation: Relation) -> &'static str {
         Relation::Unequal => "!=",
         Relation::AtLeast => ">=",
         Relation::Greater => ">",
+    }
+}
+
+/// The name of a transcendental function.
+pub fn elementary(function: Elementary) -> &'static str {
+    match function {
+        Elementary::Exp => "exp",
+        Elementary::Log => "log",
+        Elementary::Sin => "sin",
+        Elementary::Cos => "cos",
+        Elementary::Atan => "atan",
     }
 }
 
@@ -96,6 +107,8 @@ fn term(whole: &Expression, names: &[String]) -> (String, Binding) {
         Expression::Abs(_) => call("abs"),
         Expression::Min(_) => call("min"),
         Expression::Max(_) => call("max"),
+Expression::Pi => ("pi".to_owned(), Binding::Atom),
+Expression::Elementary(f, _) => call(elementary(*f)),
     }
 }
 

@@ -7,8 +7,8 @@ use sdpcert_format::print;
 use sdpcert_kernel::arithmetic::approximate;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::Scaled;
-use sdpcert_kernel::proof::{Answer, Definition, Solution};
-use sdpcert_kernel::question::{Algebraic, Expression, Formula, Sense, Statement};
+use sdpcert_kernel::proof::{Answer, Definition, Place, Solution};
+use sdpcert_kernel::question::{Algebraic, Elementary, Expression, Formula, Sense, Statement};
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::statement::{Answered, meaning};
 use serde_json::{Value, json};
@@ -28,17 +28,15 @@ pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
                 json!({ "found": (!found.is_empty()).then_some(object), "objective": objective });
             ("holds", format!("{goals} {verb}{domain}{with}.{remark}"), details)
         }
-        Answer::Fails { goal, point } => {
-            let (at, object) = report.at(point)?;
-            let goal = report.list(&statement.goals[*goal..=*goal]);
-            let although = match &statement.hypotheses[..] {
-                [] => String::new(),
-                given => format!(", where {}", report.list(given)),
-            };
-            ("fails", format!("{goal} is false{at}{although}."), json!({ "point": object }))
-        }
+        Answer::Fails { goal, point } => report.failure(*goal, report.at(point)?),
+        Answer::FailsAt { goal, point } => report.failure(*goal, report.at_place(point)?),
         Answer::Extremum { bound, best } => {
-            report.extremum(bound.as_ref().map(|bound| &bound.0), best.as_ref())?
+            let best = best.as_ref().map(|(value, point)| report.at(point).map(|at| (value, at)));
+            report.extremum(bound.as_ref().map(|bound| &bound.0), best.transpose()?)?
+        }
+        Answer::Enclosed { bound, best: (value, point) } => {
+            let best = Some((value, report.at_place(point)?));
+            report.extremum(bound.as_ref().map(|bound| &bound.0), best)?
         }
     };
     Ok(Wording { claim, sentence, sides: Vec::new(), details })
@@ -75,10 +73,19 @@ impl Report<'_> {
         Some((format!(" The objective is then {text}."), value.to_string()))
     }
 
+    fn failure(&self, goal: usize, (at, object): (String, Value)) -> (&'static str, String, Value) {
+        let goal = self.list(&self.statement.goals[goal..=goal]);
+        let although = match &self.statement.hypotheses[..] {
+            [] => String::new(),
+            given => format!(", where {}", self.list(given)),
+        };
+        ("fails", format!("{goal} is false{at}{although}."), json!({ "point": object }))
+    }
+
     fn extremum(
         &self,
         bound: Option<&Algebraic>,
-        best: Option<&(Algebraic, Solution)>,
+        best: Option<(&Algebraic, (String, Value))>,
     ) -> Result<(&'static str, String, Value)> {
         let objective = self.statement.objective.as_ref();
         let is_minimum = objective.is_some_and(|objective| objective.0 == Sense::Minimise);
@@ -86,7 +93,7 @@ impl Report<'_> {
             .map(|objective| print::expression(&objective.1, &self.names))
             .unwrap_or_default();
         let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
-        let reached = best.map(|best| &best.0);
+        let reached = best.as_ref().map(|best| best.0);
         let mut details =
             bounds_to_json(if is_minimum { [bound, reached] } else { [reached, bound] });
         let mut clauses = Vec::new();
@@ -97,8 +104,8 @@ impl Report<'_> {
                 phrase(bound, self.budget)?
             ));
         }
-        if let Some((value, point)) = best {
-            let (value, (at, object)) = (phrase(value, self.budget)?, self.at(point)?);
+        if let Some((value, (at, object))) = best {
+            let value = phrase(value, self.budget)?;
             details["point"] = object;
             clauses.push(if bound == reached {
                 format!("is {value}, and is attained{at}")
@@ -156,6 +163,24 @@ impl Report<'_> {
         Ok((if text.is_empty() { text } else { format!(" at {text}") }, object))
     }
 
+    /// ` at x = 1 and y = pi/2`, and the same as an object.
+    fn at_place(&self, point: &Place) -> Result<(String, Value)> {
+        let (mut equations, mut object) = (Vec::new(), json!({}));
+        for (name, term) in self.statement.variables.iter().zip(&point.coordinates) {
+            let (text, value) = match term {
+                Expression::Number(value) => {
+                    let value = Algebraic::Rational(value.clone());
+                    (phrase(&value, self.budget)?, digits(&value, self.budget)?)
+                }
+                _ => (print::expression(term, &[]), print::expression(term, &[])),
+            };
+            equations.push(format!("{name} = {text}"));
+            object[name] = json!(value);
+        }
+        let text = listed(&equations);
+        Ok((if text.is_empty() { text } else { format!(" at {text}") }, object))
+    }
+
     /// `x = 1 and y = 2`, and the same as an object.
     fn assignment(&self, names: &[String], values: &[Algebraic]) -> Result<(String, Value)> {
         let (mut equations, mut object) = (Vec::new(), json!({}));
@@ -167,11 +192,11 @@ impl Report<'_> {
     }
 }
 
-/// Whether it is a division by anything but a fraction, or a root.
+/// Whether it is a division by anything but a fraction, a root, or a logarithm.
 fn can_be_undefined(expression: &Expression) -> bool {
     match expression {
         Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        _ => matches!(expression, Expression::Root(..)),
+        _ => matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _)),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::derivation::Derivation;
 use super::values::Numbers;
-use crate::question::Algebraic;
+use crate::question::{Algebraic, Expression};
 
 /// An answer to a statement, and why it is right.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,29 @@ pub enum Answer {
         /// A value, and a counterexample to it as a strict bound: a point that is at least as good.
         best: Option<(Algebraic, Solution)>,
     },
+    /// As [`Fails`](Self::Fails), at a point that no number field need hold.
+    FailsAt {
+        /// The index of the goal.
+        goal: usize,
+        /// The point.
+        point: Place,
+    },
+    /// As [`Extremum`](Self::Extremum), with a point that no number field need hold.
+    Enclosed {
+        /// A value, and why it has no counterexample as a weak [bound](crate::statement::bound).
+        bound: Option<(Algebraic, Derivation)>,
+        /// A value, and a counterexample to it as a strict bound.
+        best: (Algebraic, Place),
+    },
+}
+
+/// A point of a statement's domain at which a goal is false, by a derivation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// A constant term for each variable.
+    pub coordinates: Vec<Expression>,
+    /// Why the statement of the [failure](crate::statement::failure) has no counterexample.
+    pub derivation: Derivation,
 }
 
 /// A point of a statement's domain.

@@ -118,6 +118,8 @@ pub enum Reason {
     /// If all its literals are false, each of these earlier clauses in turn has at most one literal
     /// left, which must then hold, until one has none.
     Propagation(Vec<usize>),
+    /// It is the [law](crate::statement::law) that relates these transcendental variables.
+    Law(Vec<usize>),
 }
 
 /// The Positivstellensatz: `m + sum w_i s_i = 0`, where the facts make `m` positive and no summand

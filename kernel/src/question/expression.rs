@@ -7,7 +7,8 @@ use crate::require;
 use num_rational::BigRational;
 use std::slice;
 
-/// A term. It is *defined* where no divisor is zero and no even root is of a negative number.
+/// A term. It is *defined* where no divisor is zero, no even root is of a negative number, and every
+/// logarithm is of a positive one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expression {
     /// A fraction.
@@ -34,6 +35,25 @@ pub enum Expression {
     Min(Vec<Self>),
     /// The greatest of one or more terms.
     Max(Vec<Self>),
+    /// π.
+    Pi,
+    /// A transcendental function of a term.
+    Elementary(Elementary, Box<Self>),
+}
+
+/// A transcendental function of one real number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Elementary {
+    /// The exponential function.
+    Exp,
+    /// The natural logarithm.
+    Log,
+    /// The sine, of radians.
+    Sin,
+    /// The cosine, of radians.
+    Cos,
+    /// The inverse of the tangent, with values between `-π/2` and `π/2`.
+    Atan,
 }
 
 /// An operation that no polynomial performs. It means what the [`Expression`] of its name does.
@@ -49,6 +69,10 @@ pub enum Function {
     Min,
     /// It takes one or more.
     Max,
+    /// It takes no argument.
+    Pi,
+    /// It takes one argument.
+    Elementary(Elementary),
 }
 
 impl Function {
@@ -67,7 +91,8 @@ impl Function {
                 limits::DEGREE.admit(*k)?;
                 arguments == 1
             }
-            Self::Reciprocal => arguments == 1,
+            Self::Pi => arguments == 0,
+            Self::Reciprocal | Self::Elementary(_) => arguments == 1,
             Self::Min | Self::Max => arguments >= 1,
         };
         require!(fits, "a function cannot take {arguments} arguments");
@@ -79,13 +104,14 @@ impl Expression {
     /// The expressions to which the outermost operation is applied.
     pub fn operands(&self) -> &[Self] {
         match self {
-            Self::Number(_) | Self::Isolated(_) | Self::Variable(_) => &[],
+            Self::Number(_) | Self::Isolated(_) | Self::Variable(_) | Self::Pi => &[],
             Self::Sum(all) | Self::Product(all) | Self::Min(all) | Self::Max(all) => all,
             Self::Negation(one)
             | Self::Reciprocal(one)
             | Self::Power(one, _)
             | Self::Root(one, _)
-            | Self::Abs(one) => slice::from_ref(one),
+            | Self::Elementary(_, one)
+ | Self::Abs(one) => slice::from_ref(one),
         }
     }
 
@@ -99,6 +125,8 @@ impl Expression {
             Self::Abs(_) => Some(Function::Root(2)),
             Self::Min(_) => Some(Function::Min),
             Self::Max(_) => Some(Function::Max),
+Self::Pi => Some(Function::Pi),
+Self::Elementary(f, _) => Some(Function::Elementary(*f)),
             _ => None,
         }
     }
@@ -113,6 +141,11 @@ impl Expression {
         test(self) || self.operands().iter().any(|operand| operand.any(test))
     }
 
+    /// Whether π or a transcendental function is written in it.
+    pub fn is_transcendental(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Pi | Self::Elementary(..)))
+    }
+
     /// Whether no variable is written in it.
     pub fn is_constant(&self) -> bool {
         !self.any(&|part| matches!(part, Self::Variable(_)))
@@ -123,7 +156,7 @@ impl Expression {
         let each = |operands: &[Self]| operands.iter().map(|e| e.substituted(value)).collect();
         let one = |operand: &Self| Box::new(operand.substituted(value));
         match self {
-            Self::Number(_) | Self::Isolated(_) => self.clone(),
+            Self::Number(_) | Self::Isolated(_) | Self::Pi => self.clone(),
             Self::Variable(index) => value(*index),
             Self::Sum(terms) => Self::Sum(each(terms)),
             Self::Product(factors) => Self::Product(each(factors)),
@@ -134,6 +167,7 @@ impl Expression {
             Self::Abs(e) => Self::Abs(one(e)),
             Self::Min(terms) => Self::Min(each(terms)),
             Self::Max(terms) => Self::Max(each(terms)),
+Self::Elementary(f, e) => Self::Elementary(*f, one(e)),
         }
     }
 

@@ -8,7 +8,7 @@ mod program;
 mod squares;
 mod statement;
 
-pub use expression::{Expression, Function};
+pub use expression::{Elementary, Expression, Function};
 pub use gram::{Gram, GramBlock, Role};
 pub use number::{Algebraic, Interval, Isolated, Univariate};
 pub use program::{Block, Constraint, Entries, Model, Objective, Part, Position, Problem, Side};

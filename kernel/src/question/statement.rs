@@ -1,6 +1,6 @@
 //! An inequality, or a question of extremum, as its author wrote it.
 
-use super::expression::Expression;
+use super::expression::{Elementary, Expression, Function};
 use crate::limits;
 use crate::rejection::Result;
 use crate::require;
@@ -88,6 +88,18 @@ pub enum Relation {
     Greater,
 }
 
+impl Function {
+    /// How its argument must compare with zero for it to be defined, unless it always is.
+    pub fn domain(&self) -> Option<Relation> {
+        match self {
+            Self::Reciprocal => Some(Relation::Unequal),
+            Self::Root(k) if k % 2 == 0 => Some(Relation::AtLeast),
+            Self::Elementary(Elementary::Log) => Some(Relation::Greater),
+            _ => None,
+        }
+    }
+}
+
 impl Formula {
     /// The formulas that the outermost connective joins.
     pub fn operands(&self) -> &[Self] {
@@ -158,7 +170,8 @@ impl Statement {
 
         let is_unknown = |e: &Expression| matches!(e, Expression::Variable(i) if *i >= variables);
         let is_partial_in_unknown = |e: &Expression| {
-            matches!(e, Expression::Reciprocal(_) | Expression::Root(..)) && e.any(&is_unknown)
+            use Expression::{Reciprocal, Root};
+matches!(e, Reciprocal(_) | Root(..) | Expression::Elementary(Elementary::Log, _)) && e.any(&is_unknown)
         };
         let mut given = self.hypotheses.iter().flat_map(Formula::expressions);
         let mut claimed = self.goals.iter().flat_map(Formula::expressions);
@@ -167,7 +180,7 @@ impl Statement {
                 || !given.any(|side| side.any(&is_unknown))
                     && !claimed.any(|side| side.any(&is_partial_in_unknown)),
             "an unknown cannot stand in a hypothesis, a divisor or a root, \
-             where its value could leave nothing to prove"
+             where its value could leave nothing to prove; nor in a logarithm"
         );
 
         let is_extremum = self.objective.is_some() && self.unknowns.is_empty();

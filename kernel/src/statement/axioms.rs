@@ -1,23 +1,21 @@
-//! All that is taken on trust about the functions.
+//! All that is taken on trust about the algebraic functions.
 
+use super::elementary::taylor;
 use crate::budget::Budget;
 use crate::polynomial::{Polynomial, Scaled};
 use crate::proof::Condition::{Nonnegative, Nonzero, Positive, Zero};
-use crate::proof::{Definition, Fact};
+use crate::proof::{Condition, Definition, Fact};
 use crate::question::{Function, Isolated};
 use crate::rejected;
 use crate::rejection::Result;
 
 /// The fact that holds exactly where a valid definition is defined, unless that is everywhere.
 pub fn domain(definition: &Definition, budget: &Budget) -> Result<Option<Fact>> {
-    let (condition, arguments) = match definition {
-        Definition::Function(Function::Reciprocal, arguments) => (Nonzero, arguments),
-        Definition::Function(Function::Root(k), arguments) if k % 2 == 0 => {
-            (Nonnegative, arguments)
-        }
-        _ => return Ok(None),
-    };
-    Ok(Some(condition.of(arguments[0].numerator.copy(budget)?)))
+    let Definition::Function(function, arguments) = definition else { return Ok(None) };
+    let Some(relation) = function.domain() else { return Ok(None) };
+    let argument = arguments[0].numerator.copy(budget)?;
+    let (argument, _, condition) = Condition::oriented(argument, relation, Polynomial::default());
+    Ok(Some(condition.of(argument)))
 }
 
 /// Facts about a variable `v` with a valid definition, of which at least one holds.
@@ -31,6 +29,7 @@ pub fn domain(definition: &Definition, budget: &Budget) -> Result<Option<Fact>> 
 /// | the root of `q` between `a` and `b` | `q(v) = 0` | `v - a > 0`; `b - v > 0` |
 /// | the greatest `p_i` | `p_1 - v >= 0` or ... or `p_n - v >= 0` | each `v - p_i >= 0` |
 /// | the least `p_i` | `v - p_1 >= 0` or ... or `v - p_n >= 0` | each `p_i - v >= 0` |
+/// | a transcendental function of `p` | | from 2 on, Taylor's bounds |
 pub fn axiom(
     variable: usize,
     definition: &Definition,
@@ -77,6 +76,7 @@ pub fn axiom(
         (Function::Min | Function::Max, _, _) => {
             vec![reaches(&v, arguments.get(index - 1).ok_or_else(missing)?)?]
         }
+        (Function::Elementary(f), [p], _) => taylor((*f, p, &v), index, budget)?,
         _ => return Err(missing()),
     })
 }

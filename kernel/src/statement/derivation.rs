@@ -6,7 +6,7 @@
 
 use super::reading::{Read, read};
 use super::variables::Variables;
-use super::{axioms, identity, logic};
+use super::{axioms, elementary, identity, logic};
 use crate::budget::Budget;
 use crate::polynomial::{Polynomial, Scaled};
 use crate::proof::{Atom, Clause, Condition, Derivation, Fact, Inference, Literal, Reason};
@@ -99,6 +99,13 @@ impl<'a> Context<'a> {
                 let (of_v, of_w) = (variables.definition(v)?, variables.definition(w)?);
                 self.states(clause, axioms::congruence((v, of_v), (w, of_w), budget)?)?;
                 Ok(variables.is_constant(v) && variables.is_constant(w))
+            }
+            Reason::Law(ref related) => {
+                budget.visit(related.len())?;
+                let defined = related.iter().map(|&v| Ok((v, variables.definition(v)?)));
+                let defined = defined.collect::<Result<Vec<_>>>()?;
+                self.states(clause, elementary::law(&defined, budget)?)?;
+                Ok(related.iter().all(|&v| variables.is_constant(v)))
             }
             Reason::Integer(ref p) => {
                 self.states(clause, self.branches(p)?)?;

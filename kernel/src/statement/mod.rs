@@ -1,22 +1,27 @@
 //! Proves answers to statements. Each says that some goals have a counterexample, or have none.
 //!
-//! `counterexample` shows the first, and `derivation` the second, by the rules in the other files.
+//! `counterexample` or `place` shows the first, and `derivation` the second, by the rules in the
+//! other files.
 
 mod axioms;
 mod counterexample;
 mod derivation;
+mod elementary;
 mod identity;
 mod logic;
+mod place;
 mod reading;
 mod variables;
 
 pub use axioms::{axiom, domain};
+pub use elementary::law;
 pub use logic::{clauses, parts};
+pub use place::failure;
 pub use reading::meaning;
 
 use crate::arithmetic::value::approximate;
 use crate::budget::{Budget, words};
-use crate::proof::Answer;
+use crate::proof::{Answer, Derivation};
 use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement};
 use crate::rejection::{Result, within};
 use crate::{rejected, require};
@@ -38,6 +43,10 @@ pub(crate) fn prove<'a>(
     statement: &'a Statement,
     budget: &Budget,
 ) -> Result<Answered<'a>> {
+    let is_bound = |(value, derivation): &(Algebraic, Derivation)| {
+        let goal = bound(statement, value, false, budget)?;
+        within("bound", || derivation::prove(derivation, &goal, budget))
+    };
     match answer {
         Answer::Holds { found, derivation } => {
             derivation::prove(derivation, &instance(statement, found, budget)?, budget)?;
@@ -51,13 +60,15 @@ pub(crate) fn prove<'a>(
                 weak.is_some() || best.is_some(),
                 "the claim needs a bound, and there is none"
             );
-            if let Some((value, derivation)) = weak {
-                let goal = bound(statement, value, false, budget)?;
-                within("bound", || derivation::prove(derivation, &goal, budget))?;
-            }
+            weak.iter().try_for_each(is_bound)?;
             if let Some((value, point)) = best {
                 counterexample::prove(point, 0, &bound(statement, value, true, budget)?, budget)?;
             }
+        }
+        Answer::FailsAt { goal, point } => place::prove(point, *goal, statement, budget)?,
+        Answer::Enclosed { bound: weak, best: (value, point) } => {
+            weak.iter().try_for_each(is_bound)?;
+            place::prove(point, 0, &bound(statement, value, true, budget)?, budget)?;
         }
     }
     Ok(Answered { statement, answer })

@@ -1,0 +1,92 @@
+//! Proves that a goal is false at a point of the domain, by a derivation. Unlike evaluation in a
+//! number field, this takes any constants and functions.
+
+use super::derivation;
+use crate::arithmetic::value::approximate;
+use crate::budget::{Budget, words};
+use crate::proof::Place;
+use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Statement};
+use crate::rejection::{Result, nth, require_count, within};
+use crate::{rejected, require};
+use num_bigint::BigInt;
+
+/// Proves that the point lies in the domain of a valid statement without unknowns or objective, and
+/// that the goal is false there.
+pub(super) fn prove(
+    place: &Place,
+    goal: usize,
+    statement: &Statement,
+    budget: &Budget,
+) -> Result<()> {
+    within("point", || {
+        let failure = failure(statement, goal, &place.coordinates, budget)?;
+        derivation::prove(&place.derivation, &failure, budget)
+    })
+}
+
+/// The statement, without variables, that at a point every term of a valid statement is defined,
+/// every hypothesis is true, and the goal is false.
+///
+/// Its one goal is a conjunction, which starts with the condition for each partial function to be
+/// defined. If any term is not, the condition of an innermost one is false. So the conjunction is
+/// never undefined, and cannot hold for want of a domain.
+pub fn failure(
+    statement: &Statement,
+    goal: usize,
+    point: &[Expression],
+    budget: &Budget,
+) -> Result<Statement> {
+    let goal = statement.goals.get(goal).filter(|_| statement.unknowns.is_empty());
+    let goal = goal.ok_or_else(|| rejected!("there is no such goal"))?;
+    require_count("coordinates", point.len(), statement.variables.len())?;
+    point.iter().try_for_each(|coordinate| coordinate.validate(0))?;
+    for &n in &statement.integers {
+        let is_integer = matches!(&point[n], Expression::Number(value) if value.is_integer());
+        require!(is_integer, "variable {} is not named as an integer", nth(n));
+    }
+    // Any leaf may become a copy of the longest coordinate.
+    let leaves: usize = statement.expressions().map(Expression::size).sum();
+    budget.keep(point.iter().map(length).max().unwrap_or(0).saturating_mul(leaves as u64))?;
+    let at_point = |formula: &Formula| formula.substituted(&|index| point[index].clone());
+
+    let (formulas, mut claims) = (Vec::from_iter(statement.formulas().map(at_point)), Vec::new());
+    for term in point.iter().chain(formulas.iter().flat_map(Formula::expressions)) {
+        add_conditions(term, &mut claims, budget)?;
+    }
+    claims.extend(formulas.into_iter().take(statement.hypotheses.len()));
+    claims.push(Formula::Not(at_point(goal).into()));
+    let failure = Statement { goals: vec![Formula::And(claims)], ..Statement::default() };
+    failure.validate().map(|()| failure)
+}
+
+/// Lists what must be true for a term to be defined, and proves that its roots are well named.
+fn add_conditions(term: &Expression, all: &mut Vec<Formula>, budget: &Budget) -> Result<()> {
+    term.operands().iter().try_for_each(|operand| add_conditions(operand, all, budget))?;
+    if let Expression::Isolated(root) = term {
+        approximate(&Algebraic::Isolated(root.clone()), budget)?;
+    }
+    // An absolute value is the root of a square, which is always defined.
+    let partial = term.function().filter(|_| !matches!(term, Expression::Abs(_)));
+    let relation: Option<Relation> = partial.and_then(|function| function.domain());
+    if let (Some(relation), [operand]) = (relation, term.operands()) {
+        budget.keep(length(operand))?;
+        let right = Expression::Number(BigInt::ZERO.into());
+        all.push(Formula::Comparison(Comparison { left: operand.clone(), relation, right }));
+    }
+    Ok(())
+}
+
+/// The words of memory in a term.
+fn length(term: &Expression) -> u64 {
+    const WORDS_PER_NODE: u64 = 24;
+    let digits = match term {
+        Expression::Number(value) => words(value.numer()) + words(value.denom()),
+        Expression::Isolated(root) => {
+            let (lower, upper) = (&root.interval.lower, &root.interval.upper);
+            let ends = [lower.numer(), lower.denom(), upper.numer(), upper.denom()];
+            root.polynomial.iter().chain(ends).map(|each| WORDS_PER_NODE + words(each)).sum()
+        }
+        _ => 0,
+    };
+    WORDS_PER_NODE + digits + term.operands().iter().map(length).sum::<u64>()
+}
