@@ -8,7 +8,7 @@
 
 pub use crate::parse::{Cause, File, ReadError, Warning, could_be_product, limits, number};
 #[doc(hidden)]
-pub use crate::parse::{check_printable, decode, sdpa};
+pub use crate::parse::{check_printable, check_unshadowed, decode, sdpa};
 
 use crate::certificate::Subject;
 use crate::derived::Proposition;

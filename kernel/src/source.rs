@@ -50,9 +50,11 @@ pub const FILES: &[(&str, &str)] = files![
     "statement/axioms.rs",
     "statement/counterexample.rs",
     "statement/derivation.rs",
+    "statement/elementary.rs",
     "statement/identity.rs",
     "statement/logic.rs",
     "statement/mod.rs",
+    "statement/place.rs",
     "statement/reading.rs",
     "statement/variables.rs",
 ];

@@ -118,6 +118,9 @@ impl<'a> Translation<'a> {
             Expression::Min(_) | Expression::Max(_) => {
                 return Err(rejected!("`min` and `max` have no translation without cases"));
             }
+            Expression::Pi | Expression::Elementary(..) => {
+                return Err(rejected!("a transcendental term has no translation"));
+            }
         };
         let is_polynomial = terms.iter().all(|term| term.operands.is_none())
             && (expression.function().is_none() || quotient.powers.is_empty());

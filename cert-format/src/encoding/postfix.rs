@@ -75,8 +75,8 @@ impl Tree for Expression {
             Self::Abs(_) => Operation::Abs,
             Self::Min(terms) => Operation::Min(terms.len()),
             Self::Max(terms) => Operation::Max(terms.len()),
-Self::Pi => Operation::Pi,
-Self::Elementary(f, _) => Operation::Elementary(*f),
+            Self::Pi => Operation::Pi,
+            Self::Elementary(f, _) => Operation::Elementary(*f),
         }
     }
 
@@ -104,8 +104,8 @@ Self::Elementary(f, _) => Operation::Elementary(*f),
             Operation::Abs => Self::Abs(operand()?),
             Operation::Min(_) => Self::Min(operands),
             Operation::Max(_) => Self::Max(operands),
-Operation::Pi => Self::Pi,
-Operation::Elementary(f) => Self::Elementary(f, operand()?),
+            Operation::Pi => Self::Pi,
+            Operation::Elementary(f) => Self::Elementary(f, operand()?),
         })
     }
 }

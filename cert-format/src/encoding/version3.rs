@@ -11,8 +11,8 @@ use sdpcert_kernel::proof::{
     Numbers, Place, Reading, Reason, Rur, Solution, Summand, Values, Witness,
 };
 use sdpcert_kernel::question::{
-    Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation, Sense,
-    Statement,
+    Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation,
+    Sense, Statement,
 };
 
 /// What a file of version 3 holds.

@@ -5,7 +5,7 @@ use super::{Cause, limits};
 use crate::legend::{Legend, Variable};
 use crate::problem::Side;
 use crate::{malformed, print};
-use sdpcert_kernel::question::{Block, Question};
+use sdpcert_kernel::question::{Block, Elementary, Expression, Question};
 
 /// Confirms that every name reads back as itself, and that a legend fits its program.
 pub fn check_printable(question: &Question, legend: &Legend) -> Result<(), Cause> {
@@ -16,8 +16,30 @@ pub fn check_printable(question: &Question, legend: &Legend) -> Result<(), Cause
         Question::Squares(sos) => {
             limits::variables(sos.variables.len()).and(check_names(&sos.variables))
         }
-        Question::Statement(statement) => check_names(&print::names(statement)),
+        Question::Statement(statement) => {
+            let names = print::names(statement);
+            check_names(&names).and(check_unshadowed(statement.expressions(), &names))
+        }
     }
+}
+
+/// Confirms that no variable has the name of a constant or function in some terms. Only `pi` and
+/// `atan` can be declared as variables, and are then read as those.
+pub fn check_unshadowed<'a>(
+    mut terms: impl Iterator<Item = &'a Expression>,
+    names: &[String],
+) -> Result<(), Cause> {
+    let has = |word: &str| names.iter().any(|name| name == word);
+    let (has_pi, has_atan) = (has("pi") || has("π"), has("atan"));
+    let is_shadowed = |part: &Expression| match part {
+        Expression::Pi => has_pi,
+        Expression::Elementary(Elementary::Atan, _) => has_atan,
+        _ => false,
+    };
+    if terms.any(|term| term.any(&is_shadowed)) {
+        return Err(malformed!("`pi` or `atan` is used beside a variable of that name"));
+    }
+    Ok(())
 }
 
 /// Confirms that the variables have names, and are those of a problem of this shape.

@@ -32,7 +32,7 @@ pub use doubts::Warning;
 pub(crate) use error::EXPANDED_WORDS;
 pub use error::{Cause, ReadError};
 pub(crate) use faithful::check_legend;
-pub use faithful::check_printable;
+pub use faithful::{check_printable, check_unshadowed};
 pub use file::File;
 pub(crate) use names::check_names;
 pub use names::could_be_product;

@@ -2,7 +2,9 @@
 
 use super::program::isolated_polynomial;
 use num_traits::Signed;
-use sdpcert_kernel::question::{Comparison, Elementary, Expression, Formula, Relation, Sense, Statement};
+use sdpcert_kernel::question::{
+    Comparison, Elementary, Expression, Formula, Relation, Sense, Statement,
+};
 use std::fmt;
 
 /// How tightly a piece of text holds together.
@@ -107,8 +109,8 @@ fn term(whole: &Expression, names: &[String]) -> (String, Binding) {
         Expression::Abs(_) => call("abs"),
         Expression::Min(_) => call("min"),
         Expression::Max(_) => call("max"),
-Expression::Pi => ("pi".to_owned(), Binding::Atom),
-Expression::Elementary(f, _) => call(elementary(*f)),
+        Expression::Pi => ("pi".to_owned(), Binding::Atom),
+        Expression::Elementary(f, _) => call(elementary(*f)),
     }
 }
 

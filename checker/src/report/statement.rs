@@ -4,6 +4,7 @@ use super::conclusion::{Wording, bounds_to_json};
 use super::numeral::{digits, listed, phrase, rounded};
 use num_rational::BigRational;
 use sdpcert_format::print;
+use sdpcert_format::read::check_unshadowed;
 use sdpcert_kernel::arithmetic::approximate;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::Scaled;
@@ -165,6 +166,7 @@ impl Report<'_> {
 
     /// ` at x = 1 and y = pi/2`, and the same as an object.
     fn at_place(&self, point: &Place) -> Result<(String, Value)> {
+        check_unshadowed(point.coordinates.iter(), &self.names)?;
         let (mut equations, mut object) = (Vec::new(), json!({}));
         for (name, term) in self.statement.variables.iter().zip(&point.coordinates) {
             let (text, value) = match term {
@@ -196,7 +198,9 @@ impl Report<'_> {
 fn can_be_undefined(expression: &Expression) -> bool {
     match expression {
         Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        _ => matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _)),
+        _ => {
+            matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _))
+        }
     }
 }
 

@@ -111,7 +111,7 @@ impl Expression {
             | Self::Power(one, _)
             | Self::Root(one, _)
             | Self::Elementary(_, one)
- | Self::Abs(one) => slice::from_ref(one),
+            | Self::Abs(one) => slice::from_ref(one),
         }
     }
 
@@ -125,8 +125,8 @@ impl Expression {
             Self::Abs(_) => Some(Function::Root(2)),
             Self::Min(_) => Some(Function::Min),
             Self::Max(_) => Some(Function::Max),
-Self::Pi => Some(Function::Pi),
-Self::Elementary(f, _) => Some(Function::Elementary(*f)),
+            Self::Pi => Some(Function::Pi),
+            Self::Elementary(f, _) => Some(Function::Elementary(*f)),
             _ => None,
         }
     }
@@ -167,7 +167,7 @@ Self::Elementary(f, _) => Some(Function::Elementary(*f)),
             Self::Abs(e) => Self::Abs(one(e)),
             Self::Min(terms) => Self::Min(each(terms)),
             Self::Max(terms) => Self::Max(each(terms)),
-Self::Elementary(f, e) => Self::Elementary(*f, one(e)),
+            Self::Elementary(f, e) => Self::Elementary(*f, one(e)),
         }
     }
 

@@ -201,8 +201,8 @@ impl Put for Expression {
                 Expression::Abs(_) => put!(out; 9u8),
                 Expression::Min(terms) => put!(out; 10u8, terms.len()),
                 Expression::Max(terms) => put!(out; 11u8, terms.len()),
-Expression::Pi => put!(out; 12u8),
-Expression::Elementary(f, _) => put!(out; 13u8, *f as u8),
+                Expression::Pi => put!(out; 12u8),
+                Expression::Elementary(f, _) => put!(out; 13u8, *f as u8),
             }
         }
         self.size().put(out);

@@ -171,7 +171,8 @@ impl Statement {
         let is_unknown = |e: &Expression| matches!(e, Expression::Variable(i) if *i >= variables);
         let is_partial_in_unknown = |e: &Expression| {
             use Expression::{Reciprocal, Root};
-matches!(e, Reciprocal(_) | Root(..) | Expression::Elementary(Elementary::Log, _)) && e.any(&is_unknown)
+            matches!(e, Reciprocal(_) | Root(..) | Expression::Elementary(Elementary::Log, _))
+                && e.any(&is_unknown)
         };
         let mut given = self.hypotheses.iter().flat_map(Formula::expressions);
         let mut claimed = self.goals.iter().flat_map(Formula::expressions);

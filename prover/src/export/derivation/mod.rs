@@ -14,7 +14,7 @@ use sdpcert_format::derived::DerivedTheorem;
 use sdpcert_format::lower::Raise;
 use sdpcert_kernel::proof::{Answer, Derivation, Reason};
 use sdpcert_kernel::question::Statement;
-use sdpcert_kernel::statement::{bound, instance};
+use sdpcert_kernel::statement::{bound, failure, instance};
 use std::collections::BTreeMap;
 use steps::Account;
 
@@ -43,6 +43,18 @@ impl<'a> Derived<'a> {
             }
             Answer::Extremum { bound: Some((value, derivation)), .. } => {
                 vec![(bound(statement, value, false, work)?, derivation)]
+            }
+            Answer::FailsAt { goal, point } => {
+                vec![(failure(statement, *goal, &point.coordinates, work)?, &point.derivation)]
+            }
+            Answer::Enclosed { bound: weak, best: (value, point) } => {
+                let mut arguments = Vec::new();
+                if let Some((value, derivation)) = weak {
+                    arguments.push((bound(statement, value, false, work)?, derivation));
+                }
+                let strict = bound(statement, value, true, work)?;
+                arguments.push((failure(&strict, 0, &point.coordinates, work)?, &point.derivation));
+                arguments
             }
             _ => Vec::new(),
         };

@@ -118,6 +118,12 @@ impl<'a> Account<'a> {
             Reason::Statement => "the statement".into(),
             Reason::Reading(_) => "expanding".into(),
             Reason::Domain { .. } => "the domain".into(),
+            Reason::Axiom { variable, index } if self.words.is_elementary(*variable) => {
+                format!("Taylor's bound of degree {} for {}", index - index % 2, name(*variable))
+            }
+            Reason::Law(related) => {
+                format!("the law of {}", join(related.iter().map(|&v| name(v)), ", "))
+            }
             Reason::Axiom { variable, .. } => format!("the definition of {}", name(*variable)),
             Reason::Congruence(v, w) => format!("the definitions of {} and {}", name(*v), name(*w)),
             Reason::Integer(p) => {

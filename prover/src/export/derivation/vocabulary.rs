@@ -38,6 +38,8 @@ impl<'a> Vocabulary<'a> {
                         used.extend(value.numerator.variables().chain([*variable]));
                     }
                 }
+                Reason::Axiom { variable, .. } => used.extend([variable]),
+                Reason::Law(related) => used.extend(related),
                 _ => {}
             }
         }
@@ -76,6 +78,13 @@ impl<'a> Vocabulary<'a> {
                 formula::expression(self.markup, &meaning, &self.names),
             ))
         })
+    }
+
+    /// Whether a variable is defined as a transcendental function.
+    pub fn is_elementary(&self, variable: usize) -> bool {
+        let Argument { statement, derivation, .. } = self.argument;
+        let definition = &derivation.definitions[variable - statement.variables.len()];
+        matches!(definition, Definition::Function(Function::Elementary(_), _))
     }
 
     /// A polynomial with rational coefficients.
@@ -119,6 +128,8 @@ fn applied(function: &Function, mut arguments: Vec<Expression>) -> Expression {
         Function::Root(k) => Expression::Root(arguments.remove(0).into(), *k),
         Function::Min => Expression::Min(arguments),
         Function::Max => Expression::Max(arguments),
+        Function::Pi => Expression::Pi,
+        Function::Elementary(f) => Expression::Elementary(*f, arguments.remove(0).into()),
     }
 }
 

@@ -4,7 +4,7 @@ use crate::export::join;
 use crate::export::markup::{Markup, add};
 use sdpcert_engine::exact::bridge;
 use sdpcert_format::print;
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation};
+use sdpcert_kernel::question::{self, Comparison, Expression, Formula, Relation};
 
 /// The sign of a relation.
 pub fn relation(markup: Markup, relation: Relation) -> String {
@@ -26,7 +26,8 @@ pub fn expression(markup: Markup, expression: &Expression, names: &[String]) -> 
 
 fn latex(expression: &Expression, names: &[String]) -> String {
     use Expression::{
-        Abs, Isolated, Max, Min, Negation, Number, Power, Product, Reciprocal, Root, Sum, Variable,
+        Abs, Elementary, Isolated, Max, Min, Negation, Number, Pi, Power, Product, Reciprocal,
+        Root, Sum, Variable,
     };
     let (markup, inner) = (Markup::Latex, |e: &Expression| latex(e, names));
     let enclosed = |e: &Expression| format!("({})", inner(e));
@@ -73,6 +74,9 @@ fn latex(expression: &Expression, names: &[String]) -> String {
         Abs(e) => format!("\\lvert {} \\rvert", inner(e)),
         Min(all) => format!("\\min({})", join(all.iter().map(inner), ", ")),
         Max(all) => format!("\\max({})", join(all.iter().map(inner), ", ")),
+        Pi => "{\\pi}".to_owned(),
+        Elementary(question::Elementary::Atan, e) => format!("\\arctan({})", inner(e)),
+        Elementary(f, e) => format!("\\{}({})", print::elementary(*f), inner(e)),
     }
 }
 

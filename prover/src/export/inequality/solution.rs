@@ -4,7 +4,7 @@ use super::identity::stated;
 use super::{Argument, Move};
 use crate::export::markup::Markup;
 use sdpcert_format::print;
-use sdpcert_kernel::proof::Answer;
+use sdpcert_kernel::proof::{Answer, Place};
 use sdpcert_kernel::question::{Algebraic, Statement};
 use serde_json::{Value, json};
 
@@ -13,6 +13,10 @@ pub fn object(statement: &Statement, answer: &Answer, proofs: Value) -> String {
     let exact = |value: &Algebraic| json!(print::expression(&value.clone().into(), &[]));
     let assignment = |names: &[String], values: &[Algebraic]| {
         Value::from_iter(names.iter().cloned().zip(values.iter().map(exact)))
+    };
+    let place = |point: &Place| {
+        let coordinates = point.coordinates.iter().map(|term| print::expression(term, &[]));
+        Value::from_iter(statement.variables.iter().cloned().zip(coordinates))
     };
     let object = match answer {
         Answer::Holds { found, .. } => {
@@ -25,6 +29,13 @@ pub fn object(statement: &Statement, answer: &Answer, proofs: Value) -> String {
             "bound": bound.as_ref().map(|bound| exact(&bound.0)),
             "value": best.as_ref().map(|best| exact(&best.0)),
             "point": best.as_ref().map(|best| assignment(&statement.variables, &best.1.names)),
+            "proofs": proofs,
+        }),
+        Answer::FailsAt { point, .. } => json!({ "point": place(point), "proofs": proofs }),
+        Answer::Enclosed { bound, best: (value, point) } => json!({
+            "bound": bound.as_ref().map(|bound| exact(&bound.0)),
+            "value": exact(value),
+            "point": place(point),
             "proofs": proofs,
         }),
     };

@@ -5,8 +5,8 @@ use crate::export::document::{self, inline, listed};
 use crate::export::markup::Markup::Latex;
 use sdpcert_format::lower::Raise;
 use sdpcert_format::print;
-use sdpcert_kernel::proof::Answer;
-use sdpcert_kernel::question::{Algebraic, Expression, Formula, Sense, Statement};
+use sdpcert_kernel::proof::{Answer, Place};
+use sdpcert_kernel::question::{Algebraic, Elementary, Expression, Formula, Sense, Statement};
 
 pub fn theorem(statement: &Statement, answer: &Answer) -> String {
     let names = print::names(statement);
@@ -18,6 +18,16 @@ pub fn theorem(statement: &Statement, answer: &Answer) -> String {
     };
     let given = after(" with ", all(&statement.hypotheses));
     let at = |point: &[Algebraic]| after(" at ", assignment(&statement.variables, point));
+    let at_place = |point: &Place| {
+        let equations = statement.variables.iter().zip(&point.coordinates).map(|(name, term)| {
+            inline(format!("{} = {}", Latex.variable(name), formula::expression(Latex, term, &[])))
+        });
+        after(" at ", listed(equations))
+    };
+    let failure = |goal: usize, at: String| {
+        let although = after(", although ", all(&statement.hypotheses));
+        format!("The claim {} is false{at}{although}.", all(&statement.goals[goal..=goal]))
+    };
     match answer {
         Answer::Holds { found, .. } => format!(
             "We have {}{}{}.",
@@ -25,36 +35,43 @@ pub fn theorem(statement: &Statement, answer: &Answer) -> String {
             domain(statement, &given),
             after(", where ", assignment(&statement.unknowns, found))
         ),
-        Answer::Fails { goal, point } => format!(
-            "The claim {} is false{}{}.",
-            all(&statement.goals[*goal..=*goal]),
-            at(&point.names),
-            after(", although ", all(&statement.hypotheses))
-        ),
+        Answer::Fails { goal, point } => failure(*goal, at(&point.names)),
+        Answer::FailsAt { goal, point } => failure(*goal, at_place(point)),
         Answer::Extremum { bound, best } => {
-            let Some((sense, objective)) = &statement.objective else { return String::new() };
-            let [extremum, limit, holds, reaches] = match sense {
-                Sense::Minimise => ["minimum", "infimum", "at least", "at most"],
-                Sense::Maximise => ["maximum", "supremum", "at most", "at least"],
-            };
-            let objective = inline(formula::expression(Latex, objective, &names));
-            let of = format!("of {objective}{}", domain(statement, &given));
-            match (bound, best) {
-                (Some((bound, _)), Some((value, point))) if bound == value => format!(
-                    "The {extremum} {of} is {}, and is attained{}.",
-                    algebraic(value),
-                    at(&point.names)
-                ),
-                _ => {
-                    let bound =
-                        bound.iter().map(|(bound, _)| format!("{holds} {}", algebraic(bound)));
-                    let best = best.iter().map(|(value, point)| {
-                        let (value, at) = (algebraic(value), at(&point.names));
-                        format!("{reaches} {value}, as the value{at} shows")
-                    });
-                    format!("The {limit} {of} is {}.", listed(bound.chain(best)))
-                }
-            }
+            let best = best.as_ref().map(|(value, point)| (value, at(&point.names)));
+            extremum(statement, &given, bound.as_ref().map(|bound| &bound.0), best)
+        }
+        Answer::Enclosed { bound, best: (value, point) } => {
+            let best = Some((value, at_place(point)));
+            extremum(statement, &given, bound.as_ref().map(|bound| &bound.0), best)
+        }
+    }
+}
+
+/// What is known of an extremum: a bound, and a value with the words for its point.
+fn extremum(
+    statement: &Statement,
+    given: &str,
+    bound: Option<&Algebraic>,
+    best: Option<(&Algebraic, String)>,
+) -> String {
+    let Some((sense, objective)) = &statement.objective else { return String::new() };
+    let [extremum, limit, holds, reaches] = match sense {
+        Sense::Minimise => ["minimum", "infimum", "at least", "at most"],
+        Sense::Maximise => ["maximum", "supremum", "at most", "at least"],
+    };
+    let objective = inline(formula::expression(Latex, objective, &print::names(statement)));
+    let of = format!("of {objective}{}", domain(statement, given));
+    match &best {
+        Some((value, at)) if bound == Some(value) => {
+            format!("The {extremum} {of} is {}, and is attained{at}.", algebraic(value))
+        }
+        _ => {
+            let bound = bound.iter().map(|bound| format!("{holds} {}", algebraic(bound)));
+            let best = best.iter().map(|(value, at)| {
+                format!("{reaches} {}, as the value{at} shows", algebraic(value))
+            });
+            format!("The {limit} {of} is {}.", listed(bound.chain(best)))
         }
     }
 }
@@ -95,10 +112,12 @@ fn assignment(names: &[String], values: &[Algebraic]) -> String {
     }))
 }
 
-/// Whether it is a division by anything but a fraction, or a root.
+/// Whether it is a division by anything but a fraction, a root, or a logarithm.
 fn can_be_undefined(expression: &Expression) -> bool {
     match expression {
         Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        _ => matches!(expression, Expression::Root(..)),
+        _ => {
+            matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _))
+        }
     }
 }
