@@ -24,18 +24,21 @@ const UNITS_PER_WORD: u64 = 32;
 pub type Multivariate = Vec<(Monomial, BigInt)>;
 
 /// The words that have been computed so far, each counted before it is.
-pub struct Work(pub(crate) Budget);
-
-impl Default for Work {
-    fn default() -> Self {
-        Self(Budget::of(MAX_WORK as u64 * UNITS_PER_WORD))
-    }
-}
+#[derive(Default)]
+pub struct Work(usize);
 
 impl Work {
     /// Their number.
     pub fn words(&self) -> usize {
-        MAX_WORK - usize::try_from(self.0.left() / UNITS_PER_WORD).unwrap_or(MAX_WORK)
+        self.0
+    }
+
+    /// Runs an expansion on what is left of [`MAX_WORK`].
+    pub(crate) fn spend<T>(&mut self, expansion: impl FnOnce(&Budget) -> T) -> T {
+        let budget = Budget::of((MAX_WORK - self.0) as u64 * UNITS_PER_WORD);
+        let result = expansion(&budget);
+        self.0 = MAX_WORK - usize::try_from(budget.left() / UNITS_PER_WORD).unwrap_or(0);
+        result
     }
 }
 

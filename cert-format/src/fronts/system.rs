@@ -11,6 +11,7 @@ use crate::semialgebraic::{Fact, Identity, System, Work};
 use crate::statement::{Comparison, Statement};
 use num_rational::BigRational;
 use num_traits::Zero;
+use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::Monomial;
 use sdpcert_kernel::question::{self, Constraint, Part, Problem, Relation};
 use sdpcert_kernel::{proof, statement};
@@ -26,18 +27,23 @@ impl Statement {
         let (hypotheses, further) = (self.hypotheses.lower(), further.lower());
         let rest: Vec<_> =
             self.expressions().skip(2 * hypotheses.len()).map(Lower::lower).collect();
-        let mut translation = Translation::new(self.variables.len() + self.unknowns.len(), &work.0);
-        let facts = hypotheses.iter().map(|each| Ok(translation.comparison(each)?.fact));
-        let mut facts = facts.collect::<Result<Vec<_>, Cause>>()?;
-        rest.iter().try_for_each(|expression| translation.define(expression))?;
-        facts.push(translation.comparison(&further)?.fact);
-        system(translation, facts)
+        work.spend(|budget| {
+            let mut translation =
+                Translation::new(self.variables.len() + self.unknowns.len(), budget);
+            let facts = hypotheses.iter().map(|each| Ok(translation.comparison(each)?.fact));
+            let mut facts = facts.collect::<Result<Vec<_>, Cause>>()?;
+            rest.iter().try_for_each(|expression| translation.define(expression))?;
+            facts.push(translation.comparison(&further)?.fact);
+            system(translation, facts)
+        })
     }
 
     /// The hypotheses and goals with these values for the unknowns.
     pub fn instance(&self, found: &[Algebraic], work: &mut Work) -> Result<Self, Cause> {
         let found: Vec<_> = found.iter().map(Lower::lower).collect();
-        Self::raise(statement::substituted(&self.lower(), &found, &work.0)?).ok_or_else(beyond)
+        let instance =
+            work.spend(|budget| statement::substituted(&self.lower(), &found, budget))?;
+        Self::raise(instance).ok_or_else(beyond)
     }
 }
 
@@ -54,10 +60,12 @@ impl Model {
         };
         let equations =
             self.parts.iter().enumerate().map(equation).collect::<Result<Vec<_>, _>>()?;
-        let mut translation = Translation::new(equations.len(), &work.0);
-        let facts = equations.iter().map(|each| Ok(translation.comparison(each)?.fact));
-        let facts = facts.collect::<Result<_, Cause>>()?;
-        system(translation, facts)
+        work.spend(|budget| {
+            let mut translation = Translation::new(equations.len(), budget);
+            let facts = equations.iter().map(|each| Ok(translation.comparison(each)?.fact));
+            let facts = facts.collect::<Result<_, Cause>>()?;
+            system(translation, facts)
+        })
     }
 }
 
@@ -108,8 +116,11 @@ impl Identity {
     /// It has one block for each summand, and one equation for each monomial in the variables that
     /// are not [constants](System::constant). Those go into the data.
     pub fn model(&self, case: &System, work: &mut Work) -> Result<Model, Cause> {
-        let (budget, empty) =
-            (&work.0, || Constraint { matrix: Vec::new(), rhs: BigRational::zero() });
+        work.spend(|budget| self.model_within(case, budget))
+    }
+
+    fn model_within(&self, case: &System, budget: &Budget) -> Result<Model, Cause> {
+        let empty = || Constraint { matrix: Vec::new(), rhs: BigRational::zero() };
         let named =
             self.strict.iter().chain(self.summands.iter().flat_map(|summand| &summand.facts));
         let facts = BTreeSet::from_iter(named).into_iter().filter_map(|&index| {

@@ -1,4 +1,4 @@
-//! The parsers behind [`read`](crate::read). They decide which question a text asks.
+//! The parsers behind `read`. They decide which question a text asks.
 
 mod chain;
 mod doubts;
