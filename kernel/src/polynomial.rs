@@ -8,7 +8,7 @@ use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 /// The memory of a term, besides its powers and digits.
 const WORDS_PER_TERM: u64 = 12;
@@ -117,13 +117,12 @@ impl Polynomial {
             for ((m, c), (n, d)) in a.0.iter().flat_map(|s| b.0.iter().map(move |t| (s, t))) {
                 budget.visit(1 + (m.0.len() + n.0.len()) / 4)?;
                 let (monomial, coefficient) = (m.times(n)?, budget.multiply(c, d)?);
-                if let Some(known) = sum.get_mut(&monomial) {
-                    budget.spend(words(known), 1)?;
-                    *known += coefficient;
-                } else {
-                    monomial.keep(&coefficient, budget)?;
-                    sum.insert(monomial, coefficient);
+                let entry = sum.entry(monomial);
+                match &entry {
+                    Entry::Occupied(known) => budget.spend(words(known.get()), 1)?,
+                    Entry::Vacant(new) => new.key().keep(&coefficient, budget)?,
                 }
+                *entry.or_default() += coefficient;
             }
         }
         Ok(Self(sum.into_iter().filter(|(_, c)| !c.is_zero()).collect()))
@@ -139,7 +138,16 @@ impl Polynomial {
 
     /// `self · other`.
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        Self::dot([(self, other)], budget)
+        let ((n, d), terms) = match (&self.0[..], &other.0[..]) {
+            ([single], terms) | (terms, [single]) => (single, terms),
+            _ => return Self::dot([(self, other)], budget),
+        };
+        // Multiplying by one term keeps the order of the others.
+        let terms = terms.iter().map(|(m, c)| {
+            let (monomial, coefficient) = (m.times(n)?, budget.multiply(c, d)?);
+            monomial.keep(&coefficient, budget).map(|()| (monomial, coefficient))
+        });
+        terms.collect::<Result<_>>().map(Self)
     }
 
     /// A copy.

@@ -132,19 +132,22 @@ impl Identity {
         // For each monomial in the constants, its share of the equation of each monomial in the rest.
         let mut parts = BTreeMap::<Monomial, BTreeMap<Monomial, Constraint>>::new();
         let blocks =
-            expand(self, &named, budget, |Term { position, constants, rest, coefficient }| {
+            expand(self, &named, budget, |Term { positions, constants, rest, coefficient }| {
                 let equation =
                     parts.entry(constants).or_default().entry(rest).or_insert_with(empty);
-                match position {
-                    Some(position) => equation.matrix.push((position, coefficient.into())),
-                    None => equation.rhs = (-coefficient).into(),
+                if positions.is_empty() {
+                    equation.rhs = (-&coefficient).into();
                 }
+                equation
+                    .matrix
+                    .extend(positions.iter().map(|&at| (at, coefficient.clone().into())));
             })?;
         let monomials: BTreeSet<_> = parts.values().flat_map(BTreeMap::keys).cloned().collect();
         let rational = parts.remove(&Monomial::default()).unwrap_or_default();
         sdpcert_kernel::limits::PARTS.admit(parts.len())?;
         budget.visit((parts.len() + 1) * (blocks.len() + monomials.len()))?;
         let problem = |mut rows: BTreeMap<Monomial, Constraint>| {
+            rows.values_mut().for_each(|row| row.matrix.sort_by_key(|&(at, _)| at));
             let constraints =
                 monomials.iter().map(|w| rows.remove(w).unwrap_or_else(empty)).collect();
             Problem { blocks: blocks.clone(), objective: Default::default(), constraints }

@@ -10,6 +10,9 @@ use sdpcert_kernel::proof::{Condition, Fact};
 use sdpcert_kernel::question::{Block, Expression, Position};
 use sdpcert_kernel::rejection::{Result, nth};
 use sdpcert_kernel::{rejected, require};
+use std::collections::BTreeMap;
+
+const WORDS_PER_POSITION: u64 = 3;
 
 /// A polynomial in so many variables, if it is well formed and within the limit on degrees.
 pub fn sparse(p: &Multivariate, variables: usize) -> Result<Polynomial> {
@@ -52,9 +55,9 @@ pub trait Case {
 }
 
 /// A term of an expanded identity, with its monomial split into one in the constants and the rest.
-pub struct Term {
-    /// The coefficient that it is multiplied by, unless it belongs to `m`.
-    pub position: Option<Position>,
+pub struct Term<'a> {
+    /// Each coefficient that it is multiplied by. A term of `m` has none.
+    pub positions: &'a [Position],
     pub constants: Monomial,
     pub rest: Monomial,
     pub coefficient: BigInt,
@@ -70,12 +73,13 @@ pub fn expand(
     let fact = |index| {
         case.fact(index).ok_or_else(|| rejected!("a fact is named that the case does not have"))
     };
-    let mut add = |position, terms: Polynomial| -> Result<()> {
+    let mut add = |positions: &[Position], terms: Polynomial| -> Result<()> {
+        budget.visit(positions.len() * terms.0.len())?;
         terms.0.into_iter().try_for_each(|(monomial, coefficient)| {
             limits::DEGREE.admit(monomial.degree())?;
             let (constants, rest) = monomial.0.into_iter().partition(|&(v, _)| case.is_constant(v));
             visit(Term {
-                position,
+                positions,
                 constants: Monomial(constants),
                 rest: Monomial(rest),
                 coefficient,
@@ -92,7 +96,7 @@ pub fn expand(
             _ => return Err(rejected!("fact {} is not strict", nth(index))),
         }
     }
-    add(None, Polynomial::product(strict, budget)?)?;
+    add(&[], Polynomial::product(strict, budget)?)?;
     let blocks = identity.summands.iter().enumerate().map(|(block, summand)| {
         let facts = summand.facts.iter().map(|&index| fact(index)).collect::<Result<Vec<_>>>()?;
         let has = |condition| facts.iter().any(|fact| fact.condition == condition);
@@ -108,16 +112,19 @@ pub fn expand(
             .map(|v| sparse(v, case.variables()))
             .collect::<Result<Vec<_>>>()?;
         let weight = Polynomial::product(facts.iter().map(|fact| &fact.polynomial), budget)?;
+        // In a basis of monomials, many pairs have one product.
+        let mut products = BTreeMap::<Polynomial, Vec<Position>>::new();
         for (row, v) in basis.iter().enumerate() {
-            let (weighted, at) =
-                (v.times(&weight, budget)?, |column| Some(Position { block, row, column }));
-            if is_multiple {
-                add(at(row), weighted)?;
-                continue;
+            let last = if is_multiple { row } else { basis.len() - 1 };
+            for column in row..=last {
+                budget.keep(WORDS_PER_POSITION)?;
+                let product =
+                    if is_multiple { v.clone() } else { v.times(&basis[column], budget)? };
+                products.entry(product).or_default().push(Position { block, row, column });
             }
-            for (column, w) in basis.iter().enumerate().skip(row) {
-                add(at(column), weighted.times(w, budget)?)?;
-            }
+        }
+        for (product, positions) in products {
+            add(&positions, product.times(&weight, budget)?)?;
         }
         Ok(if is_multiple { Block::Free(basis.len()) } else { Block::Psd(basis.len()) })
     });

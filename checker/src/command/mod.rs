@@ -49,6 +49,7 @@ pub struct Arguments {
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
     /// Require that the certificate is about this problem: a file, a polynomial or a statement
+    #[arg(allow_hyphen_values = true)]
     problem: Option<PathBuf>,
     /// Add hypotheses to the statement
     #[arg(long, value_name = "HYPOTHESES", requires = "problem", allow_hyphen_values = true)]

@@ -163,6 +163,12 @@ fn what_cannot_be_read_has_exit_code_2() {
 }
 
 #[test]
+fn a_polynomial_may_start_with_a_minus_sign() {
+    assert_says(with(&samples::sos(), &["-2*x + x^2 + 1", "--expect", "sos"]), 0, "Verified");
+    assert_eq!(with(&samples::sos(), &["--expcet"]).code.map(|code| code == 0), Some(false));
+}
+
+#[test]
 fn the_printed_problem_reads_back() {
     for (name, certificate) in samples::all() {
         let text = with(&certificate, &["--print-problem"]).stdout;

@@ -4,7 +4,7 @@
 //! numbers and a sum of squares. So the left side is positive there, and there is no such place.
 
 use super::variables::Variables;
-use crate::arithmetic::field::{Array, Field};
+use crate::arithmetic::field::Field;
 use crate::arithmetic::fraction::Fraction;
 use crate::arithmetic::univariate;
 use crate::budget::Budget;
@@ -30,13 +30,20 @@ pub fn prove(
     let summands = identity.summands.iter().enumerate().map(|(n, summand)| {
         within_nth("summand", n, || weighted(summand, facts, variables, budget))
     });
-    let (blocks, rows): (Vec<_>, Vec<_>) = summands.collect::<Result<_>>()?;
+    let (blocks, weights): (Vec<_>, Vec<_>) = summands.collect::<Result<_>>()?;
     let coefficients = field.array(&identity.coefficients, |at| at.lies_in(&blocks))?;
 
     // The left side, times the positive denominator of the coefficients.
     let mut sum = Sum::default();
     sum.add(positive(&identity.strict, facts, budget)?, &coefficients.denominator, budget)?;
-    add_summands(&mut sum, identity, (&blocks, &rows), &coefficients, budget)?;
+    for entries in coefficients.entries.chunk_by(|a, b| a.0.block == b.0.block) {
+        let block = entries[0].0.block;
+        let s = multiplier(blocks[block], &identity.summands[block].basis, entries, budget)?;
+        for (monomial, coefficient) in s.0 {
+            let terms = weights[block].times(&Polynomial::term(monomial, 1.into()), budget)?;
+            sum.add(terms, &coefficient, budget)?;
+        }
+    }
     sum.vanishes(&constants, field)?;
 
     let gram = Witnessed { matrix: coefficients, witnesses: &identity.witnesses, free: Free::Any };
@@ -61,44 +68,41 @@ fn positive(strict: &[usize], facts: &[Fact], budget: &Budget) -> Result<Polynom
     Polynomial::product(factors, budget)
 }
 
-/// The block whose coefficients keep a summand from being negative, and `w` times each of its basis.
+/// The block whose coefficients keep a summand from being negative, and its `w`.
 fn weighted(
     summand: &Summand,
     facts: &[Fact],
     variables: &Variables,
     budget: &Budget,
-) -> Result<(Block, Vec<Polynomial>)> {
+) -> Result<(Block, Polynomial)> {
     let factors = summand.facts.iter().map(|&index| fact(facts, index));
     let factors = factors.collect::<Result<Vec<_>>>()?;
     let has = |condition| factors.iter().any(|factor| factor.condition == condition);
     require!(has(Condition::Zero) || !has(Condition::Nonzero), "it has a factor of unknown sign");
     require!(!summand.basis.is_empty(), "its basis is empty");
+    summand.basis.iter().try_for_each(|v| v.validate(variables.count()))?;
     let weight = Polynomial::product(factors.iter().map(|factor| &factor.polynomial), budget)?;
-    let rows = summand.basis.iter().map(|v| {
-        v.validate(variables.count())?;
-        v.times(&weight, budget)
-    });
     let block = if has(Condition::Zero) { Block::Free } else { Block::Psd };
-    Ok((block(summand.basis.len()), rows.collect::<Result<_>>()?))
+    Ok((block(summand.basis.len()), weight))
 }
 
-/// Adds each coefficient's numerator, times `w v_a` in a free block and `w v_a v_b` in another.
-fn add_summands(
-    sum: &mut Sum,
-    identity: &Identity,
-    (blocks, rows): (&[Block], &[Vec<Polynomial>]),
-    coefficients: &Array<Position>,
+/// The numerator of `s`, from the entries of its block: `vᵀ G v`, or `uᵀ v` for a free one.
+fn multiplier(
+    block: Block,
+    v: &[Polynomial],
+    entries: &[(Position, Univariate)],
     budget: &Budget,
-) -> Result<()> {
-    coefficients.entries.iter().try_for_each(|&(Position { block, row, column }, ref numerator)| {
-        let (weighted, basis) = (&rows[block][row], &identity.summands[block].basis);
-        let terms = match blocks[block] {
-            Block::Psd(_) => weighted.times(&basis[column], budget)?,
-            _ => weighted.copy(budget)?,
+) -> Result<Sum> {
+    let mut s = Sum::default();
+    for &(Position { row, column, .. }, ref numerator) in entries {
+        let terms = match block {
+            Block::Psd(_) => v[row].times(&v[column], budget)?,
+            _ => v[row].copy(budget)?,
         };
         // An entry off the diagonal stands for its mirror image too.
-        sum.add(terms, &univariate::shifted(numerator, (row != column).into(), budget)?, budget)
-    })
+        s.add(terms, &univariate::shifted(numerator, (row != column).into(), budget)?, budget)?;
+    }
+    Ok(s)
 }
 
 /// Proves that the listed variables are constants and are defined, and returns their values.

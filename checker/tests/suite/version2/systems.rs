@@ -52,7 +52,7 @@ fn the_work_of_an_expansion_is_the_same_on_every_machine() {
     let Move::Close(contradiction) = root_2_exceeds_1() else { panic!() };
     let (case, mut work) = (system("sqrt(2) <= 1").0, Work::default());
     contradiction.identity.model(&case, &mut work).unwrap();
-    assert_eq!([statement, work.words()], [4594, 208]);
+    assert_eq!([statement, work.words()], [4496, 168]);
 
     // Each of four nodes might become a copy of the root: a zero, and six integers of one word.
     let (statement, mut work) =
