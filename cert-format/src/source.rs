@@ -13,6 +13,7 @@ pub const FILES: &[(&str, &str)] = files![
     "derive/justify.rs",
     "derive/mod.rs",
     "derive/quotient.rs",
+    "derive/spell.rs",
     "derive/translate.rs",
     "derived.rs",
     "encoding/layout.rs",

@@ -1,5 +1,6 @@
 //! Collects the tables and inferences of a derivation.
 
+use num_bigint::Sign;
 use sdpcert_kernel::proof::{
     Atom, Clause, Definition, Derivation, Fact, Inference, Literal, Reading, Reason,
 };
@@ -39,8 +40,28 @@ impl Builder {
             return !known;
         }
         let literal = Atom::Fact(self.literals.len()).into();
-        self.literals.insert(negation.negated(), literal);
+        let fact = negation.negated();
+        self.derivation.facts.push(fact.clone());
+        self.literals.insert(fact, literal);
         literal
+    }
+
+    /// The fact that a literal states, unless it is about a part.
+    pub fn fact(&self, literal: Literal) -> Option<Fact> {
+        let Atom::Fact(index) = literal.atom else { return None };
+        let fact = self.derivation.facts[index].clone();
+        Some(if literal.holds { fact } else { fact.negated() })
+    }
+
+    /// The lemma that one fact implies another, if that is the same but for a constant factor.
+    pub fn restate(&mut self, from: Literal, to: Literal) -> Option<usize> {
+        let (ours, theirs) = (self.fact(from)?, self.fact(to)?);
+        let ratio = ours.polynomial.ratio(&theirs.polynomial, &super::unlimited()).ok()??;
+        let is_same = ratio == Sign::Plus || !ours.condition.is_signed();
+        (is_same && ours.condition == theirs.condition).then(|| {
+            let lemma = self.infer(vec![!from, from], Reason::Propagation(Vec::new()));
+            self.infer(vec![!from, to], Reason::Instance { lemma, substitution: Vec::new() })
+        })
     }
 
     /// Adds a reading, and returns its index.
@@ -88,7 +109,7 @@ impl Builder {
     /// The derivation, with no more inferences, facts and readings than the `wanted` inferences rest
     /// on. Those keep their order, and their indices are brought up to date.
     pub fn finish(self, wanted: &mut [usize]) -> Derivation {
-        let Derivation { definitions, readings, mut inferences, .. } = self.derivation;
+        let Derivation { definitions, facts, readings, mut inferences } = self.derivation;
         let mut used = BTreeSet::from_iter(wanted.iter().copied());
         for (index, inference) in inferences.iter_mut().enumerate().rev() {
             if used.contains(&index) {
@@ -98,9 +119,6 @@ impl Builder {
         let mut inferences = keep(inferences, &used);
         renumber(inferences.iter_mut().flat_map(premises).chain(wanted), &used);
 
-        let mut facts: Vec<_> = self.literals.into_iter().collect();
-        facts.sort_by_key(|&(_, literal)| literal);
-        let facts = facts.into_iter().map(|(fact, _)| fact).collect();
         let literals = inferences.iter_mut().flat_map(|inference| &mut inference.clause);
         let facts = keep_named(facts, literals.filter_map(fact_of).collect());
         let readings = keep_named(readings, inferences.iter_mut().filter_map(reading_of).collect());

@@ -9,9 +9,18 @@ mod cases;
 mod clear;
 mod justify;
 mod quotient;
+mod spell;
 mod translate;
 
 pub use builder::Builder;
 pub use cases::Cases;
 pub use justify::{Justifier, Supposed};
+pub use spell::{comparison_of, expression_of};
 pub use translate::{Auxiliary, Translated, Translation};
+
+use sdpcert_kernel::budget::Budget;
+
+/// A budget for a prover's own arithmetic, which the kernel's limits need not bound.
+pub fn unlimited() -> Budget {
+    Budget::of(u64::MAX)
+}

@@ -27,9 +27,9 @@ impl Inequality {
     pub fn run(self) -> u8 {
         let given = self.given.clone();
         let question = move |formula: &Formula| {
-            let (statement, readings) = read::statement_and_warnings(&formula.bytes, &given)
+            let (statement, readings) = read::proposition(&formula.bytes, &given)
                 .map_err(|error| formula.failure(error))?;
-            let (topic, remarks) = (Topic::Statement(statement), formula.remarks(&readings));
+            let (topic, remarks) = (Topic::from(statement), formula.remarks(&readings));
             Ok(Question { topic, options: Options::default(), remarks, rounding: None })
         };
         let names = ["inequality", "statement"];

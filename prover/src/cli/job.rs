@@ -7,10 +7,10 @@ use super::problem;
 use super::rounding::Rounding;
 use super::terminal::{self, Remark, fail, printable};
 use super::watch::{Link, Lost, Watch};
-use crate::inequality::prove_statement;
 use crate::input::has_extension;
 use crate::options::Options;
 use crate::proof::Proved;
+use crate::proposition::prove_proposition;
 use crate::prove::{prove_model, prove_sos};
 use sdpcert_engine::numeric::prepare_kernel;
 use sdpcert_engine::undecided::Undecided;
@@ -116,7 +116,10 @@ impl Settings {
                 Ok(match &question.topic {
                     Topic::Program(model) => prove_model(model, &options),
                     Topic::Sos(sos) => prove_sos(sos, &options).map(Proved::from),
-                    Topic::Statement(statement) => prove_statement(statement, &options),
+                    Topic::Statement(statement) => {
+                        prove_proposition(&statement.clone().into(), &options)
+                    }
+                    Topic::Proposition(proposition) => prove_proposition(proposition, &options),
                     _ => Err(Undecided::Invalid("no command takes this kind of question".into())),
                 })
             });
@@ -245,7 +248,7 @@ fn proved(
 fn undecided(question: Option<&Question>, reason: &str, advice: &str) -> Answer {
     let mut object = json!({ "claim": "undecided", "reason": reason, "advice": advice });
     if let Some(Question { topic, options, .. }) = question {
-        if !matches!(topic, Topic::Statement(_)) {
+        if !matches!(topic, Topic::Statement(_) | Topic::Proposition(_)) {
             object["side"] = json!(options.side.to_string());
         }
         object["problem_sha256"] = json!(topic.sha256());

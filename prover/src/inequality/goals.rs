@@ -4,40 +4,53 @@ use super::domain::frame;
 use super::inquiry::Inquiry;
 use super::point::Counterexamples;
 use super::search::Effort;
+use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::inequality::InequalityClaim;
+use sdpcert_format::inequality::{InequalityClaim, Refutation};
 use sdpcert_format::statement::Statement;
 
-/// That the goals hold or that one fails, if the turns up to some effort tell.
-pub fn decide(statement: &Statement, limit: Effort) -> Result<Option<InequalityClaim>, Undecided> {
-    let (frame, mut open) = (frame(statement), Vec::new());
-    for (index, goal) in statement.goals.iter().enumerate() {
-        let inquiry = Inquiry::new(&frame, &goal.negated(), limit.budget)?;
-        open.push((
-            index,
-            Counterexamples::new(&frame, goal, &inquiry.system, &inquiry.views),
-            inquiry,
-        ));
+/// The search for that, between its turns.
+pub struct Decision {
+    open: Vec<(usize, Vec<Counterexamples>, Inquiry)>,
+    proofs: Vec<Option<Refutation>>,
+}
+
+impl Decision {
+    pub fn new(statement: &Statement, budget: &Budget) -> Result<Self, Undecided> {
+        let (frame, mut open) = (frame(statement), Vec::new());
+        for (index, goal) in statement.goals.iter().enumerate() {
+            let inquiry = Inquiry::new(&frame, &goal.negated(), budget)?;
+            let points = Counterexamples::new(&frame, goal, &inquiry.system, &inquiry.views);
+            open.push((index, points, inquiry));
+        }
+        Ok(Self { proofs: vec![None; open.len()], open })
     }
-    let mut proofs = vec![None; open.len()];
-    for effort in limit.turns() {
+
+    /// That the goals hold or that one fails, if this turn tells. There is no turn after that.
+    pub fn advance(&mut self, effort: &Effort) -> Result<Option<InequalityClaim>, Undecided> {
+        let Self { open, proofs } = self;
         // The goals share the search for points, since many goals are mostly many easy ones.
         let share = effort.over(open.len() as f64);
-        for (goal, points, inquiry) in &mut open {
+        for (goal, points, inquiry) in open.iter_mut() {
             if let Some(point) =
                 points.iter_mut().find_map(|view| view.advance(&inquiry.system, &share))
             {
                 return Ok(Some(InequalityClaim::Fails { goal: *goal, point }));
             }
-            if let Some(argument) = inquiry.advance(&effort) {
+            if let Some(argument) = inquiry.advance(effort) {
                 proofs[*goal] = Some(inquiry.written(&argument, effort.budget)?);
             }
         }
         open.retain(|(goal, ..)| proofs[*goal].is_none());
-        if open.is_empty() {
-            let proofs = proofs.into_iter().flatten().collect();
-            return Ok(Some(InequalityClaim::Holds { found: Vec::new(), proofs }));
-        }
+        Ok(open.is_empty().then(|| InequalityClaim::Holds {
+            found: Vec::new(),
+            proofs: proofs.drain(..).flatten().collect(),
+        }))
     }
-    Ok(None)
+}
+
+/// That the goals hold or that one fails, if the turns up to some effort tell.
+pub fn decide(statement: &Statement, limit: Effort) -> Result<Option<InequalityClaim>, Undecided> {
+    let mut decision = Decision::new(statement, limit.budget)?;
+    limit.turns().find_map(|effort| decision.advance(&effort).transpose()).transpose()
 }

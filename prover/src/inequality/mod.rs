@@ -33,15 +33,18 @@ mod tests;
 mod typed;
 mod write;
 
+pub use best::Best;
+pub use domain::confirm_constants;
+pub use goals::Decision;
+pub use search::{Effort, LAST_EFFORT};
+
 use crate::options::Options;
 use crate::proof::Proved;
-use best::Best;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::statement::Statement;
-use search::{Effort, LAST_EFFORT};
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -65,25 +68,36 @@ use std::time::Duration;
 /// If the search fails, which says nothing about the statement.
 pub fn prove_statement(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
     statement.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
+    let search = |best: &Best, budget: &Budget| answer(best, LAST_EFFORT, budget);
+    supervised(Best::new(statement.clone()), options, search, Best::take)
+}
+
+/// Runs a search that reports to a record, and takes the answer from there when it ends or time is up.
+pub fn supervised<Record: Send + Sync + 'static>(
+    record: Record,
+    options: &Options,
+    search: fn(&Record, &Budget) -> Result<(), Undecided>,
+    take: fn(&Record) -> Option<Proved>,
+) -> Result<Proved, Undecided> {
     let budget = Budget::new(options.time_limit, options.progress.clone());
-    let (best, (running, end)) = (Arc::new(Best::new(statement.clone())), channel::<()>());
+    let (best, (running, end)) = (Arc::new(record), channel::<()>());
     let shared = Arc::clone(&best);
     let search = std::thread::spawn(move || {
         let _until_the_end = running;
-        pooled(|| answer(&shared, LAST_EFFORT, &budget))
+        pooled(|| search(&shared, &budget))
     });
     if end.recv_timeout(options.time_limit.unwrap_or(Duration::MAX))
         == Err(RecvTimeoutError::Timeout)
-        && let Some(proved) = best.take()
+        && let Some(proved) = take(&best)
     {
         return Ok(proved);
     }
     let outcome = search.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-    best.take().ok_or_else(|| outcome.err().unwrap_or(Undecided::OutOfTime))
+    take(&best).ok_or_else(|| outcome.err().unwrap_or(Undecided::OutOfTime))
 }
 
 /// Searches with turns up to some effort. An error says why it ended, and takes back nothing that it reported.
-fn answer(best: &Best, most: f64, budget: &Budget) -> Result<(), Undecided> {
+pub fn answer(best: &Best, most: f64, budget: &Budget) -> Result<(), Undecided> {
     let (statement, tally) = (&best.statement, Cell::default());
     let limit = Effort { most, budget, tally: &tally };
     domain::confirm_constants(statement, budget)?;
@@ -95,6 +109,12 @@ fn answer(best: &Best, most: f64, budget: &Budget) -> Result<(), Undecided> {
     }
     let claim = goals::decide(statement, limit)?
         .ok_or_else(|| limit.undecided("no counterexample was found"))?;
+    conclude(claim, limit, best)
+}
+
+/// Reports that the goals hold or that one fails, and then any notes on the domain.
+pub fn conclude(claim: InequalityClaim, limit: Effort, best: &Best) -> Result<(), Undecided> {
+    let (statement, budget) = (&best.statement, limit.budget);
     let holds = matches!(claim, InequalityClaim::Holds { .. });
     best.improve(claim, Vec::new(), budget)?;
     if holds {

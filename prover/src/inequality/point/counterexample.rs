@@ -28,8 +28,8 @@ const MARGINS: [f64; 4] = [1e-2, 1e-4, 1e-6, 1e-8];
 const CLEAR: f64 = 1e-9;
 
 /// The search for a counterexample to one goal, in one scaling.
-pub struct Counterexamples<'a> {
-    statement: &'a Statement,
+pub struct Counterexamples {
+    statement: Statement,
     /// The polynomial of the negated goal.
     polynomial: Polynomial,
     negation: Comparison,
@@ -38,10 +38,10 @@ pub struct Counterexamples<'a> {
     ties: Cell<usize>,
 }
 
-impl<'a> Counterexamples<'a> {
+impl Counterexamples {
     /// One search for each scaling, the plainest first. The system is that of the negated goal.
     pub fn new(
-        statement: &'a Statement,
+        statement: &Statement,
         goal: &Comparison,
         system: &System,
         views: &[Scaling],
@@ -53,7 +53,14 @@ impl<'a> Counterexamples<'a> {
             domain.size += goal.left.size() + goal.right.size();
             let (wanted, polynomial) =
                 (Constraint::new(&negation, &domain.scales), view.applied(&own));
-            Self { statement, polynomial, negation, wanted, domain, ties: Cell::default() }
+            Self {
+                statement: statement.clone(),
+                polynomial,
+                negation,
+                wanted,
+                domain,
+                ties: Cell::default(),
+            }
         };
         views.iter().rev().map(search).collect()
     }
@@ -73,7 +80,7 @@ impl<'a> Counterexamples<'a> {
                     self.domain.next_starts(effort.most).take_while(|_| budget.check().is_ok());
                 starts.find_map(|start| self.near_minimum(start, budget))
             })?;
-        solution(self.statement, &self.negation, system, self.whole(point, budget), budget).ok()?
+        solution(&self.statement, &self.negation, system, self.whole(point, budget), budget).ok()?
     }
 
     fn is_strict(&self) -> bool {
@@ -146,7 +153,7 @@ impl<'a> Counterexamples<'a> {
         if slack > -TIE {
             self.ties.set(self.ties.get().checked_sub(1)?);
         }
-        evaluate(self.statement, Some(&self.negation), &[], candidate.exactly(budget)?, budget)
+        evaluate(&self.statement, Some(&self.negation), &[], candidate.exactly(budget)?, budget)
     }
 
     /// The multiple of a counterexample with coprime whole coordinates, if that is one too and no longer.
@@ -157,7 +164,7 @@ impl<'a> Counterexamples<'a> {
         let height = |point: &[Number]| point.iter().map(Number::height).max();
         let is_simpler = height(&scaled) <= height(&point);
         is_simpler
-            .then(|| evaluate(self.statement, Some(&self.negation), &[], scaled, budget))
+            .then(|| evaluate(&self.statement, Some(&self.negation), &[], scaled, budget))
             .flatten()
             .unwrap_or(point)
     }

@@ -1,0 +1,28 @@
+//! Whether the goals of a statement hold.
+
+use super::record::Record;
+use super::stage::{Stage, Stages};
+use crate::inequality::{self, Decision, Effort};
+use sdpcert_engine::undecided::Undecided;
+
+/// Reports the first verdict. In each turn the search of version 2 comes first, if it applies.
+pub fn decide(record: &Record, limit: Effort) -> Result<(), Undecided> {
+    let budget = limit.budget;
+    let mut plain = None;
+    if let Some(best) = &record.plain {
+        inequality::confirm_constants(&best.statement, budget)?;
+        plain = Some((best, Decision::new(&best.statement, budget)?));
+    }
+    let mut stages = Stages::new(&record.statement, plain.is_some(), budget);
+    for effort in limit.turns() {
+        if let Some((best, decision)) = &mut plain
+            && let Some(claim) = decision.advance(&effort)?
+        {
+            return inequality::conclude(claim, limit, best);
+        }
+        if let Some(verdict) = stages.advance(&effort) {
+            return record.report(verdict.into(), budget);
+        }
+    }
+    Err(limit.undecided("no counterexample was found"))
+}
