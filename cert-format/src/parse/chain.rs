@@ -20,6 +20,13 @@ pub(super) struct Chain<'a> {
     pub text: &'a str,
 }
 
+impl Outline {
+    /// That of a formula which ends there, and in no chain.
+    pub fn closed(end: usize) -> Self {
+        Self { end, column: usize::MAX, direction: 0, starts_constant: false, ends_constant: true }
+    }
+}
+
 /// 1 for a rising relation, -1 for a falling one, and otherwise 0.
 pub(super) fn direction(relation: char) -> i8 {
     i8::from("<≤".contains(relation)) - i8::from(">≥".contains(relation))
@@ -102,7 +109,7 @@ impl<'a> Parser<'a> {
         }
         check_numbering(&first.first, first.members(), &mut self.doubts)?;
         let mut chains = vec![first];
-        while self.is_at_symbol(",") && self.starts_chain(&self.peek()) {
+        while self.is_at_symbol(",") && self.is_before_chain() {
             self.advance()?;
             chains.push(self.chain(true)?);
         }
@@ -117,8 +124,12 @@ impl<'a> Parser<'a> {
         Ok(chains)
     }
 
-    fn starts_chain(&self, token: &Token) -> bool {
+    /// Whether a chain starts after the next token.
+    pub fn is_before_chain(&self) -> bool {
+        let token = &self.peek();
         match token {
+            _ if self.dialect.has_logic && self.starts_logic(1) => false,
+            _ if self.dialect.has_logic && self.starts_min_or_max(1) => true,
             Token::Newline | Token::End => false,
             Token::Symbol(symbol) => {
                 !",;:∧".contains(*symbol) && *symbol != super::spelling::SUCH_THAT
@@ -192,16 +203,16 @@ fn check_pairs(chains: &[Chain], doubts: &mut Doubts) -> Result<(), ReadError> {
     for (left, _, right) in chains.iter().filter(|_| chains.len() > 1).flat_map(Chain::comparisons)
     {
         for (side, other) in [(left, right), (right, left)] {
-            if let Some(name) = side.name().filter(|_| !other.has_names()) {
+            if let Some(name) = side.variable().filter(|_| !other.has_names()) {
                 *bounds.entry(name).or_insert(0) += 1;
             }
         }
     }
-    let bounds = |node: &Node| node.name().map(|name| bounds.get(name).copied().unwrap_or(0));
+    let bounds = |node: &Node| node.variable().map(|name| bounds.get(name).copied().unwrap_or(0));
     let are_only_bounds = |[start, x, y, end]: [&Node; 4]| {
         !start.has_names()
             && (bounds(x), bounds(y)) == (Some(1), Some(usize::from(!end.has_names())))
-            && x.name() != end.name()
+            && x.variable() != end.variable()
     };
     for [a, b] in chains.array_windows() {
         if let ([(before, x)], [(after, end)]) = (&a.links[..], &b.links[..])

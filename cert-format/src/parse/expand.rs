@@ -50,7 +50,11 @@ impl Expander {
                 self.forgive(node.text);
                 Ok(Expansion::from([(vec![name.as_str()], BigRational::one())]))
             }
-            Kind::Call(..) | Kind::Matrix(_) | Kind::Spaced(_) => {
+            Kind::Call(..)
+            | Kind::Entry(..)
+            | Kind::Indexed(..)
+            | Kind::Matrix(_)
+            | Kind::Spaced(_) => {
                 Err(node.refused("is no part of a polynomial: see `sdpcert inequality`"))
             }
         }

@@ -18,6 +18,7 @@ pub fn check_printable(question: &Question, legend: &Legend) -> Result<(), Cause
         }
         Question::Statement(statement) => {
             let names = print::names(statement);
+            super::statement::check_words(statement)?;
             check_names(&names).and(check_unshadowed(statement.expressions(), &names))
         }
     }

@@ -4,7 +4,7 @@
 use super::expansion::{Expander, Expansion, as_constant};
 use super::letters::Meanings;
 use super::names::Written;
-use super::tree::{Function, Join, Kind, Node};
+use super::tree::{Fold, Function, Join, Kind, Node};
 use super::{ReadError, limits};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -15,11 +15,23 @@ use sdpcert_kernel::question::{Expression, Interval, Isolated};
 pub(super) struct Translator<'n> {
     pub meanings: Meanings<'n>,
     pub expander: Expander,
+    /// The variables that `\sum_{cyc}` permutes, if there is no doubt which.
+    pub cycle: Option<Vec<usize>>,
+    /// The size of what permutations and derivatives have written.
+    pub written: usize,
 }
 
 impl Translator<'_> {
     pub fn expression(&mut self, node: &Node) -> Result<Expression, ReadError> {
         self.factors(node).map(product)
+    }
+
+    /// The variable or unknown that a node names.
+    pub fn variable(&mut self, node: &Node) -> Result<usize, ReadError> {
+        match self.expression(node)? {
+            Expression::Variable(index) => Ok(index),
+            _ => Err(node.refused("must be a variable")),
+        }
     }
 
     /// The factors that a node brings into a product: one, or several for `ab` and `ab^2`.
@@ -68,8 +80,19 @@ impl Translator<'_> {
                 (Function::Root, [polynomial, lower, upper]) => {
                     self.expander.isolated(polynomial, lower, upper)?
                 }
+                (&Function::Fold(fold), terms) => {
+                    let terms = terms.iter().map(|term| self.expression(term));
+                    folded(fold, terms.collect::<Result<_, _>>()?)
+                }
+                (&Function::Permuted(fold, orbit), [term, names @ ..]) => {
+                    folded(fold, self.permuted(node, orbit, term, names)?)
+                }
+                (Function::Derivative, [term, by @ ..]) if !by.is_empty() => {
+                    self.derivative(term, by)?
+                }
                 _ => return Err(node.unsupported()),
             },
+            Kind::Entry(..) | Kind::Indexed(..) => return Err(node.unsupported()),
             Kind::Matrix(_) | Kind::Spaced(_) => return Err(node.refused("is a matrix")),
         };
         Ok(vec![expression])
@@ -120,6 +143,19 @@ impl Translator<'_> {
             Kind::Sum(terms) => terms.iter().any(|(_, term)| self.is_run_together(term)),
             _ => false,
         }
+    }
+}
+
+/// One term of many. The sum of none is 0, and their product 1.
+pub(super) fn folded(fold: Fold, mut terms: Vec<Expression>) -> Expression {
+    match fold {
+        _ if terms.len() == 1 => terms.remove(0),
+        Fold::Sum if terms.is_empty() => Expression::Number(BigRational::zero()),
+        Fold::Product if terms.is_empty() => Expression::Number(BigRational::one()),
+        Fold::Sum => Expression::Sum(terms),
+        Fold::Product => product(terms),
+        Fold::Min => Expression::Min(terms),
+        Fold::Max => Expression::Max(terms),
     }
 }
 
@@ -176,7 +212,7 @@ pub(super) fn small(value: &BigInt, node: &Node) -> Result<u32, ReadError> {
 }
 
 impl Expander {
-    fn fraction(&mut self, node: &Node) -> Result<BigRational, ReadError> {
+    pub fn fraction(&mut self, node: &Node) -> Result<BigRational, ReadError> {
         let value = match (!node.has_names()).then(|| self.polynomial(node)) {
             Some(Err(error)) if error.cause.is_past_limit() => return Err(error),
             value => value.and_then(Result::ok),

@@ -74,7 +74,7 @@ impl<'a> Parser<'a> {
         Ok(self.node(place, Kind::Sum(vec![term])))
     }
 
-    fn product(&mut self) -> Parsed<'a> {
+    pub fn product(&mut self) -> Parsed<'a> {
         let (place, first) = (self.place(), self.power()?);
         let Some(second) = self.next_factor(&first)? else { return Ok(first) };
         let mut factors = vec![(Join::Times, first), second];
@@ -115,7 +115,8 @@ impl<'a> Parser<'a> {
                 return Ok(None);
             }
             Token::Name(_) if self.is_stop(&self.token) => return Ok(None),
-            Token::Name(_) | Token::Symbol('(' | '[' | '√' | '∛' | '∜' | FRACTION) => {
+            Token::Name(_) | Token::Symbol('(' | '[' | '√' | '∛' | '∜' | '∑' | '∏' | FRACTION) =>
+            {
                 self.factor_after_bar |= last.text.ends_with('|');
             }
             _ => return Ok(None),
@@ -166,6 +167,7 @@ impl<'a> Parser<'a> {
         let place = self.place();
         let kind = match &self.token {
             Token::Number(_) => return self.leaf(),
+            _ if self.is_at_operator() => self.operator()?,
             // A polynomial need not declare its names, and one may be `and`.
             Token::Name(_)
                 if !self.is_stop(&self.token) || !self.dialect.informal && self.is_at(&["and"]) =>
@@ -193,7 +195,7 @@ impl<'a> Parser<'a> {
         Ok(self.node(place, kind))
     }
 
-    fn leaf(&mut self) -> Parsed<'a> {
+    pub fn leaf(&mut self) -> Parsed<'a> {
         let place = self.place();
         let kind = match self.advance()? {
             Token::Number(value) | Token::Power(value) => Kind::Number(Box::new(value)),
@@ -249,7 +251,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Every recursion of the grammar passes through here, so that trees have a bounded depth.
-    fn nested<T>(&mut self, inside: fn(&mut Self) -> Result<T, ReadError>) -> Result<T, ReadError> {
+    pub fn nested<T>(
+        &mut self,
+        inside: fn(&mut Self) -> Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
         self.depth = self.limit(self.depth + 1, limits::NESTING, "the depth of parentheses")?;
         let value = inside(self)?;
         self.depth -= 1;

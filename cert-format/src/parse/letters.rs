@@ -25,7 +25,7 @@ pub(super) fn resolve<'n>(
         None => inferred(written, unknowns)?,
     };
     let all = [&variables[..], unknowns].concat();
-    super::limits::variables(all.len())?;
+    limits::statement_variables(all.len())?;
     names::check_names(&all)?;
     written.check_exponents(&all, listed.is_some(), doubts)?;
     if listed.is_none() {
@@ -33,7 +33,6 @@ pub(super) fn resolve<'n>(
     }
     let indices: BTreeMap<_, _> = all.iter().map(String::as_str).zip(0..).collect();
     let index = |name: &str| indices.get(name).copied();
-    let words: Vec<_> = all.iter().filter(|name| names::could_be_product(name)).collect();
     let mut meanings = Meanings::new();
     for (&name, node) in &written.names {
         let factors = match index(name) {
@@ -43,7 +42,8 @@ pub(super) fn resolve<'n>(
                 let factors =
                     factors.ok_or_else(|| node.refused("is not in the list of variables"))?;
                 // With a variable `ab`, there are two ways to split `abc`.
-                let has_word = words.iter().any(|word| name.contains(*word));
+                let has_word = substrings(name)
+                    .any(|part| index(part).is_some() && names::could_be_product(part));
                 if written.is_stray(name) && PROSE.contains(&name) {
                     return Err(names::stray(node));
                 } else if has_word || is_greek(stem(name)) || is_function(name) {
@@ -57,9 +57,15 @@ pub(super) fn resolve<'n>(
     Ok((variables, meanings))
 }
 
+fn substrings(name: &str) -> impl Iterator<Item = &str> {
+    (0..name.len())
+        .flat_map(move |start| (start..=name.len()).filter_map(move |end| name.get(start..end)))
+}
+
 /// The single letters with their indices, and the longer names that are no products.
 fn inferred(written: &Written, unknowns: &[String]) -> Result<Vec<String>, ReadError> {
-    let is_known = |piece: &String| written.count(piece) > 0 || unknowns.contains(piece);
+    let unknowns: BTreeSet<_> = unknowns.iter().map(String::as_str).collect();
+    let is_known = |piece: &String| written.count(piece) > 0 || unknowns.contains(piece.as_str());
     let products = written.names.keys().map(|name| pieces(name)).filter(|pieces| pieces.len() > 1);
     let factors: BTreeSet<_> = products.flatten().collect();
     let mut variables = Vec::new();
@@ -67,7 +73,7 @@ fn inferred(written: &Written, unknowns: &[String]) -> Result<Vec<String>, ReadE
         // A LaTeX command, with its index, is one letter.
         let pieces = if node.text.starts_with('\\') { Vec::new() } else { pieces(name) };
         let is_product = pieces.len() > 1 && pieces.iter().all(is_known);
-        if is_product || unknowns.iter().any(|unknown| unknown == name) {
+        if is_product || unknowns.contains(name) {
             continue;
         }
         check_variable(name, node, written, factors.contains(name))?;
@@ -82,7 +88,7 @@ fn inferred(written: &Written, unknowns: &[String]) -> Result<Vec<String>, ReadE
             return Err(names::run_together(node));
         }
         variables.push(name.to_owned());
-        limits::variables(variables.len())?;
+        limits::statement_variables(variables.len())?;
     }
     names::sort(&mut variables);
     Ok(variables)
@@ -104,7 +110,7 @@ fn check_variable(
             && !is_greek(stem(name))
     {
         Err(node.refused(
-            "is no function here: there are `sqrt(x)`, `cbrt(x)`, `root(x, n)` and `abs(x)`",
+            "is no function here: there are `sqrt(x)`, `cbrt(x)`, `root(x, n)`, `abs(x)`, `min(x, y)` and `max(x, y)`",
         ))
     } else if uses.called == uses.all && !is_factor
         || name.starts_with(names::BIG_OPERATORS)

@@ -29,6 +29,10 @@ pub const COMPARISONS: usize = 10_000;
 pub const STATEMENT_BYTES: usize = 1 << 24;
 /// Variables of a polynomial.
 pub const VARIABLES: usize = 256;
+/// Variables and unknowns of a statement.
+pub const STATEMENT_VARIABLES: usize = 1_000_000;
+/// Numbers, names and operations in a statement, once its definitions and indices are written out.
+pub const WRITTEN_OUT: usize = 4_000_000;
 /// The degree of a polynomial.
 pub const DEGREE: usize = 1_000;
 /// Work for expanding products, in units of about 50 ns: a million products of terms.
@@ -68,6 +72,16 @@ pub fn entries(count: usize) -> Result<usize, Cause> {
 #[doc(hidden)]
 pub fn variables(count: usize) -> Result<usize, Cause> {
     Cause::limit(count, VARIABLES, "the number of variables")
+}
+
+/// Passes on a number of variables within [`STATEMENT_VARIABLES`].
+pub(super) fn statement_variables(count: usize) -> Result<usize, Cause> {
+    Cause::limit(count, STATEMENT_VARIABLES, "the number of variables")
+}
+
+/// Passes on a statement's size within [`WRITTEN_OUT`].
+pub(super) fn written_out(count: usize) -> Result<usize, Cause> {
+    Cause::limit(count, WRITTEN_OUT, "the size of the statement, written out,")
 }
 
 /// Passes on a degree within [`DEGREE`].

@@ -1,6 +1,7 @@
 //! The parsers behind `read`. They decide which question a text asks.
 
 mod chain;
+mod derivative;
 mod doubts;
 mod error;
 mod expand;
@@ -15,6 +16,8 @@ mod lists;
 mod names;
 mod notation;
 mod number;
+mod operators;
+mod orbit;
 mod parser;
 mod polynomial;
 mod position;

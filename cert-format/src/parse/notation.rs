@@ -71,7 +71,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads an expression in braces, or a single letter or digit.
-    fn latex_argument(&mut self) -> Parsed<'a> {
+    pub fn latex_argument(&mut self) -> Parsed<'a> {
         let is_single = matches!(self.token, Token::Name(_) | Token::Number(_))
             && self.written().chars().count() == 1;
         if is_single || self.written() == "{" { self.atom() } else { Err(self.expected("`{`")) }

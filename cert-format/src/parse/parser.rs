@@ -10,7 +10,7 @@ use crate::malformed;
 use crate::message::quoted;
 use num_traits::ToPrimitive;
 use sdpcert_kernel::question::Sense;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// What decides whether the next line could continue a chain.
 #[derive(Clone, Copy)]
@@ -33,6 +33,8 @@ pub(super) struct Dialect {
     pub informal: bool,
     /// Whether `norm(x)` is a function, and `x, y >= 0` a list.
     pub is_model: bool,
+    /// Whether there are connectives, indices, and the functions of [`super::operators`].
+    pub has_logic: bool,
 }
 
 /// What stood between two statements.
@@ -41,6 +43,8 @@ pub(super) struct Separators {
     pub line_end: bool,
     /// A comma or `and`.
     pub joining: bool,
+    /// `and`
+    pub and: bool,
     /// `subject to` or `s.t.`
     pub such_that: bool,
     /// Whether that ended its line.
@@ -90,6 +94,8 @@ pub(super) struct Parser<'a> {
     pub spaces_separate: bool,
     /// For each name that a model has declared or defined, whether it holds variables.
     pub declared: BTreeMap<String, bool>,
+    /// The names of a statement that take a formula as an index.
+    pub families: BTreeSet<String>,
     pub doubts: Doubts,
 }
 
@@ -98,6 +104,7 @@ impl<'a> Parser<'a> {
     pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
         let mut lexer = Lexer::new(text);
         lexer.skips_dollars = dialect.informal;
+        lexer.has_formula_indices = dialect.has_logic;
         Self {
             dialect,
             lexer,
@@ -113,6 +120,7 @@ impl<'a> Parser<'a> {
             sign_after_bar: None,
             spaces_separate: false,
             declared: BTreeMap::new(),
+            families: BTreeSet::new(),
             doubts: if dialect.informal { Doubts::default() } else { Doubts::lenient() },
         }
     }
@@ -128,6 +136,19 @@ impl<'a> Parser<'a> {
     /// The token after the next. A fault in it is reported when it is reached.
     pub fn peek(&self) -> Token {
         self.lexer.clone().next().unwrap_or(Token::End)
+    }
+
+    /// The next token and those after it, up to the end or a fault. Each comes with the number of
+    /// brackets that have opened since, and are open around it.
+    pub fn ahead(&self) -> impl Iterator<Item = (isize, Token)> + use<'a> {
+        let mut lexer = self.lexer.clone();
+        let rest = std::iter::from_fn(move || lexer.next().ok().filter(|next| *next != Token::End));
+        std::iter::once(self.token.clone()).chain(rest).scan(0, |depth, token| {
+            *depth -= isize::from(matches!(token, Token::Symbol(')' | ']' | '⦄')));
+            let around = *depth;
+            *depth += isize::from(matches!(token, Token::Symbol('(' | '[' | '⦃')));
+            Some((around, token))
+        })
     }
 
     /// The next token as it was written.
@@ -215,9 +236,6 @@ impl<'a> Parser<'a> {
     pub fn new_names(&mut self) -> Result<Vec<String>, ReadError> {
         let mut names = Vec::new();
         while matches!(self.token, Token::Name(_)) && !self.is_at(self.dialect.stops) {
-            if self.dialect.informal && self.keyword(&["and"])? {
-                continue;
-            }
             names.push(self.new_name()?);
             limits::variables(names.len()).map_err(|cause| self.refusal(cause))?;
             self.eat(',')?;
@@ -246,7 +264,7 @@ impl<'a> Parser<'a> {
     /// Moves past the separators and any `subject to` before a statement, and says if there is one.
     pub fn next_statement(&mut self) -> Result<bool, ReadError> {
         let previous = self.previous.take().filter(|outline| outline.end == self.end);
-        let (mut seen, mut after_and) = (Separators::default(), false);
+        let mut seen = Separators::default();
         loop {
             let is_and = self.is_at_symbol("∧") || self.is_at(&["and"]) && !self.and_is_a_name;
             if self.keyword(&["subject"])? {
@@ -261,8 +279,8 @@ impl<'a> Parser<'a> {
                 Token::Symbol(SUCH_THAT) => seen.such_that = true,
                 Token::Symbol(',') => seen.joining = true,
                 Token::Symbol(';' | ':') => {}
-                _ if is_and && previous.is_some() => (seen.joining, after_and) = (true, true),
-                Token::End if after_and => return Err(self.expected("a constraint after `and`")),
+                _ if is_and && previous.is_some() => (seen.joining, seen.and) = (true, true),
+                Token::End if seen.and => return Err(self.expected("a constraint after `and`")),
                 Token::End => return Ok(false),
                 _ if seen.line_end || seen.visible || self.is_stop(&self.token) && !is_and => break,
                 _ => return Err(self.expected("an operator or the end of the line")),

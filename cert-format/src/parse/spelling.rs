@@ -5,9 +5,16 @@ pub(super) const SUCH_THAT: char = '∋';
 /// The symbol for `\frac`.
 pub(super) const FRACTION: char = '½';
 
+/// The symbol for `..`
+pub(super) const RANGE: char = '‥';
+
 /// Each spelling of a symbol, ahead of any that is a prefix of it.
 #[rustfmt::skip]
 pub(super) const SYMBOLS: &[(&str, char)] = &[
+    ("==>", '⇒'), ("->", '⇒'), ("⇒", '⇒'), ("⟹", '⇒'), ("→", '⇒'), ("∨", '∨'), ("¬", '¬'), ("⊤", '⊤'), ("⊥", '⊥'),
+    ("<==>", '⇔'), ("<=>", '⇔'), ("<->", '⇔'), ("⇔", '⇔'), ("⟺", '⇔'), ("↔", '⇔'), ("<>", '≠'),
+    ("∈", '∈'), ("ℤ", 'ℤ'), ("\\mathbb{Z}", 'ℤ'), ("\\mathbb Z", 'ℤ'), ("\\{", '⦃'), ("\\}", '⦄'),
+    ("...", RANGE), ("..", RANGE), ("∑", '∑'), ("∏", '∏'), ("_", '_'),
     ("+", '+'), ("-", '-'), ("**", '^'), ("*", '*'), ("^", '^'), ("/", '/'), ("==", '='), ("=", '='),
     ("(", '('), (")", ')'), ("[", '['), ("]", ']'), (",", ','), (";", ';'), (":", ':'), ("{", '('), ("}", ')'),
     (">=", '≥'), ("≥", '≥'), ("⩾", '≥'), ("≧", '≥'), ("⪰", '≥'), (">", '>'), ("≻", '>'),
@@ -24,14 +31,23 @@ pub(super) const COMMANDS: &[(&str, char)] = &[
     ("le", '≤'), ("leq", '≤'), ("leqslant", '≤'), ("preceq", '≤'), ("lt", '<'), ("prec", '<'),
     ("ne", '≠'), ("neq", '≠'), ("cdot", '*'), ("times", '*'), ("land", '∧'), ("wedge", '∧'),
     ("frac", FRACTION), ("dfrac", FRACTION), ("tfrac", FRACTION), ("sqrt", '√'),
-    ("vert", '|'), ("lvert", '|'), ("rvert", '|'),
+    ("vert", '|'), ("lvert", '|'), ("rvert", '|'), ("sum", '∑'), ("prod", '∏'), ("in", '∈'),
+    ("lor", '∨'), ("vee", '∨'), ("neg", '¬'), ("lnot", '¬'), ("top", '⊤'), ("bot", '⊥'),
+    ("implies", '⇒'), ("Rightarrow", '⇒'), ("Longrightarrow", '⇒'), ("rightarrow", '⇒'), ("to", '⇒'),
+    ("iff", '⇔'), ("Leftrightarrow", '⇔'), ("Longleftrightarrow", '⇔'), ("leftrightarrow", '⇔'),
+];
+
+/// The words that LaTeX may write as `\max` or as `\text{ or }`.
+#[rustfmt::skip]
+pub(super) const UPRIGHT: &[&str] = &[
+    "min", "max", "and", "or", "not", "implies", "iff", "for", "if", "given", "integer", "cyc", "sym",
 ];
 
 /// The LaTeX commands that only set sizes and spaces.
 #[rustfmt::skip]
 pub(super) const LAYOUT: &[&str] = &[
     "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
-    "displaystyle", "quad", "qquad", ",", ";", "!", " ",
+    "displaystyle", "limits", "quad", "qquad", ",", ";", "!", " ",
 ];
 
 /// Whether a word is the name of a Greek letter, in any case.

@@ -1,8 +1,8 @@
 //! The words of `.sdp` files, polynomials and statements.
 
 use super::spelling::{
-    COMMANDS, LAYOUT, SUBSCRIPTS, SUPERSCRIPTS, SYMBOLS, folded, is_greek, is_letter, is_word,
-    lowered,
+    COMMANDS, LAYOUT, SUBSCRIPTS, SUPERSCRIPTS, SYMBOLS, UPRIGHT, folded, is_greek, is_letter,
+    is_word, lowered,
 };
 use super::{Cause, limits, number};
 use crate::malformed;
@@ -42,6 +42,8 @@ pub(super) struct Lexer<'a> {
     pub column: usize,
     /// Whether `$` may stand around a formula.
     pub skips_dollars: bool,
+    /// Whether `x_` may stand before an index that is a formula.
+    pub has_formula_indices: bool,
     lines_ended: usize,
     line_start: usize,
     open_brackets: usize,
@@ -82,8 +84,10 @@ impl<'a> Lexer<'a> {
         let token = self.word()?;
         self.after_operator = matches!(token, Token::Symbol(c) if "+-*⊙/^=≥≤<>≠".contains(c));
         match token {
-            Token::Symbol('(' | '[') => self.open_brackets += 1,
-            Token::Symbol(')' | ']') => self.open_brackets = self.open_brackets.saturating_sub(1),
+            Token::Symbol('(' | '[' | '⦃') => self.open_brackets += 1,
+            Token::Symbol(')' | ']' | '⦄') => {
+                self.open_brackets = self.open_brackets.saturating_sub(1)
+            }
             _ => {}
         }
         Ok(token)
@@ -119,6 +123,7 @@ impl<'a> Lexer<'a> {
             self.rest = rest;
             return match COMMANDS.iter().find(|(spelling, _)| *spelling == command) {
                 Some(&(_, symbol)) => Ok(Token::Symbol(symbol)),
+                None if let Some(word) = self.upright(command) => Ok(Token::Name(word.to_owned())),
                 None if is_greek(command) => {
                     let index = self.latex_index();
                     self.with_indices([command, index].concat()).map(Token::Name)
@@ -147,6 +152,17 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Reads the rest of `\max` or `\text{ or }`, after the command.
+    fn upright(&mut self, command: &'a str) -> Option<&'a str> {
+        let (word, rest) = match command {
+            "text" | "textrm" | "mathrm" => self.rest.strip_prefix('{')?.split_once('}')?,
+            _ => (command, self.rest),
+        };
+        let word = Some(word.trim_matches(' ')).filter(|word| UPRIGHT.contains(word))?;
+        self.rest = rest;
+        Some(word)
+    }
+
     /// Reads the `_1` or `_max` after a command. In `\lambda_1x`, the index ends with its digits.
     fn latex_index(&mut self) -> &'a str {
         let Some(index) = self.rest.strip_prefix('_') else { return "" };
@@ -155,7 +171,9 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> Result<BigRational, Cause> {
-        let mantissa = self.take(|c| c.is_ascii_digit() || c == '.');
+        let (rest, run) = (self.rest, self.take(|c| c.is_ascii_digit() || c == '.'));
+        let mantissa = run.split_once("..").map_or(run, |(before_range, _)| before_range);
+        self.rest = &rest[mantissa.len()..];
         // `2d+1` is a polynomial in d, but `2.0d+01` is Fortran's 20.
         let marks = if mantissa.contains('.') { "eEdD" } else { "eE" };
         if let Some(after) = self.rest.strip_prefix(|c| marks.contains(c))
@@ -180,10 +198,11 @@ impl<'a> Lexer<'a> {
         {
             name = format!("{}_{indices}", name.trim_end_matches('_'));
         }
-        if name.ends_with('_') && self.rest.starts_with(['{', '(', '[']) {
-            return Err(malformed!(
-                "an index in brackets must be a number: write `x_i` for `x_{{i}}`"
-            ));
+        if name.ends_with('_')
+            && self.rest.starts_with(['{', '(', '['])
+            && !self.has_formula_indices
+        {
+            return Err(undeclared_family());
         }
         Cause::limit(name.chars().count(), limits::NAME, "the length of a name")?;
         Ok(folded(name))
@@ -211,4 +230,11 @@ impl<'a> Lexer<'a> {
         self.rest = rest;
         taken
     }
+}
+
+/// The refusal of `x_{i}`, where `x` is no family.
+pub(super) fn undeclared_family() -> Cause {
+    malformed!(
+        "an index in brackets must be a number: write `x_i` for `x_{{i}}`, or declare `variables x[1..n]`"
+    )
 }

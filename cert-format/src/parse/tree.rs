@@ -24,10 +24,36 @@ pub(super) enum Kind<'a> {
     /// The base and the exponent.
     Power(Box<[Node<'a>; 2]>),
     Call(Function, Vec<Node<'a>>),
+    /// A family's name, and the indices of one of its members.
+    Entry(String, Vec<Node<'a>>),
+    /// A term that is taken for all values of some indices.
+    Indexed(Fold, Vec<Range<'a>>, Box<Node<'a>>),
     /// The rows between square brackets.
     Matrix(Vec<Vec<Node<'a>>>),
     /// The rows if spaces join factors, and if they separate entries. Only sizes can tell.
     Spaced(Box<[Vec<Vec<Node<'a>>>; 2]>),
+}
+
+/// `index = first..last`
+pub(super) struct Range<'a> {
+    pub index: String,
+    pub ends: [Node<'a>; 2],
+}
+
+/// What makes one term of many.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fold {
+    Sum,
+    Product,
+    Min,
+    Max,
+}
+
+/// Which permutations of the variables a term is taken for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Orbit {
+    Cyclic,
+    Symmetric,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -73,6 +99,12 @@ pub(super) enum Function {
     Kron,
     Sum,
     Vectorise,
+    /// Of its arguments.
+    Fold(Fold),
+    /// Of the first argument. Any others are the variables to permute.
+    Permuted(Fold, Orbit),
+    /// Of the first argument, by the others.
+    Derivative,
 }
 
 impl Function {
@@ -113,14 +145,34 @@ impl<'a> Node<'a> {
             Kind::Call(Function::Root, arguments) if arguments.len() == 3 => {
                 arguments.iter().skip(1).for_each(|end| end.visit(act));
             }
-            Kind::Call(_, arguments) => arguments.iter().for_each(|argument| argument.visit(act)),
+            Kind::Call(_, all) | Kind::Entry(_, all) => all.iter().for_each(|each| each.visit(act)),
+            Kind::Indexed(_, ranges, term) => {
+                ranges.iter().flat_map(|range| &range.ends).for_each(|end| end.visit(act));
+                term.visit(act);
+            }
             Kind::Matrix(rows) => rows.iter().flatten().for_each(|entry| entry.visit(act)),
             Kind::Spaced(rows) => rows[1].iter().flatten().for_each(|entry| entry.visit(act)),
         }
     }
 
+    /// Another node that stands for the same text.
+    pub fn like(&self, kind: Kind<'a>) -> Self {
+        Self { kind, text: self.text, line: self.line }
+    }
+
+    /// A number that was not written, on the same line.
+    pub fn whole_number(&self, value: u64) -> Self {
+        let kind = Kind::Number(BigRational::from_integer(value.into()).into());
+        Self { kind, text: "", line: self.line }
+    }
+
     pub fn name(&self) -> Option<&str> {
         if let Kind::Name(name) = &self.kind { Some(name) } else { None }
+    }
+
+    /// A name, or the text of a family's member.
+    pub fn variable(&self) -> Option<&str> {
+        if let Kind::Entry(..) = self.kind { Some(self.text) } else { self.name() }
     }
 
     pub fn number(&self) -> Option<&BigRational> {
@@ -129,7 +181,7 @@ impl<'a> Node<'a> {
 
     pub fn has_names(&self) -> bool {
         let mut found = false;
-        self.visit(&mut |node| found |= node.name().is_some());
+        self.visit(&mut |node| found |= node.variable().is_some());
         found
     }
 

@@ -107,6 +107,7 @@ fn term(whole: &Expression, names: &[String]) -> (String, Binding) {
             (format!("{}^(1/{k})", operand(e, Binding::Atom)), Binding::Power)
         }
         Expression::Abs(_) => call("abs"),
+        Expression::Min(all) | Expression::Max(all) if all.len() == 1 => term(&all[0], names),
         Expression::Min(_) => call("min"),
         Expression::Max(_) => call("max"),
         Expression::Pi => ("pi".to_owned(), Binding::Atom),

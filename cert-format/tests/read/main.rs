@@ -3,7 +3,9 @@
 mod completeness;
 mod convex;
 mod gram;
+mod indices;
 mod limits;
+mod logic;
 mod misread;
 mod model;
 mod naive;

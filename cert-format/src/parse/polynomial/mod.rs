@@ -26,6 +26,7 @@ const DIALECT: Dialect = Dialect {
     stops: &["subject"],
     informal: false,
     is_model: false,
+    has_logic: false,
 };
 
 /// Words that nobody means as a factor, where no operator ties them in.

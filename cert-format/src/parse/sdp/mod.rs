@@ -50,6 +50,7 @@ const DIALECT: Dialect = Dialect {
     stops: &["subject"],
     informal: false,
     is_model: true,
+    has_logic: false,
 };
 
 pub(crate) fn starts_with_declaration(text: &str) -> bool {

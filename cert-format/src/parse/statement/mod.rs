@@ -7,7 +7,15 @@
 //! given a, b > 0
 //! ```
 
+mod declarations;
+mod indices;
+mod logic;
+mod scopes;
+mod template;
 mod translate;
+mod words;
+
+pub(crate) use words::check_words;
 
 use super::chain::Chain;
 use super::formula::Translator;
@@ -16,21 +24,12 @@ use super::token::Token;
 use super::tree::Node;
 use super::{Cause, Doubts, ReadError, decode_with, limits};
 use crate::malformed;
-use sdpcert_kernel::question::{Expression, Sense, Statement};
+use declarations::Declarations;
+use logic::Logic;
+use sdpcert_kernel::question::{Expression, Statement};
+use words::{FULL, GIVEN, PLAIN};
 
-const GIVEN: [&str; 6] = ["given", "assuming", "where", "when", "if", "for"];
-
-#[rustfmt::skip]
-pub(super) const DIALECT: Dialect = Dialect {
-    keywords: &["variables", "min", "max"],
-    stops: &[
-        "given", "assuming", "where", "when", "if", "for", "subject", "such", "prove", "then",
-        "find", "minimise", "minimize", "maximise", "maximize",
-    ],
-    informal: true,
-    is_model: false,
-};
-
+/// Text that the plain dialect reads has that reading, so the words of logic are not reserved.
 pub(crate) fn read(
     text: &str,
     given: &[String],
@@ -38,18 +37,40 @@ pub(crate) fn read(
 ) -> Result<Statement, ReadError> {
     let given: Vec<_> =
         given.iter().map(|text| decode_with(text.as_bytes(), doubts)).collect::<Result<_, _>>()?;
-    let mut draft = Draft::default();
-    doubts.absorb(draft.parse(text, None)?, false);
-    for text in &given {
-        doubts.absorb(draft.parse(text, Some(text)).map_err(within(Some(text)))?, true);
+    let given: Vec<&str> = given.iter().map(|text| &**text).collect();
+    let mut unread = doubts.clone();
+    let Ok(statement) = read_in(&PLAIN, text, &given, doubts) else {
+        *doubts = unread;
+        return read_in(&FULL, text, &given, doubts);
+    };
+    if let Some(word) = [text].iter().chain(&given).find_map(|text| words::find_new(text))
+        && read_in(&FULL, text, &given, &mut unread).is_ok_and(|other| other != statement)
+    {
+        let fault =
+            "could be a keyword, or stand for variables: rename those, or write `*` beside it";
+        doubts.warn(malformed!("`{word}` {fault}").into(), "variables");
     }
-    let statement = draft.translate(doubts)?;
+    Ok(statement)
+}
+
+fn read_in(
+    dialect: &'static Dialect,
+    text: &str,
+    given: &[&str],
+    doubts: &mut Doubts,
+) -> Result<Statement, ReadError> {
+    let mut draft = Draft::default();
+    doubts.absorb(draft.parse(dialect, text, None)?, false);
+    for &text in given {
+        doubts.absorb(draft.parse(dialect, text, Some(text)).map_err(within(Some(text)))?, true);
+    }
+    let statement = draft.translate(dialect, doubts)?;
     statement.validate()?;
     Ok(statement)
 }
 
 pub(crate) fn constant(text: &str) -> Result<Expression, ReadError> {
-    let mut parser = Parser::new(text, &DIALECT);
+    let mut parser = Parser::new(text, &PLAIN);
     parser.next_statement()?;
     let tree = parser.sum()?;
     if parser.next_statement()? {
@@ -90,14 +111,30 @@ impl<'a> Opening<'a> {
     }
 }
 
+/// Formulas that stood together, and have one role.
+struct Run<'a> {
+    role: Role,
+    items: Vec<Logic<'a>>,
+    /// Their text, and the line on which it starts.
+    place: (&'a str, usize),
+    /// The number of their line, if a list of hypotheses that is continued counts as one line.
+    row: usize,
+    /// The word of [`GIVEN`] that was read last.
+    opening: &'a str,
+    origin: Origin<'a>,
+}
+
+impl Run<'_> {
+    fn refused(&self, fault: &str) -> ReadError {
+        logic::refused(self.place, fault)
+    }
+}
+
 /// The trees of a statement.
 #[derive(Default)]
 struct Draft<'a> {
-    variables: Option<Vec<String>>,
-    unknowns: Option<Vec<String>>,
-    objective: Option<(Sense, Node<'a>)>,
-    /// Each run of chains with commas between them.
-    runs: Vec<(Role, Vec<Chain<'a>>, Origin<'a>)>,
+    declared: Declarations<'a>,
+    runs: Vec<Run<'a>>,
     /// The names in `for all x, y`, which says no more than that they are variables.
     quantified: Vec<Node<'a>>,
     has_goal: bool,
@@ -108,20 +145,30 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn parse(&mut self, text: &'a str, origin: Origin<'a>) -> Result<Doubts, ReadError> {
+    fn parse(
+        &mut self,
+        dialect: &'static Dialect,
+        text: &'a str,
+        origin: Origin<'a>,
+    ) -> Result<Doubts, ReadError> {
         Cause::limit(text.len(), limits::STATEMENT_BYTES, "the length of a statement")?;
-        let parser = &mut Parser::new(text, &DIALECT);
+        let parser = &mut Parser::new(text, dialect);
+        parser.families = self.declared.families();
         // The role that the last keyword gave, and whether that keyword had a line to itself.
         let (mut role, mut is_heading) = (None, false);
         let mut opening = Opening::default();
         // The first of the runs since the last word that opened hypotheses.
         let mut opened = self.runs.len();
+        let (mut row, mut was_loose) = (self.runs.last().map_or(0, |run| run.row + 1), false);
         while parser.next_statement()? {
             let separators = parser.separators;
+            let is_continued = separators.joining && role == Some(Role::Hypothesis);
+            row += usize::from(separators.line_end && (!is_continued || parser.is_at(&GIVEN)));
+            let is_after_and = separators.and && !parser.is_at(&GIVEN);
             // After a hypothesis, `for all x` could bind `x` in that alone.
             let is_quantifier = parser.is_at(&["for"])
                 && parser.peek().is_one_of(&["all"])
-                && self.runs.last().is_none_or(|run| run.0 == Role::Goal);
+                && self.runs.last().is_none_or(|run| run.role == Role::Goal);
             opening.check(parser)?;
             if separators.such_that || parser.is_at(&GIVEN) || parser.is_at(&["such"]) {
                 if origin.is_none() {
@@ -134,7 +181,7 @@ impl<'a> Draft<'a> {
                 while parser.token == Token::Newline {
                     parser.advance()?;
                 }
-            } else if self.declaration(parser, origin)? {
+            } else if origin.is_none() && self.declared.read(parser, !self.runs.is_empty())? {
                 (role, is_heading) = (None, false);
                 continue;
             } else if separators.such_that {
@@ -142,9 +189,15 @@ impl<'a> Draft<'a> {
             } else if separators.line_end && !separators.joining && !is_heading {
                 role = None;
             }
-            let (chains, is_bare) = (parser.chains()?, role.is_none());
-            if is_quantifier && chains.iter().all(Chain::is_name) {
-                self.quantified.extend(chains.into_iter().map(|chain| chain.first));
+            let (clause, is_bare) = (parser.clause()?, role.is_none());
+            if is_after_and && (clause.is_loose || was_loose) {
+                let fault = "is joined by an `and` that could bind in two ways: write parentheses";
+                return Err(logic::refused(clause.place, fault));
+            }
+            was_loose = clause.is_loose;
+            if is_quantifier && clause.items.iter().all(Logic::is_names) {
+                let chains = clause.items.into_iter().flat_map(Logic::into_chains);
+                self.quantified.extend(chains.map(|chain| chain.first));
                 (role, is_heading) = (None, false);
                 continue;
             }
@@ -153,25 +206,23 @@ impl<'a> Draft<'a> {
             } else {
                 role.unwrap_or(self.default_role())
             };
-            if role == Role::Goal && self.goals_ended {
-                return Err(chains[0].refused(
-                    "could be a goal or a hypothesis: put it above the hypotheses, or after `given`",
-                ));
+            if role == Role::Goal && separators.line_end && dialect.has_logic {
+                opening = Opening::default();
             }
-            let mut relations = chains.iter().filter(|chain| !chain.links.is_empty());
-            opening.relations += relations.clone().count();
-            if is_bare
+            opening.relations += clause.items.iter().map(Logic::relations).sum::<usize>();
+            if let Some(second) = clause.second
+                && is_bare
                 && role == Role::Goal
-                && self.unknowns.is_none()
-                && let Some(second) = relations.nth(1)
+                && self.declared.unknowns.is_none()
             {
-                return Err(second
-                    .refused("could be a goal or a hypothesis: write `and` or `given` before it"));
+                let fault = "could be a goal or a hypothesis: write `and` or `given` before it";
+                return Err(logic::refused(second, fault));
             }
             self.has_bare_goal |= is_bare && role == Role::Goal;
             self.goals_ended |= role == Role::Hypothesis && self.has_goal;
             self.has_goal |= role == Role::Goal;
-            self.runs.push((role, chains, origin));
+            let (items, place) = (clause.items, clause.place);
+            self.runs.push(Run { role, items, place, row, opening: opening.word, origin });
         }
         Ok(std::mem::take(&mut parser.doubts))
     }
@@ -179,9 +230,12 @@ impl<'a> Draft<'a> {
     /// At the `if` of `A for x > 0 and B if x < 0`, where `B` is a hypothesis and looks like a goal.
     /// It does not in `A for x > 0, y > 0 such that x + y = 1`, where it repeats the bound before it.
     fn doubt_second_claim(&self, parser: &mut Parser, opened: usize) {
-        let runs = self.runs.iter().skip(opened).rev().take_while(|run| run.0 == Role::Hypothesis);
-        let mut relations =
-            runs.flat_map(|run| run.1.iter().rev()).filter(|chain| !chain.links.is_empty());
+        let runs =
+            self.runs.iter().skip(opened).rev().take_while(|run| run.role == Role::Hypothesis);
+        let items = runs.flat_map(|run| run.items.iter().rev());
+        let mut relations = items
+            .flat_map(|item| item.chains().iter().rev())
+            .filter(|chain| !chain.links.is_empty());
         let (Some(last), Some(before)) = (relations.next(), relations.next()) else { return };
         let bound =
             |chain: &Chain<'a>| chain.first.name().and(chain.text.strip_prefix(chain.first.text));
@@ -194,7 +248,7 @@ impl<'a> Draft<'a> {
 
     /// An extremum has no goals, so whatever follows its objective is given.
     fn default_role(&self) -> Role {
-        if self.objective.is_some() && self.unknowns.is_none() {
+        if self.declared.objective.is_some() && self.declared.unknowns.is_none() {
             Role::Hypothesis
         } else {
             Role::Goal
@@ -214,8 +268,9 @@ impl<'a> Draft<'a> {
         } else if parser.keyword(&["prove", "then"])? {
             Role::Goal
         } else if parser.keyword(&["such"])? {
-            let follows_find =
-                self.unknowns.is_some() && self.runs.is_empty() && self.quantified.is_empty();
+            let follows_find = self.declared.unknowns.is_some()
+                && self.runs.is_empty()
+                && self.quantified.is_empty();
             if follows_find { Role::Goal } else { Role::Hypothesis }
         } else {
             return Ok(None);
@@ -226,28 +281,5 @@ impl<'a> Draft<'a> {
             parser.keyword(&["real"])?;
         }
         Ok(Some(role))
-    }
-
-    /// Reads the variables, the unknowns or the objective, if one of them is next.
-    fn declaration(&mut self, parser: &mut Parser<'a>, origin: Origin) -> Result<bool, ReadError> {
-        let (is_second, what) = if origin.is_some() {
-            return Ok(false);
-        } else if parser.keyword(&["variables"])? {
-            (self.variables.replace(parser.new_names()?).is_some(), "list of variables")
-        } else if parser.keyword(&["find"])? {
-            if !self.runs.is_empty() && self.objective.is_some() {
-                return Err(parser.refusal(malformed!("`find` must come first")));
-            }
-            (self.unknowns.replace(parser.new_names()?).is_some(), "list of unknowns")
-        } else if let Some(sense) = parser.sense()? {
-            (self.objective.replace((sense, parser.sum()?)).is_some(), "objective")
-        } else {
-            return Ok(false);
-        };
-        if is_second {
-            Err(parser.refusal(malformed!("there is a second {what}")))
-        } else {
-            Ok(true)
-        }
     }
 }

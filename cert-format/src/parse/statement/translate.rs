@@ -1,73 +1,201 @@
 //! Gives the names in a statement's trees their meaning, and writes out its lists.
 
-use super::{DIALECT, Draft, Role};
+use super::indices::Writer;
+use super::logic::{Connective, Logic};
+use super::scopes::scopes;
+use super::{Draft, Run, words};
 use crate::parse::chain::Chain;
-use crate::parse::expansion::Expander;
 use crate::parse::formula::Translator;
 use crate::parse::names::Written;
-use crate::parse::parser::within;
+use crate::parse::parser::{Dialect, within};
 use crate::parse::tree::Node;
-use crate::parse::{Doubts, ReadError, letters, limits, lists};
+use crate::parse::{Doubts, ReadError, letters, limits, lists, orbit};
 use crate::{malformed, print};
 use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Statement};
+use std::collections::BTreeSet;
 
 impl Draft<'_> {
-    pub(super) fn translate(&self, doubts: &mut Doubts) -> Result<Statement, ReadError> {
-        let mut written = Written::default();
-        let members = self.runs.iter().flat_map(|run| &run.1).flat_map(Chain::members);
-        members
-            .chain(self.objective.iter().map(|(_, tree)| tree))
-            .for_each(|tree| written.add(tree));
-        let unknowns = self.unknowns.clone().unwrap_or_default();
-        let (variables, meanings) =
-            letters::resolve(&written, self.variables.as_deref(), &unknowns, doubts)?;
-        let is_variable = |node: &Node| variables.iter().any(|name| node.name() == Some(name));
-        if let Some(node) = self.quantified.iter().find(|node| !is_variable(node)) {
-            return Err(node.refused("follows `for all`, and is no variable of the statement"));
-        }
-        let mut statement = Statement { variables, unknowns, ..Statement::default() };
-        let is_keyword = |name: &&String| {
-            DIALECT
-                .keywords
-                .iter()
-                .chain(DIALECT.stops)
-                .chain(&["that", "all"])
-                .any(|word| name.eq_ignore_ascii_case(word))
-        };
-        if let Some(name) = print::names(&statement).iter().find(is_keyword) {
-            return Err(malformed!("`{name}` cannot be the name of a variable").into());
-        }
-
-        let mut translator = Translator { meanings, expander: Expander::default() };
-        let mut bytes = 0;
-        for (role, chains, origin) in &self.runs {
-            for (left, relation, right) in lists::comparisons(chains).map_err(within(*origin))? {
-                // A list copies the sides that its items share.
-                bytes = limits::listed_bytes(bytes + left.text.len() + right.text.len())?;
-                let [left_side, right_side] =
-                    [left, right].map(|side| translator.expression(side).map_err(within(*origin)));
-                let comparison = Comparison {
-                    left: left_side?,
-                    relation: relation_of(relation),
-                    right: right_side?,
-                };
-                if *role == Role::Goal {
-                    statement.goals.push(Formula::Comparison(comparison));
-                } else if binds_only_unknowns(&comparison, statement.variables.len()) {
-                    let fault = "is bound by a hypothesis, which any bad value would make void: state it as a goal";
-                    return Err(within(*origin)(
-                        if left.has_names() { left } else { right }.refused(fault),
-                    ));
-                } else {
-                    statement.hypotheses.push(Formula::Comparison(comparison));
-                }
+    pub(super) fn translate(
+        self,
+        dialect: &Dialect,
+        doubts: &mut Doubts,
+    ) -> Result<Statement, ReadError> {
+        let Draft { declared, mut runs, quantified, .. } = self;
+        let (mut writer, mut objective) = (Writer::default(), declared.objective);
+        declared.definitions.into_iter().try_for_each(|(name, tree)| writer.define(name, tree))?;
+        let listed = declared.variables.map(|list| writer.declare(list)).transpose()?;
+        let unknowns = writer.declare(declared.unknowns.unwrap_or_default())?;
+        if dialect.has_logic {
+            for run in &mut runs {
+                run.items = writer.formulas(&run.items).map_err(within(run.origin))?;
+            }
+            if let Some((_, tree)) = &mut objective {
+                *tree = writer.expression(tree)?;
             }
         }
-        if let Some((sense, tree)) = &self.objective {
-            statement.objective = Some((*sense, translator.expression(tree)?));
+        let (shared, scopes) = scopes(&runs)?;
+        if !dialect.has_logic && scopes.iter().any(|scope| !scope.own.is_empty()) {
+            return Err(
+                malformed!("only a statement with logic has hypotheses for each goal").into()
+            );
+        }
+
+        let mut written = Written::default();
+        runs.iter()
+            .flat_map(|run| &run.items)
+            .for_each(|item| item.visit(&mut |tree| written.add(tree)));
+        objective.iter().for_each(|(_, tree)| written.add(tree));
+        let (variables, meanings) =
+            letters::resolve(&written, listed.as_deref(), &unknowns, doubts)?;
+        check_quantified(&quantified, &variables)?;
+        let cycle = orbit::cycle(&variables, listed.is_some());
+        let mut statement = Statement { variables, unknowns, ..Statement::default() };
+        for name in print::names(&statement) {
+            writer.check_apart(&name)?;
+            if words::is_keyword(dialect, &name) {
+                return Err(malformed!("`{name}` cannot be the name of a variable").into());
+            }
+        }
+
+        let mut reader = Reader {
+            translator: Translator { meanings, cycle, ..Translator::default() },
+            variables: statement.variables.len(),
+            integers: BTreeSet::new(),
+            bytes: 0,
+        };
+        for scope in scopes {
+            let goals = reader.runs(&scope.goals, Place::Inside)?;
+            let own = conjunction(reader.runs(&scope.own, Place::Premise)?);
+            if scope.own.is_empty() {
+                statement.goals.extend(goals);
+            } else {
+                statement.goals.push(Formula::Implies([own, conjunction(goals)].into()));
+            }
+        }
+        statement.hypotheses = reader.runs(&shared, Place::Hypothesis)?;
+        statement.integers = reader.integers.into_iter().collect();
+        if let Some((sense, tree)) = &objective {
+            statement.objective = Some((*sense, reader.translator.expression(tree)?));
         }
         Ok(statement)
     }
+}
+
+fn check_quantified(quantified: &[Node], variables: &[String]) -> Result<(), ReadError> {
+    let variables: BTreeSet<_> = variables.iter().map(|name| Some(name.as_str())).collect();
+    let stray = quantified.iter().find(|node| !variables.contains(&node.name()));
+    stray.map_or(Ok(()), |node| {
+        Err(node.refused("follows `for all`, and is no variable of the statement"))
+    })
+}
+
+/// Where a formula stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// It is given for all goals.
+    Hypothesis,
+    /// It is given for the goals of one line.
+    Premise,
+    /// In a goal, or under a connective.
+    Inside,
+}
+
+struct Reader<'n> {
+    translator: Translator<'n>,
+    /// The number of variables, after which the unknowns are numbered.
+    variables: usize,
+    integers: BTreeSet<usize>,
+    /// The length of all sides so far.
+    bytes: usize,
+}
+
+impl Reader<'_> {
+    fn runs(&mut self, runs: &[&Run], place: Place) -> Result<Vec<Formula>, ReadError> {
+        let mut all = Vec::new();
+        for run in runs {
+            all.extend(self.conjuncts(&run.items, place).map_err(within(run.origin))?);
+        }
+        Ok(all)
+    }
+
+    /// Formulas that all hold exactly if the items do. Only parentheses keep a conjunction whole.
+    fn conjuncts(&mut self, items: &[Logic], place: Place) -> Result<Vec<Formula>, ReadError> {
+        let mut all = Vec::new();
+        for item in items {
+            match item {
+                Logic::List(chains) => all.extend(self.comparisons(chains, place)?),
+                Logic::Truth(true) => all.push(Formula::And(Vec::new())),
+                Logic::Truth(false) => all.push(Formula::Or(Vec::new())),
+                Logic::Integers(names) => {
+                    names.iter().try_for_each(|name| self.integer(name, place))?
+                }
+                Logic::Not(operand) => all.push(Formula::Not(self.formula(operand)?.into())),
+                Logic::Group(inner) => all.push(conjunction(self.conjuncts(inner, Place::Inside)?)),
+                Logic::Joined(Connective::And | Connective::Comma, inner)
+                | Logic::Family(_, inner) => {
+                    all.extend(self.conjuncts(inner, place)?);
+                }
+                Logic::Joined(connective, operands) => {
+                    let operands = operands.iter().map(|operand| self.formula(operand));
+                    all.push(joined(*connective, operands.collect::<Result<_, _>>()?)?);
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    fn formula(&mut self, item: &Logic) -> Result<Formula, ReadError> {
+        self.conjuncts(std::slice::from_ref(item), Place::Inside).map(conjunction)
+    }
+
+    fn integer(&mut self, name: &Node, place: Place) -> Result<(), ReadError> {
+        let variable = self.translator.variable(name)?;
+        if variable >= self.variables {
+            return Err(name.refused("is an unknown, and only a variable can be an integer"));
+        } else if place != Place::Hypothesis {
+            return Err(
+                name.refused("can be an integer only throughout: write that alone after `given`")
+            );
+        }
+        self.integers.insert(variable);
+        Ok(())
+    }
+
+    fn comparisons(&mut self, chains: &[Chain], place: Place) -> Result<Vec<Formula>, ReadError> {
+        let mut all = Vec::new();
+        for (left, relation, right) in lists::comparisons(chains)? {
+            let comparison = Comparison {
+                left: self.translator.expression(left)?,
+                relation: relation_of(relation),
+                right: self.translator.expression(right)?,
+            };
+            // A list copies the sides that its items share, and a defined name is longer than its text.
+            let length = |tree: &Node, side: &Expression| tree.text.len().max(side.size() / 4);
+            let length = length(left, &comparison.left) + length(right, &comparison.right);
+            self.bytes = limits::listed_bytes(self.bytes + length)?;
+            if place != Place::Inside && binds_only_unknowns(&comparison, self.variables) {
+                let fault = "is bound by a hypothesis, which any bad value would make void: state it as a goal";
+                return Err(if left.has_names() { left } else { right }.refused(fault));
+            }
+            all.push(Formula::Comparison(comparison));
+        }
+        Ok(all)
+    }
+}
+
+fn conjunction(mut all: Vec<Formula>) -> Formula {
+    if all.len() == 1 { all.remove(0) } else { Formula::And(all) }
+}
+
+fn joined(connective: Connective, operands: Vec<Formula>) -> Result<Formula, ReadError> {
+    let pair =
+        |all: Vec<_>| all.try_into().map_err(|_| malformed!("a connective lacks an operand"));
+    Ok(match connective {
+        Connective::And | Connective::Comma => Formula::And(operands),
+        Connective::Or => Formula::Or(operands),
+        Connective::Implies => Formula::Implies(pair(operands)?),
+        Connective::Iff => Formula::Iff(pair(operands)?),
+    })
 }
 
 fn relation_of(symbol: char) -> Relation {
