@@ -5,7 +5,8 @@ use super::Random;
 /// The number of inputs, and of outputs. So few make the feasible set of the dual very thin.
 const CHANNELS: usize = 2;
 
-/// The text of the bounded real lemma for a seeded stable system. Its infimum is the H∞ norm.
+/// The text of the bounded real lemma for a seeded system. If that is stable, as most are, the
+/// infimum is its H∞ norm.
 pub fn bounded_real(states: usize, seed: u64) -> String {
     let mut random = Random::new(seed);
     // Entries of variance 1 put the eigenvalues in a disc whose radius is about the root of the size.

@@ -39,7 +39,7 @@ enum Family {
     Chain,
     /// Delsarte's bound on the kissing number in the dimension given as the size (8 and 24).
     Kissing,
-    /// The bounded real lemma for a stable system with so many states (10, 20, 30, 40 and 50).
+    /// The bounded real lemma for a random system with so many states (10, 20, 30, 40 and 50).
     BoundedReal,
     /// Small problems with planted answers; the size is their number (50).
     Planted,
