@@ -8,7 +8,10 @@ macro_rules! files {
 pub const FILES: &[(&str, &str)] = files![
     "command/binding.rs",
     "command/files.rs",
+    "command/host.rs",
+    "command/memory.rs",
     "command/mod.rs",
+    "command/outcome.rs",
     "lib.rs",
     "main.rs",
     "rejection.rs",

@@ -1,5 +1,6 @@
 //! Reads what the user names on the command line.
 
+use super::host::Host;
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::problem::Side;
 use sdpcert_format::read::{self, ReadError};
@@ -42,7 +43,16 @@ pub fn read_trusted_topic(path: &Path) -> Result<(Topic, Option<Side>), String> 
 }
 
 fn read_with<T>(path: &Path, read: fn(&[u8]) -> Result<T, ReadError>) -> Result<T, String> {
-    read(&read_file(path)?).map_err(|error| {
+    parse(path, &read_file(path)?, read)
+}
+
+/// Reads the `bytes` of the file at `path`.
+pub fn parse<T>(
+    path: &Path,
+    bytes: &[u8],
+    read: fn(&[u8]) -> Result<T, ReadError>,
+) -> Result<T, String> {
+    read(bytes).map_err(|error| {
         let ending = path.extension().unwrap_or_default();
         let hint = if UNTRUSTED.iter().any(|other| ending.eq_ignore_ascii_case(other)) {
             "; for CBF, SeDuMi, dense SDPA and gzip, use `sdpcert convert` or `sdpcert check`"
@@ -59,11 +69,11 @@ pub fn given(
     problem: &Path,
     hypotheses: &[String],
     certified: &Question,
-    reader: FileReader,
+    host: &dyn Host,
 ) -> Result<read::File, String> {
     if matches!(certified, Question::Statement(_)) {
-        let (text, preface) = match problem.exists() {
-            true => (read_file(problem)?, ""),
+        let (text, preface) = match host.has(problem) {
+            true => (host.bytes(problem)?, ""),
             false => (
                 problem.as_os_str().as_encoded_bytes().to_vec(),
                 "no such file, and no statement: ",
@@ -75,8 +85,8 @@ pub fn given(
     if !hypotheses.is_empty() {
         return Err("`--given` is for inequalities, and the certificate is about none".into());
     }
-    if problem.exists() || matches!(certified, Question::Program(_)) {
-        return reader(problem);
+    if host.has(problem) || matches!(certified, Question::Program(_)) {
+        return host.problem(problem);
     }
     let file = read::File::polynomial(problem.as_os_str().as_encoded_bytes(), &[]);
     file.map_err(|error| {
