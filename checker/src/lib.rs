@@ -26,6 +26,8 @@ mod verify;
 #[doc(hidden)]
 pub use command::binding::compare;
 pub use rejection::Rejection;
+#[doc(hidden)]
+pub use report::{Answer, Quoted};
 pub use report::{Conclusion, Verified};
 pub use verify::{check, verify};
 

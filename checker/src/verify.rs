@@ -69,6 +69,7 @@ impl Stored<'_> {
         let finding = sdpcert_kernel::check(question, &lowered.proof, &budget);
         let finding = finding.map_err(|rejection| lowered.locate(rejection))?;
         let work = (allowed - budget.left(), allowed);
-        Ok(Conclusion::new(report::word(&finding, &budget)?, self.problem_sha256, work))
+        let wording = report::word(&finding, &budget)?;
+        Ok(Conclusion::new(wording, report::answers(&finding, &budget), self.problem_sha256, work))
     }
 }

@@ -4,7 +4,7 @@ use super::binding::{self, Match};
 use super::files::{about, given};
 use super::host::{Host, Stage};
 use super::{Arguments, REJECTED, UNREADABLE};
-use crate::report::Conclusion;
+use crate::report::{Answer, Conclusion};
 use crate::verify::verify_about;
 use sdpcert_format::message::printable;
 use sdpcert_format::print::Text;
@@ -29,6 +29,8 @@ pub struct Accepted {
     binding: Option<Match>,
     /// The side that the user's file states.
     stated: Option<Side>,
+    /// The answer to the user's own `.sdp` file.
+    answer: Option<String>,
     /// Whether the arguments require a side.
     is_side_asked: bool,
     /// The problem as text, if the arguments ask for it.
@@ -92,10 +94,20 @@ fn decide(
     notes.extend(
         given.as_ref().and_then(|file| binding::uncompared(legend, &file.legend)).map(Into::into),
     );
+    // Other formats leave it to convention which side their author means.
+    let own = given.as_ref().filter(|file| !file.legend.is_empty()).and_then(|file| file.side);
+    let answer = own.and_then(|side| verified.answer(side)).map(Answer::to_author);
     let stated = given.and_then(|file| file.side);
     as_expected(arguments, &verified, binding, stated).map_err(|message| (REJECTED, message))?;
     let problem = arguments.print_problem.then(|| Text((question, legend)).to_string());
-    Ok(Accepted { verified, binding, stated, is_side_asked: arguments.side.is_some(), problem })
+    Ok(Accepted {
+        verified,
+        binding,
+        stated,
+        answer,
+        is_side_asked: arguments.side.is_some(),
+        problem,
+    })
 }
 
 fn as_expected(
@@ -153,6 +165,9 @@ impl Accepted {
         if let Some(side) = self.stated {
             object["file_side"] = json!(side.to_string());
         }
+        if let Some(answer) = &self.answer {
+            object["answer"] = json!(answer);
+        }
         if let Some(problem) = &self.problem {
             object["problem"] = json!(problem);
         }
@@ -162,7 +177,8 @@ impl Accepted {
 
 impl fmt::Display for Accepted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "Verified. {}\n{}", self.verified, self.remark())?;
+        let opening = self.answer.as_ref().map(|answer| format!("{answer}\n")).unwrap_or_default();
+        writeln!(f, "Verified. {opening}{}\n{}", self.verified, self.remark())?;
         self.problem.iter().try_for_each(|problem| write!(f, "\n{problem}"))
     }
 }

@@ -1,5 +1,6 @@
 //! What the check of a certificate of any version has established.
 
+use super::answer::{Answer, released};
 use sdpcert_format::problem::Side;
 use sdpcert_kernel::question::{self, Algebraic};
 use serde_json::{Value, json};
@@ -22,16 +23,21 @@ pub struct Conclusion {
     problem_sha256: String,
     sides: Vec<Side>,
     details: Value,
+    answers: Vec<Answer>,
     work: (u64, u64),
 }
 
 impl Conclusion {
-    pub(crate) fn new(wording: Wording, problem_sha256: &str, work: (u64, u64)) -> Self {
+    pub(crate) fn new(
+        wording: Wording,
+        answers: Vec<Answer>,
+        problem_sha256: &str,
+        work: (u64, u64),
+    ) -> Self {
         let Wording { claim, sentence, sides, details } = wording;
-        let side = |side| if side == question::Side::Matrix { Side::Matrix } else { Side::Lmi };
         let (sides, problem_sha256) =
-            (sides.into_iter().map(side).collect(), problem_sha256.into());
-        Self { claim, sentence, problem_sha256, sides, details, work }
+            (sides.into_iter().map(released).collect(), problem_sha256.into());
+        Self { claim, sentence, problem_sha256, sides, details, answers, work }
     }
 
     /// The units of work that the kernel took, and those that it was allowed.
@@ -43,6 +49,12 @@ impl Conclusion {
     /// What was proved, and about which problem, in words.
     pub fn sentence(&self) -> &str {
         &self.sentence
+    }
+
+    /// What that means for one side of a program, if anything.
+    #[doc(hidden)]
+    pub fn answer(&self, side: Side) -> Option<&Answer> {
+        self.answers.iter().find(|answer| answer.side() == side)
     }
 
     /// `feasible`, `infeasible`, `optimal`, `bounds`, `classified`, `sos`, `not-sos`, `holds` or `fails`.

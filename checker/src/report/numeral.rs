@@ -53,6 +53,13 @@ pub fn bound(name: &Algebraic, budget: &Budget) -> Result<String> {
     if let Algebraic::Rational(value) = name { Ok(exact(value)) } else { phrase(name, budget) }
 }
 
+/// A number, as the shorter of its decimal and its fraction.
+pub fn shortest(name: &Algebraic, budget: &Budget) -> Result<String> {
+    let Algebraic::Rational(value) = name else { return phrase(name, budget) };
+    let (decimal, fraction) = (phrase(name, budget)?, value.to_string());
+    Ok(if decimal.len() <= fraction.len() { decimal } else { fraction })
+}
+
 /// An optimal value, for the end of a sentence.
 pub fn optimum(name: &Algebraic, budget: &Budget) -> Result<String> {
     Ok(match name {

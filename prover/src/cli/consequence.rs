@@ -1,14 +1,14 @@
 //! What an answer about both sides, or about the other, means for the side that the user asked about.
 
+use super::job::Question;
 use crate::note::Note;
-use crate::options::{Goal, Options};
+use crate::options::Goal;
 use crate::proof::Proved;
-use sdpcert_engine::exact::Number;
-use sdpcert_format::read;
+use sdpcert_check::Answer;
 use sdpcert_format::theorem::Topic;
 use std::fmt;
 
-/// What to say beside a claim that `--optimum` or `--bounds` has made.
+/// What to say beside a claim.
 #[derive(Default)]
 pub struct Consequence {
     /// What follows for the side.
@@ -34,49 +34,26 @@ pub enum Advice {
 
 impl Consequence {
     /// It rests on what the checker has concluded, and so is the same for every version of the format.
-    pub fn new(topic: &Topic, options: &Options, proof: &Proved) -> Self {
+    pub fn new(question: &Question, proof: &Proved) -> Self {
+        let Question { topic, options, is_authors_side, .. } = question;
         let (conclusion, side) = (&proof.conclusion, options.side);
         if conclusion.claim_name() == "not-sos" {
             return Self { sentence: None, advice: Some(Advice::Nonnegativity) };
         }
+        let answer = conclusion.answer(side);
+        let to_author = answer.filter(|_| *is_authors_side).map(Answer::to_author);
         let (Topic::Program(model), Goal::Optimum | Goal::Bounds { .. }) = (topic, options.goal)
         else {
-            return Self::default();
+            return Self { sentence: to_author, advice: None };
         };
-        let is_maximum = side == model.problem.objective.maximising();
-        let pick = |maximum, minimum| if is_maximum { maximum } else { minimum };
-        let details = conclusion.to_json();
-        let [lower, upper] =
-            ["lower", "upper"].map(|key| read::number(details[key].as_str()?).ok());
-        let near = |value| Number::from(value).to_f64();
-        let has_one_step = details["steps"] == 1;
+        let has_one_step = conclusion.to_json()["steps"] == 1;
         let is_degenerate =
             proof.remarks.iter().any(|note| matches!(note, Note::Gap | Note::NoOptimalPair));
-        let (predicate, advice) = match (conclusion.claim_name(), &lower, &upper) {
-            ("optimal", Some(lower), Some(upper)) => {
-                let value = match lower == upper {
-                    true => lower.to_string(),
-                    false => format!("about {:.12}", near(lower)),
-                };
-                (Some(format!("has a {} of {value}", pick("maximum", "minimum"))), None)
-            }
-            ("bounds", ..) => {
-                let range = match (lower.as_ref(), upper.as_ref()) {
-                    (Some(lower), Some(upper)) if lower == upper => format!("of {lower}"),
-                    (Some(lower), _) if !details["value_polynomial"].is_null() => {
-                        format!("of about {:.12}", near(lower))
-                    }
-                    (Some(lower), Some(upper)) => {
-                        format!("between about {} and {}", near(lower), near(upper))
-                    }
-                    (Some(lower), None) => format!("of at least about {}", near(lower)),
-                    (None, upper) => format!("of at most about {}", upper.map_or(0.0, near)),
-                };
-                let predicate = format!("has {} {range}", pick("a supremum", "an infimum"));
-                (Some(predicate), is_degenerate.then_some(Advice::Values))
-            }
-            ("infeasible", ..) if conclusion.side() != Some(side) => {
-                let unbounded = format!("is unbounded {}", pick("above", "below"));
+        match conclusion.claim_name() {
+            "infeasible" if conclusion.side() != Some(side) => {
+                let is_maximum = side == model.problem.objective.maximising();
+                let unbounded =
+                    format!("is unbounded {}", if is_maximum { "above" } else { "below" });
                 let (predicate, advice) = match proof.remarks.contains(&Note::Unbounded(side)) {
                     true => (unbounded, Advice::WholeProof),
                     false if has_one_step => {
@@ -84,14 +61,17 @@ impl Consequence {
                     }
                     false => ("has no bound from duality".to_owned(), Advice::Boundedness),
                 };
-                (Some(predicate), Some(advice))
+                let subject =
+                    if *is_authors_side { "Your problem" } else { &format!("The {side} side") };
+                Self { sentence: Some(format!("{subject} {predicate}.")), advice: Some(advice) }
             }
-            ("infeasible", ..) => (None, (!has_one_step).then_some(Advice::Strength)),
-            _ => (None, None),
-        };
-        Self {
-            sentence: predicate.map(|predicate| format!("The {side} side {predicate}.")),
-            advice,
+            "infeasible" => {
+                Self { sentence: to_author, advice: (!has_one_step).then_some(Advice::Strength) }
+            }
+            claim => Self {
+                sentence: to_author.or_else(|| answer.map(Answer::naming_the_side)),
+                advice: (claim == "bounds" && is_degenerate).then_some(Advice::Values),
+            },
         }
     }
 }

@@ -30,7 +30,13 @@ impl Inequality {
             let (statement, readings) = read::proposition(&formula.bytes, &given)
                 .map_err(|error| formula.failure(error))?;
             let (topic, remarks) = (Topic::from(statement), formula.remarks(&readings));
-            Ok(Question { topic, options: Options::default(), remarks, rounding: None })
+            Ok(Question {
+                topic,
+                options: Options::default(),
+                is_authors_side: false,
+                remarks,
+                rounding: None,
+            })
         };
         let names = ["inequality", "statement"];
         let job =

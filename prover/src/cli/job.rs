@@ -51,6 +51,8 @@ impl Job {
 pub struct Question {
     pub topic: Topic,
     pub options: Options,
+    /// Whether the side asked about is the one that the user wrote down, in an `.sdp` file.
+    pub is_authors_side: bool,
     pub remarks: Vec<Remark>,
     /// Revises the remark on rounded data, once there is an answer.
     pub rounding: Option<Rounding>,
@@ -221,9 +223,8 @@ fn proved(
     if let Some(Question { topic: Topic::Program(_), options, .. }) = question {
         object["asked_side"] = json!(options.side.to_string());
     }
-    let Consequence { sentence, advice } = question
-        .map(|asked| Consequence::new(&asked.topic, &asked.options, proof))
-        .unwrap_or_default();
+    let Consequence { sentence, advice } =
+        question.map(|asked| Consequence::new(asked, proof)).unwrap_or_default();
     let (opening, path) =
         (sentence.map(|text| text + "\n").unwrap_or_default(), printable(file.path.display()));
     let mut text = format!("Proved. {opening}{}\nCertificate: {path}\n", proof.conclusion);

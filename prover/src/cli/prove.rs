@@ -150,7 +150,14 @@ impl Prove {
             options.goal = Goal::Classify { both_sides: self.side.is_none() };
         }
         let rounding = Some(Rounding::of(&loaded));
-        Ok(Question { topic: Topic::Program(loaded.problem), options, remarks, rounding })
+        let is_authors_side = side == loaded.side && crate::input::has_extension(path, "sdp");
+        Ok(Question {
+            topic: Topic::Program(loaded.problem),
+            options,
+            is_authors_side,
+            remarks,
+            rounding,
+        })
     }
 }
 

@@ -4,8 +4,7 @@ use super::failure::Failure;
 use super::files::{self, Destination, file_name};
 use super::problem::load_stated;
 use super::terminal;
-use crate::export::{self, ExportError, Exportable, Language, Origin, bundle, coq, hol};
-use sdpcert_format::legend::Legend;
+use crate::export::{self, ExportError, Exportable, Language, Origin, Stated, bundle, coq, hol};
 use sdpcert_format::read;
 use sdpcert_format::theorem::{Theorem, Topic};
 use std::path::{Path, PathBuf};
@@ -65,6 +64,9 @@ pub struct Bundle {
     certificate: PathBuf,
     /// Your own file of the problem, to be included
     problem: Option<PathBuf>,
+    /// The checker's web page, which `web/build` writes, to be included
+    #[arg(long, value_name = "FILE")]
+    page: Option<PathBuf>,
     /// The folder to create [default: NAME-bundle, for the certificate NAME.cert]
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
@@ -73,8 +75,8 @@ pub struct Bundle {
 impl Show {
     pub fn run(&self) -> Result<(), Failure> {
         let (certificate, _) = decoded(&self.certificate)?;
-        let legend = compared(&certificate, self.problem.as_deref())?;
-        let view = verified(&self.certificate, &certificate, legend.as_ref())?;
+        let stated = compared(&certificate, self.problem.as_deref())?;
+        let view = verified(&self.certificate, &certificate, stated.as_ref())?;
         terminal::print(&view.show(self.full))
     }
 }
@@ -85,8 +87,8 @@ impl Export {
         let inputs: Vec<_> = [&self.certificate].into_iter().chain(&self.problem).collect();
         let destination = file.map(|path| Destination::new(path, &inputs)).transpose()?;
         let (certificate, bytes) = decoded(&self.certificate)?;
-        let legend = compared(&certificate, self.problem.as_deref())?;
-        let evaluated = || verified(&self.certificate, &certificate, legend.as_ref());
+        let stated = compared(&certificate, self.problem.as_deref())?;
+        let evaluated = || verified(&self.certificate, &certificate, stated.as_ref());
         let refused = |error| refusal(&self.certificate, error);
         let program = |language| evaluated()?.program(language).map_err(refused);
         let linking = match (self.library, self.to) {
@@ -127,21 +129,33 @@ impl Bundle {
         let default = || format!("{}-bundle", files::stem(&self.certificate)).into();
         let folder = self.output.clone().unwrap_or_else(default);
         let (certificate, bytes) = decoded(&self.certificate)?;
-        let legend = compared(&certificate, self.problem.as_deref())?;
-        let evaluated = verified(&self.certificate, &certificate, legend.as_ref())?;
+        let stated = compared(&certificate, self.problem.as_deref())?;
+        let evaluated = verified(&self.certificate, &certificate, stated.as_ref())?;
         let topic = certificate.topic();
         let original = self.problem.as_deref().map(|path| match std::fs::read(path) {
             Ok(bytes) => Ok((file_name(path), bytes)),
             Err(error) => Err(Failure::about(path.display(), error)),
         });
+        let page = self.page.as_deref().map(page).transpose()?;
         files::write_folder(
             &folder,
-            &bundle::bundle(&*evaluated, &topic, &bytes, original.transpose()?),
+            &bundle::bundle(&*evaluated, &topic, &bytes, original.transpose()?, page),
         )?;
         terminal::print(&format!(
             "Wrote {}; its README.md says how to verify it.\n",
             terminal::printable(folder.display())
         ))
+    }
+}
+
+/// The content of the checker's web page.
+fn page(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes = crate::input::read_bytes(path).map_err(Failure::input)?;
+    match bundle::is_page(&bytes) {
+        true => Ok(bytes),
+        false => {
+            Err(Failure::about(path.display(), "this is not the page that `web/build` writes"))
+        }
     }
 }
 
@@ -155,9 +169,9 @@ fn decoded(path: &Path) -> Result<(Theorem, Vec<u8>), Failure> {
 
 /// Compares the certificate with the user's file, if one is given.
 ///
-/// For a program, returns the file's names and lines. They replace the certificate's even if there
+/// For a program, returns the file's text, names and lines. They replace the certificate's even if there
 /// are none, so that no name is printed that the file does not have.
-fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Legend>, Failure> {
+fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Stated>, Failure> {
     let Some(path) = problem else { return Ok(None) };
     let (certified, bytes) =
         (certificate.topic(), crate::input::read_bytes(path).map_err(Failure::input)?);
@@ -176,16 +190,18 @@ fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Lege
     sdpcert_check::compare(&certified, &given).map_err(|how| {
         Failure::rejected(format!("the certificate is about another problem: {how}"))
     })?;
-    Ok(if let Topic::Program(model) = given { Some(model.legend) } else { None })
+    let Topic::Program(model) = given else { return Ok(None) };
+    let text = read::decode(&bytes).ok().filter(|_| !model.legend.is_empty());
+    Ok(Some(Stated { text: text.map(Into::into), legend: model.legend }))
 }
 
 /// The certificate's numbers, if the checker accepts it.
 fn verified<'a>(
     path: &Path,
     certificate: &'a Theorem,
-    legend: Option<&Legend>,
+    stated: Option<&Stated>,
 ) -> Result<Box<dyn Exportable + 'a>, Failure> {
-    export::open(certificate, legend).map_err(|error| refusal(path, error))
+    export::open(certificate, stated).map_err(|error| refusal(path, error))
 }
 
 fn refusal(path: &Path, error: ExportError) -> Failure {

@@ -62,7 +62,13 @@ impl Sos {
         let mut remarks = formula.remarks(&readings);
         remarks.extend(self.bounds.remark());
         let options = self.bounds.options(sos.lower_bound);
-        Ok(Question { topic: Topic::Sos(sos), options, remarks, rounding: None })
+        Ok(Question {
+            topic: Topic::Sos(sos),
+            options,
+            is_authors_side: false,
+            remarks,
+            rounding: None,
+        })
     }
 
     /// The options as a polynomial's file would state them.

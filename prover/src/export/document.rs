@@ -15,6 +15,10 @@ const WIDEST_ARRAY: usize = 70;
 /// A list of formulas ends before it has this many characters: about two pages.
 const LONGEST_LIST: usize = 9_000;
 
+/// A listing ends after this many lines, about four pages, and a line after this many characters.
+pub const LONGEST_LISTING: usize = 250;
+const LONGEST_QUOTED: usize = 600;
+
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage{amsmath,amssymb}
 \setlength{\parindent}{0pt}
@@ -22,6 +26,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\emergencystretch}{8em}
 \newcommand{\formula}[1]{{\raggedright\leftskip=4em\parindent=-2em\parskip=0.3ex
   \lineskiplimit=3pt\lineskip=3pt$\displaystyle #1$\par}}
+\newcommand{\listed}[2]{{\footnotesize\raggedright\leftskip=5.5em\parskip=0pt\lineskiplimit=2pt\lineskip=2pt
+  \leavevmode\llap{#1\quad}#2\par}}
 \begin{document}
 \section*{An exact certificate}";
 
@@ -113,6 +119,25 @@ pub fn formulas(formulas: impl IntoIterator<Item = String>) -> String {
         put!(text, "\\formula{{{}}}", breakable(&formula));
     }
     text
+}
+
+/// Sets lines in small type, each with a label in the margin.
+pub fn listing(lines: impl IntoIterator<Item = (String, String)>) -> String {
+    let mut text = String::from("\\medskip\n");
+    for (count, (label, line)) in lines.into_iter().enumerate() {
+        if count == LONGEST_LISTING {
+            return text + "\\listed{}{The rest is too long to print.}\n\n";
+        }
+        put!(text, "\\listed{{{label}}}{{{line}}}");
+    }
+    text + "\n"
+}
+
+/// A line of the user's file, as it was typed.
+pub fn quoted(line: &str) -> String {
+    let start: String = line.replace('\t', " ").chars().take(LONGEST_QUOTED).collect();
+    let is_cut = line.chars().count() > LONGEST_QUOTED;
+    typewriter(&start) + if is_cut { " \\dots" } else { "" }
 }
 
 fn typewriter(text: &str) -> String {

@@ -15,6 +15,13 @@ pub enum Language {
     Gp,
 }
 
+/// The user's file of a program.
+pub struct Stated {
+    pub legend: Legend,
+    /// Its content, if it is `.sdp` text.
+    pub text: Option<String>,
+}
+
 /// A certificate that the checker has accepted, with its numbers at hand.
 pub trait Exportable {
     /// What it proves.
@@ -29,11 +36,11 @@ pub trait Exportable {
     fn program(&self, language: Language) -> Result<String, ExportError>;
 }
 
-/// Runs the checker, and evaluates the numbers. A legend, from a file that states the certificate's
-/// program, takes the place of the certificate's own.
+/// Runs the checker, and evaluates the numbers. The legend of a file that states the certificate's
+/// program takes the place of the certificate's own.
 pub fn open<'a>(
     theorem: &'a Theorem,
-    legend: Option<&Legend>,
+    stated: Option<&Stated>,
 ) -> Result<Box<dyn Exportable + 'a>, ExportError> {
     let conclusion = sdpcert_check::verify(theorem)?;
     let lemmas = match theorem {
@@ -48,5 +55,5 @@ pub fn open<'a>(
             return Err(ExportError::Unsupported(cause));
         }
     };
-    Ok(Box::new(lemmas.with_legend(legend)))
+    Ok(Box::new(lemmas.with_file(stated)))
 }

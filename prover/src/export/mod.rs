@@ -26,6 +26,6 @@ mod text;
 
 pub use error::ExportError;
 use error::FACTORING_TIME;
-pub use exportable::{Exportable, Language, open};
+pub use exportable::{Exportable, Language, Stated, open};
 pub use origin::{Origin, sha256};
 use text::{join, paragraph, put};

@@ -81,7 +81,7 @@ fn the_first_line_and_the_advice_are_about_the_users_problem_however_it_is_spell
     let sandbox = Sandbox::new();
     let unbounded = repository("instances/cases/output/unbounded.sdp");
     let run = sandbox.sdpcert(&["prove", &unbounded, "--optimum"]).ok();
-    assert_eq!(run.stdout.lines().next(), Some("Proved. The lmi side is unbounded above."));
+    assert_eq!(run.stdout.lines().next(), Some("Proved. Your problem is unbounded above."));
     for text in [
         "lmi s, t; minimise s; [0, s, 0; s, t, 0; 0, 0, s + 1] >= 0",
         "lmi s, t; let u = s + 1; minimise s; [0, s, 0; s, t, 0; 0, 0, u] >= 0",
@@ -89,7 +89,7 @@ fn the_first_line_and_the_advice_are_about_the_users_problem_however_it_is_spell
     ] {
         sandbox.write("gap.sdp", text);
         let run = sandbox.sdpcert(&["prove", "gap.sdp", "--bounds"]).tells(0, "--classify proves");
-        assert!(run.stdout.starts_with("Proved. The lmi side has an infimum between"), "{run:?}");
+        assert!(run.stdout.starts_with("Proved. The infimum lies between"), "{run:?}");
     }
 }
 

@@ -13,16 +13,20 @@ const CRATES: [(&str, &str, Sources); 3] = [
     ("checker", include_str!("checker.toml"), sdpcert_check::source::FILES),
 ];
 
+/// What the checker's web page is called in the folder.
+const PAGE: &str = "sdpcert-check.html";
+
 /// A path within the folder, and its content.
 pub type File = (String, Vec<u8>);
 
 /// The bundle for a certificate with these bytes. `original` is the user's own problem file, which
-/// the caller has found to state the certificate's problem.
+/// the caller has found to state the certificate's problem, and `page` the checker's web page.
 pub fn bundle(
     proof: &dyn Exportable,
     topic: &Topic,
     certificate: &[u8],
     original: Option<File>,
+    page: Option<Vec<u8>>,
 ) -> Vec<File> {
     let is_json =
         certificate.trim_ascii_end().ends_with(b"}") && str::from_utf8(certificate).is_ok();
@@ -51,12 +55,21 @@ pub fn bundle(
     }
     let sentence = conclusion.sentence();
     let compared = if is_readable { &problem } else { "--print-problem" };
+    let browser = page.as_ref().map(|_| {
+        let files = match is_readable {
+            true => format!("`{}` and `{problem}`", origin.name),
+            false => format!("`{}`", origin.name),
+        };
+        format!(include_str!("browser.md"), page = PAGE, files = files)
+    });
+    files.extend(page.map(|page| (PAGE.to_owned(), page)));
     let note = format!(
         include_str!("note.md"),
         sentence = paragraph(sentence, "    "),
         arguments = format!("{} {compared}", origin.check_arguments(&conclusion)),
         certificate = origin.name,
         problems = problems,
+        browser = browser.unwrap_or_default(),
         version = env!("CARGO_PKG_VERSION"),
     );
     let versioned = |text: &str| text.replace("@VERSION@", env!("CARGO_PKG_VERSION")).into_bytes();
@@ -78,6 +91,12 @@ pub fn bundle(
     let sums = join(files.iter().map(|(path, bytes)| format!("{}  {path}\n", sha256(bytes))), "");
     files.push(("SHA256SUMS".to_owned(), sums.into()));
     files
+}
+
+/// Whether this looks like the whole of the checker's web page. It guards against a slip, not a forgery.
+pub fn is_page(bytes: &[u8]) -> bool {
+    let text = str::from_utf8(bytes).unwrap_or_default();
+    text.contains(r#"id="checker.wasm""#) && text.trim_end().ends_with("</html>")
 }
 
 /// Whether the stand-alone checker reads the text as this topic.

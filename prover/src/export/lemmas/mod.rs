@@ -15,14 +15,13 @@ use super::markup::Markup;
 use super::notation::Notation;
 use super::page::Page;
 use super::table::Table;
-use super::{ExportError, Exportable, FACTORING_TIME, Language, Origin, document, script};
+use super::{ExportError, Exportable, FACTORING_TIME, Language, Origin, Stated, document, script};
 use names::Names;
-use sdpcert_check::Conclusion;
+use sdpcert_check::{Answer, Conclusion};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::face::Element;
 use sdpcert_format::certificate::{Certificate, Subject};
 use sdpcert_format::gram::Gram;
-use sdpcert_format::legend::Legend;
 use sdpcert_format::lemma::{Lemma, ProgramClaim, ProgramTheorem};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::Side;
@@ -40,6 +39,8 @@ pub struct Lemmas {
     /// Whether the JSON solution lists the lemmas. It does not where they would only repeat it.
     is_listed: bool,
     names: Names,
+    /// The lines of the user's `.sdp` file, if it was given.
+    lines: Vec<String>,
 }
 
 impl Lemmas {
@@ -80,17 +81,37 @@ impl Lemmas {
         let budget = Budget::new(Some(FACTORING_TIME), None);
         let facts = lemmas.into_iter().map(|lemma| Fact::new(lemma, &model, &budget));
         let (facts, names) = (facts.collect::<Result<_, _>>()?, Names::new(&model));
-        Ok(Self { conclusion, claim, model, question: None, facts, is_listed: true, names })
+        Ok(Self {
+            conclusion,
+            claim,
+            model,
+            question: None,
+            facts,
+            is_listed: true,
+            names,
+            lines: Vec::new(),
+        })
     }
 
     /// The same in the names and lines of a file that states the model, if there is one.
-    pub fn with_legend(mut self, legend: Option<&Legend>) -> Self {
-        if let Some(legend) = legend {
+    pub fn with_file(mut self, stated: Option<&Stated>) -> Self {
+        if let Some(Stated { legend, text }) = stated {
+            self.lines = text.iter().flat_map(|text| text.lines()).map(Into::into).collect();
             self.is_listed |= !legend.is_empty();
             self.model.legend = legend.clone();
             self.names = Names::new(&self.model);
         }
         self
+    }
+
+    /// The text of a line of the user's file, by its number.
+    fn line(&self, number: usize) -> Option<&str> {
+        self.lines.get(number.checked_sub(1)?).map(|line| line.trim())
+    }
+
+    /// The answer for the side that the user wrote down, if that is known.
+    fn answer(&self) -> Option<&Answer> {
+        self.conclusion.answer(self.model.legend.side).filter(|_| !self.model.legend.is_empty())
     }
 
     /// The lemma that a user looks for first: one with a feasible point, if possible of the side
@@ -139,7 +160,9 @@ impl Exportable for Lemmas {
     }
 
     fn show(&self, full: bool) -> String {
-        let mut page = Page::new(self.conclusion.sentence(), full);
+        let opening = self.answer().map(|answer| answer.to_author() + "\n").unwrap_or_default();
+        let mut page = Page::new(&(opening + self.conclusion.sentence()), full);
+        account::weights(self, &mut page);
         account::write(self, &mut page);
         page.text
     }
@@ -149,7 +172,9 @@ impl Exportable for Lemmas {
     }
 
     fn latex(&self, origin: &Origin) -> String {
-        let mut body = Body(theorem::preface(self));
+        let mut body = Body(String::new());
+        account::weights(self, &mut body);
+        body.0 += &theorem::preface(self);
         account::write(self, &mut body);
         document::document(&theorem::theorem(self), &body.0, &self.conclusion, origin)
     }

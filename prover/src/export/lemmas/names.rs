@@ -8,7 +8,7 @@ use sdpcert_engine::exact::{Number, Symmetric, dense};
 use sdpcert_engine::face::Element;
 use sdpcert_format::legend::{Kind, Legend, Source, Variable};
 use sdpcert_format::model::Model;
-use sdpcert_format::problem::{Position, Side};
+use sdpcert_format::problem::{Block, Position, Problem, Side};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// More lines than this are counted, not listed.
@@ -90,6 +90,12 @@ impl Names {
         variable
             .map(|variable| format!("the variable {}", math(&variable.name)))
             .or_else(|| phrase(&self.block_lines[block]))
+    }
+
+    /// Whether a line became a PSD block, or several.
+    pub fn is_semidefinite(&self, line: usize, problem: &Problem) -> bool {
+        let mut blocks = problem.blocks.iter().zip(&self.block_lines);
+        blocks.any(|(block, lines)| matches!(block, Block::Psd(_)) && lines.contains(&line))
     }
 
     /// The lines of the constraints that a reducing step of the file's own side combines.

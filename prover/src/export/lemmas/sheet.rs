@@ -5,6 +5,15 @@ use crate::export::notation::Notation;
 use crate::export::page::Page;
 use crate::export::table::Table;
 use crate::export::{document, paragraph, put};
+use sdpcert_format::message::printable;
+
+/// A line of the user's file in a weighted sum.
+pub struct Weighted<'a> {
+    pub line: usize,
+    /// As prose.
+    pub weight: String,
+    pub text: Option<&'a str>,
+}
 
 pub trait Sheet {
     const MARKUP: Markup;
@@ -13,6 +22,7 @@ pub trait Sheet {
     fn heading(&mut self, title: &str, prose: &str);
     fn say(&mut self, prose: &str);
     fn formulas(&mut self, formulas: impl Iterator<Item = String>);
+    fn weighted<'a>(&mut self, lines: impl Iterator<Item = Weighted<'a>>);
     /// A table, with words that say what it is unless its entries do.
     fn table(&mut self, notation: &Notation, table: &Table, about: Option<String>);
     /// Whether the reader asked for all that there is.
@@ -39,6 +49,13 @@ impl Sheet for Page {
 
     fn formulas(&mut self, formulas: impl Iterator<Item = String>) {
         self.list(formulas);
+    }
+
+    fn weighted<'a>(&mut self, lines: impl Iterator<Item = Weighted<'a>>) {
+        self.list(lines.map(|Weighted { line, weight, text }| {
+            let text = text.map(|text| format!("   for   {}", printable(text)));
+            format!("line {line}: {weight}{}", text.unwrap_or_default())
+        }));
     }
 
     fn table(&mut self, notation: &Notation, table: &Table, about: Option<String>) {
@@ -72,6 +89,13 @@ impl Sheet for Body {
 
     fn formulas(&mut self, formulas: impl Iterator<Item = String>) {
         put!(self.0, "{}", document::formulas(formulas));
+    }
+
+    fn weighted<'a>(&mut self, lines: impl Iterator<Item = Weighted<'a>>) {
+        self.0 += &document::listing(lines.map(|Weighted { line, weight, text }| {
+            let text = text.map(|text| format!("\\quad for\\quad {}", document::quoted(text)));
+            (format!("line {line}"), weight + &text.unwrap_or_default())
+        }));
     }
 
     fn table(&mut self, notation: &Notation, table: &Table, about: Option<String>) {

@@ -1,7 +1,7 @@
 //! What the lemmas claim, in words.
 
 use super::{Fact, Lemmas};
-use crate::export::document::{algebraic, inline, listed};
+use crate::export::document::{LONGEST_LISTING, algebraic, inline, listed, listing, quoted};
 use crate::export::markup::Markup;
 use crate::export::{join, squares};
 use sdpcert_format::gram::Gram;
@@ -41,13 +41,38 @@ fn highest(is_proved: bool) -> &'static str {
 pub fn theorem(lemmas: &Lemmas) -> String {
     match &lemmas.question {
         Some((sos, gram)) => about_polynomial(lemmas, sos, gram),
-        None => about_program(lemmas),
+        None => in_users_terms(lemmas).unwrap_or_else(|| about_program(lemmas)),
     }
+}
+
+/// The answer and then the problem, in the user's names: as the file has it, or else as the checker prints it.
+fn in_users_terms(lemmas: &Lemmas) -> Option<String> {
+    let answer = lemmas.answer()?.about("The problem", |number| {
+        let is_its_lemma = |fact: &&Fact| {
+            (fact.lemma.side, fact.lemma.evidence.excludes()) == (number.side, number.excludes)
+        };
+        lemmas.facts.iter().find(is_its_lemma).map(|fact| value(lemmas, fact)).unwrap_or_default()
+    });
+    let (source, lines): (_, Vec<_>) = if lemmas.lines.is_empty() {
+        let text = lemmas.model.to_string();
+        let lines =
+            text.lines().take(LONGEST_LISTING + 1).map(|line| (String::new(), quoted(line)));
+        ("as the certificate holds it", lines.collect())
+    } else {
+        let lines = (1..).zip(&lemmas.lines).filter(|(_, line)| !line.trim().is_empty());
+        ("as its file states it", lines.map(|(n, line)| (format!("{n}"), quoted(line))).collect())
+    };
+    Some(format!("{answer}\n\n\\paragraph{{The problem,}} {source}:\n\n{}", listing(lines)))
 }
 
 /// The definitions that the rest of that page needs.
 pub fn preface(lemmas: &Lemmas) -> String {
     match lemmas.question {
+        None if lemmas.answer().is_some() => format!(
+            "\\paragraph{{The two sides.}} {SIDES} The problem above is the {} side. {}\n\n",
+            lemmas.model.legend.side,
+            about_program(lemmas)
+        ),
         None => format!("{SIDES}\n\n"),
         Some(_) if lemmas.has_squares() => String::new(),
         Some(_) => format!(

@@ -3,6 +3,9 @@
 mod identity;
 mod limit;
 mod steps;
+mod weights;
+
+pub use weights::write as weights;
 
 use super::sheet::Sheet;
 use super::theorem::clause;
