@@ -125,7 +125,9 @@ test("counts past 32 bits do not wrap around", async () => {
   assert.match((await choose(page, [wrapped])).status, /^Rejected(\.|: a file is unreadable)/);
   const certificate = written("gap.cert", fs.readFileSync(example("gap.cert")));
   for (const problem of ["psd X 4294967299\nx11 = 1", "psd X 70000\ntrace(X) = 1", "1\n1\n4294967297\n1\n1 1 1 1 1\n"]) {
-    assert.notEqual(await agreed([certificate, written("large.sdp", problem)]), 0);
+    const files = [certificate, written("large.sdp", problem)];
+    const verdict = native(files).code === 1 ? /^Rejected\./ : /^Rejected: a file is unreadable/;
+    assert.match((await choose(page, files)).status, verdict);
   }
 });
 
@@ -145,11 +147,11 @@ test("a pasted problem is compared, warned about, and outdates the verdict when 
   assert.match(await status(), /^Not checked/);
   await page.keyboard.press("Control+Enter");
   assert.match((await shown(page)).status, /^Verified\./);
-  await page.getByLabel("paste").fill("1 + 1/2x");
+  await page.getByLabel("paste").fill("1 + 0.1(6)*x");
   await page.getByRole("button", { name: "Check", exact: true }).click();
   const { status: verdict, notes } = await shown(page);
   assert.match(verdict, /^Rejected/);
-  assert.match(notes.join(), /^Warning: .*1\/2/);
+  assert.match(notes.join(), /^Warning: .*repeating decimal/);
 });
 
 test("text from a file stays text", async () => {

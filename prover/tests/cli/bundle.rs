@@ -78,6 +78,25 @@ fn another_problem_and_an_occupied_folder_are_refused() {
 }
 
 #[test]
+fn the_page_is_included_on_request_and_nothing_else_in_its_place() {
+    let sandbox = bundled();
+    assert!(!sandbox.read("one-bundle/README.md").contains("browser"));
+    let page = "<html><script type=\"text/plain\" id=\"checker.wasm\"></script></html>\n";
+    let bundle = || sandbox.sdpcert(&["bundle", "one.cert", "--page", "my.html", "-o", "paged"]);
+    bundle().tells(2, "my.html");
+    for other in ["<html></html>", &page[..page.len() - 3]] {
+        sandbox.write("my.html", other);
+        bundle().tells(2, "not the page");
+    }
+    sandbox.write("my.html", page);
+    bundle().ok();
+    assert_eq!(sandbox.read("paged/sdpcert-check.html"), page);
+    assert!(sandbox.read("paged/SHA256SUMS").contains("  sdpcert-check.html\n"));
+    let note = sandbox.read("paged/README.md");
+    assert!(note.contains("`certificate.cert` and `problem.sdp`") && note.contains("independent"));
+}
+
+#[test]
 #[ignore = "builds the checker from its source, with crates from the registry"]
 fn the_command_in_the_note_verifies_the_bundle() {
     let sandbox = bundled();

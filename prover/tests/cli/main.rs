@@ -1,5 +1,6 @@
 //! Runs the `sdpcert` binary as a user would.
 
+mod answers;
 mod bundle;
 mod convert;
 mod coq;

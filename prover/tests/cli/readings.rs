@@ -80,7 +80,7 @@ fn roundings_of_one_number_are_unified() {
             Sandbox::with("model.sdp", &format!("lmi t; min t; [t, {upper}; {lower}, t] >= 0"));
         sandbox
             .sdpcert(&["prove", "model.sdp", "--optimum", "--rationalize"])
-            .prints(&format!("a minimum of {value}."));
+            .prints(&format!("The minimum is {value}."));
     }
     let sandbox = Sandbox::with("model.sdp", "lmi t; [t, 0.333333; 0.333433, t] >= 0");
     sandbox.sdpcert(&["prove", "model.sdp", "--rationalize"]).tells(2, "not symmetric");

@@ -16,7 +16,7 @@ fn the_tutorial_proves_its_two_theorems() {
         assert_eq!(run.code, 0, "{command}: {run:?}");
         output += &(run.stdout + &run.stderr);
     }
-    for said in ["minimum of 240", "133/2", "at most 0.0384", "is not at most 19/500"] {
+    for said in ["minimum is 240", "133/2", "at most 0.0384", "is not at most 19/500"] {
         assert!(output.contains(said), "{said}: {output}");
     }
     assert!(sandbox.read("supplement/README.md").contains("cargo run"));

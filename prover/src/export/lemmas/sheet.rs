@@ -93,7 +93,7 @@ impl Sheet for Body {
 
     fn weighted<'a>(&mut self, lines: impl Iterator<Item = Weighted<'a>>) {
         self.0 += &document::listing(lines.map(|Weighted { line, weight, text }| {
-            let text = text.map(|text| format!("\\quad for\\quad {}", document::quoted(text)));
+            let text = text.map(|text| format!(" for\\newline {}", document::quoted(text)));
             (format!("line {line}"), weight + &text.unwrap_or_default())
         }));
     }

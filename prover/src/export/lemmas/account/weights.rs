@@ -43,7 +43,7 @@ pub fn write<S: Sheet>(lemmas: &Lemmas, sheet: &mut S) {
     let rest = match join(cones, ", ") {
         names if names.is_empty() => names,
         names => format!(
-            " To that comes the inner product of {names} with the PSD matrix {} of the lmi side, below.",
+            " The sum also has the inner product of {names} with the PSD matrix {} that is given below.",
             S::math("Z".into())
         ),
     };
@@ -57,8 +57,9 @@ pub fn write<S: Sheet>(lemmas: &Lemmas, sheet: &mut S) {
     );
     let matrix = S::math(if legend.side == Side::Lmi { "X" } else { "Z" }.into());
     let lines = weights(lemmas, fact, point).into_iter().map(|(line, rows)| {
+        let is_matrix = lemmas.names.is_semidefinite(line, &lemmas.model.problem);
         let weight = match &rows[..] {
-            _ if lemmas.names.is_semidefinite(line, &lemmas.model.problem) => {
+            _ if is_matrix => {
                 format!("the PSD matrix {matrix} for this line, below")
             }
             [weight] => S::math(short(&notation, weight)),
@@ -68,7 +69,8 @@ pub fn write<S: Sheet>(lemmas: &Lemmas, sheet: &mut S) {
                 format!("by rows, {}", join(each, ", "))
             }
         };
-        Weighted { line, weight, text: lemmas.line(line) }
+        // A matrix often goes on over further lines, so its first says little.
+        Weighted { line, weight, text: lemmas.line(line).filter(|_| !is_matrix) }
     });
     sheet.weighted(lines);
 }
