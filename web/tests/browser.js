@@ -34,8 +34,8 @@ export async function shown(page) {
     const text = (/** @type {string} */ query) => document.querySelector(query)?.textContent ?? "";
     const status = text("[role=status]");
     const notes = [...document.querySelectorAll("#warnings li")].map((item) => item.textContent);
-    const [answer, sentence, problem, hash, time] = ["#answer", "#sentence", "#problem", "#hash", "#time"].map(text);
-    return /^(Verified|Rejected)/.test(status) && { status, answer, sentence, problem, hash, time, notes };
+    const [answer, sentence, problem, hash] = ["#answer", "#sentence", "#problem", "#hash"].map(text);
+    return /^(Verified|Rejected)/.test(status) && { status, answer, sentence, problem, hash, notes };
   });
   return /** @type {Exclude<Awaited<ReturnType<typeof found.jsonValue>>, false>} */ (await found.jsonValue());
 }

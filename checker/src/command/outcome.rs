@@ -95,9 +95,11 @@ fn decide(
         given.as_ref().and_then(|file| binding::uncompared(legend, &file.legend)).map(Into::into),
     );
     // Other formats leave it to convention which side their author means.
-    let own = given.as_ref().filter(|file| !file.legend.is_empty()).and_then(|file| file.side);
-    let answer = own.and_then(|side| verified.answer(side)).map(Answer::to_author);
-    let stated = given.and_then(|file| file.side);
+    let own = given.as_ref().filter(|file| !file.legend.is_empty());
+    let answer = own.and_then(|file| verified.answer(file.side?)).map(Answer::to_author);
+    // The problem is printed as the side that the answer is about.
+    let legend = own.filter(|_| legend.is_empty()).map_or(legend, |file| &file.legend);
+    let stated = given.as_ref().and_then(|file| file.side);
     as_expected(arguments, &verified, binding, stated).map_err(|message| (REJECTED, message))?;
     let problem = arguments.print_problem.then(|| Text((question, legend)).to_string());
     Ok(Accepted {

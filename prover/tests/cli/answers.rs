@@ -51,6 +51,15 @@ fn the_other_side_is_never_called_the_users() {
 }
 
 #[test]
+fn the_problem_is_printed_as_the_side_of_the_answer() {
+    let sandbox = Sandbox::with("a.sdp", "lmi t; maximise t; [1, t; t, 4] >= 0");
+    sandbox.sdpcert(&["prove", "a.sdp", "--optimum"]).ok();
+    let object = sandbox.sdpcert(&["check", "a.cert", "a.sdp", "--print-problem", "--json"]).json();
+    assert_eq!(object["answer"], "The maximum is 2.");
+    assert_eq!(object["problem"], "lmi t 1\nmaximise t\n[1, t;\n t, 4] >= 0\n");
+}
+
+#[test]
 fn a_bound_is_a_weighted_sum_of_the_lines() {
     for (text, difference, expected) in [
         (
