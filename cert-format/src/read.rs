@@ -8,7 +8,7 @@
 
 pub use crate::parse::{Cause, File, ReadError, Warning, could_be_product, limits, number};
 #[doc(hidden)]
-pub use crate::parse::{check_printable, check_unshadowed, decode, sdpa};
+pub use crate::parse::{check_printable, check_unshadowed, decode, sdpa, smt};
 
 use crate::certificate::Subject;
 use crate::derived::Proposition;
@@ -106,7 +106,8 @@ pub fn statement_and_warnings(
     Ok((proposition.statement().ok_or_else(beyond)?, warnings))
 }
 
-/// Like [`statement_and_warnings`], for any statement.
+/// Like [`statement_and_warnings`], for any statement, and for the last `check-sat` of an SMT-LIB
+/// script, whose statement is that the assertions imply `False`.
 pub fn proposition(
     bytes: &[u8],
     given: &[String],

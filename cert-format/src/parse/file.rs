@@ -1,7 +1,7 @@
 //! Tells the formats apart by their content.
 
 use super::text::decode_with;
-use super::{Doubts, ReadError, Warning, polynomial, sdp, sdpa, statement};
+use super::{Doubts, ReadError, Warning, polynomial, sdp, sdpa, smt, statement};
 use crate::legend::Legend;
 use crate::problem::Side;
 use sdpcert_kernel::question::Question;
@@ -64,10 +64,17 @@ impl File {
         Ok(Self::new(Question::Squares(sos), doubts.into_warnings()))
     }
 
-    /// Reads a statement. Each of `given` holds more hypotheses.
+    /// Reads a statement, or the last `check-sat` of an SMT-LIB script. Each of `given` holds more hypotheses.
     pub fn statement(bytes: &[u8], given: &[String]) -> Result<Self, ReadError> {
         let mut doubts = Doubts::default();
-        let statement = statement::read(&decode_with(bytes, &mut doubts)?, given, &mut doubts)?;
+        let text = decode_with(bytes, &mut doubts);
+        let statement = match text.and_then(|text| statement::read(&text, given, &mut doubts)) {
+            Err(_) if smt::is_script(bytes) && given.is_empty() => {
+                doubts = Doubts::default();
+                smt::read(bytes, &mut doubts)?
+            }
+            read => read?,
+        };
         Ok(Self::new(Question::Statement(statement), doubts.into_warnings()))
     }
 }

@@ -24,6 +24,7 @@ mod position;
 mod rows;
 pub mod sdp;
 pub mod sdpa;
+pub mod smt;
 mod spelling;
 pub mod statement;
 mod text;

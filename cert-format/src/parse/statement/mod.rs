@@ -15,7 +15,7 @@ mod template;
 mod translate;
 mod words;
 
-pub(crate) use words::check_words;
+pub(crate) use words::{check_words, is_reserved};
 
 use super::chain::Chain;
 use super::formula::Translator;
