@@ -15,6 +15,7 @@ mod released;
 mod sdp;
 mod sdpa;
 mod slips;
+mod smt;
 mod statement;
 mod text;
 mod warnings;

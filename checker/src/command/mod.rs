@@ -25,7 +25,7 @@ const REJECTED: u8 = 1;
 const UNREADABLE: u8 = 2;
 
 /// The names of all claims.
-const CLAIMS: [&str; 9] = [
+const CLAIMS: [&str; 11] = [
     "feasible",
     "infeasible",
     "optimal",
@@ -35,6 +35,8 @@ const CLAIMS: [&str; 9] = [
     "not-sos",
     "holds",
     "fails",
+    "sat",
+    "unsat",
 ];
 
 /// Verify a certificate in exact arithmetic

@@ -10,6 +10,7 @@ use sdpcert_format::message::printable;
 use sdpcert_format::print::Text;
 use sdpcert_format::problem::Side;
 use sdpcert_format::theorem::Theorem;
+use sdpcert_kernel::question::{Formula, Question};
 use serde_json::{Value, json};
 use std::fmt;
 
@@ -100,7 +101,8 @@ fn decide(
     // The problem is printed as the side that the answer is about.
     let legend = own.filter(|_| legend.is_empty()).map_or(legend, |file| &file.legend);
     let stated = given.as_ref().and_then(|file| file.side);
-    as_expected(arguments, &verified, binding, stated).map_err(|message| (REJECTED, message))?;
+    as_expected(arguments, question, &verified, binding, stated)
+        .map_err(|message| (REJECTED, message))?;
     let problem = arguments.print_problem.then(|| Text((question, legend)).to_string());
     Ok(Accepted {
         verified,
@@ -112,14 +114,27 @@ fn decide(
     })
 }
 
+/// SMT-LIB's name for a claim about a statement whose only goal is `False`.
+fn satisfiability(question: &Question, claim: &str) -> Option<&'static str> {
+    let Question::Statement(statement) = question else { return None };
+    let is_query = statement.goals == [Formula::Or(Vec::new())] && statement.unknowns.is_empty();
+    match claim {
+        "holds" if is_query => Some("unsat"),
+        "fails" if is_query => Some("sat"),
+        _ => None,
+    }
+}
+
 fn as_expected(
     arguments: &Arguments,
+    question: &Question,
     verified: &Conclusion,
     binding: Option<Match>,
     stated: Option<Side>,
 ) -> Result<(), String> {
     let claim = verified.claim_name();
-    if let Some(expected) = arguments.expect.as_ref().filter(|&expected| expected != claim) {
+    let is_proved = |name: &str| name == claim || Some(name) == satisfiability(question, claim);
+    if let Some(expected) = arguments.expect.as_ref().filter(|expected| !is_proved(expected)) {
         return Err(format!("the certificate proves `{claim}`, not `{expected}`"));
     }
     if arguments.expect.is_some() && binding == Some(Match::Polynomial { qualified: true }) {

@@ -258,7 +258,7 @@ fn undecided(question: Option<&Question>, reason: &str, advice: &str) -> Answer 
     Answer { code: UNDECIDED, text, object }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text
         .parse()
         .ok()

@@ -13,6 +13,7 @@ mod problem;
 mod prove;
 mod publish;
 mod rounding;
+mod smt;
 mod sos;
 mod terminal;
 mod watch;
@@ -56,6 +57,11 @@ Examples:
   sdpcert inequality 'find k; maximise k; x^4 + y^4 >= k*(x + y)^4'
   sdpcert inequality theorem.ineq -o theorem.cert && sdpcert show theorem.cert";
 
+const SMT_EXAMPLES: &str = "\
+Examples:
+  sdpcert smt query.smt2 -o query.cert && sdpcert check query.cert query.smt2
+  sdpcert smt -                               a dialogue, for a client such as pySMT";
+
 const CHECK_EXAMPLES: &str = "\
 Examples:
   sdpcert check proof.cert problem.dat-s --expect infeasible
@@ -80,6 +86,9 @@ enum Command {
     /// Prove an inequality or refute it by a point; or find an extremum, or unknown coefficients
     #[command(after_help = INEQUALITY_EXAMPLES)]
     Inequality(inequality::Inequality),
+    /// Answer an SMT-LIB script in QF_NRA or QF_LRA, with every sat and unsat checked
+    #[command(after_help = SMT_EXAMPLES)]
+    Smt(smt::Smt),
     #[command(after_help = CHECK_EXAMPLES)]
     Check(command::Arguments),
     /// Print a certificate's claim, field and exact solution
@@ -109,6 +118,7 @@ pub fn main() -> ExitCode {
         Command::Prove(arguments) => return arguments.run().into(),
         Command::Sos(arguments) => return arguments.run().into(),
         Command::Inequality(arguments) => return arguments.run().into(),
+        Command::Smt(arguments) => return arguments.run().into(),
         Command::Show(arguments) => arguments.run(),
         Command::Export(arguments) => arguments.run(),
         Command::Bundle(arguments) => arguments.run(),

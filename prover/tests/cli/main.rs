@@ -15,6 +15,7 @@ mod readings;
 mod released;
 mod rounded;
 mod sandbox;
+mod smt;
 mod sos;
 mod symbolic;
 mod tactic;

@@ -50,7 +50,9 @@ impl Script {
                         .for_each(|(name, id)| bound.entry(name).or_default().push(id));
                 }
                 Step::Unbind(names) => {
-                    names.into_iter().for_each(|name| drop(bound.entry(name).or_default().pop()))
+                    for name in names {
+                        bound.entry(name).or_default().pop();
+                    }
                 }
                 Step::Name(name) if parameters.is_empty() => {
                     self.define(name, Vec::new(), stack[stack.len() - 1])?

@@ -12,7 +12,7 @@ mod theory;
 mod translate;
 
 pub use script::{Effect, Script};
-pub use sexp::{Atom, Command, Commands, Sexp};
+pub use sexp::{Atom, Command, Commands, Sexp, written};
 pub use term::{Id, Operation, Sort, Term, Terms};
 pub use translate::Query;
 

@@ -1,7 +1,7 @@
 //! The commands that decide what a `check-sat` asks, and the stack of assertions.
 
 use super::elaborate::pairs;
-use super::sexp::{Atom, Command, Sexp};
+use super::sexp::{Atom, Command, RESERVED, Sexp};
 use super::term::{Id, Operation, Sort, Terms};
 use super::theory::FUNCTIONS;
 use super::translate::{Query, translate};
@@ -247,8 +247,7 @@ impl Script {
     /// A symbol that has no meaning yet.
     fn fresh<'a>(&self, name: Sexp<'a>) -> Result<&'a str, ReadError> {
         let symbol = name.symbol().ok_or_else(|| name.refused("is no symbol"))?;
-        let is_reserved =
-            matches!(name.word(), Some("let" | "!" | "_" | "as" | "forall" | "exists" | "match"));
+        let is_reserved = name.word().is_some_and(|word| RESERVED.contains(&word));
         if is_reserved || self.symbols.contains_key(symbol) || FUNCTIONS.contains(&symbol) {
             return Err(name.refused("has a meaning already"));
         }

@@ -7,6 +7,9 @@ use crate::parse::{Cause, ReadError, limits};
 use std::fmt;
 use std::iter::Peekable;
 
+/// The words that are symbols only between bars, as far as a term can have them.
+pub(super) const RESERVED: [&str; 7] = ["let", "!", "_", "as", "forall", "exists", "match"];
+
 /// What is no list.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Atom {
@@ -195,14 +198,33 @@ fn is_simple(c: char) -> bool {
     c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c)
 }
 
+/// A symbol as a script may write it.
+pub fn written(symbol: &str) -> String {
+    let is_word = matches!(atom(symbol.into()), Ok(Atom::Word(_))) && !RESERVED.contains(&symbol);
+    if is_word { symbol.to_owned() } else { format!("|{symbol}|") }
+}
+
 fn atom(bytes: Vec<u8>) -> Result<Atom, Cause> {
     Cause::limit(bytes.len(), limits::STATEMENT_BYTES, "the length of a symbol or string")?;
-    // Each byte is one character, so that symbols which differ as bytes differ here, in any encoding.
-    let text: String = bytes.into_iter().map(char::from).collect();
+    // Credits in `set-info` may be in any encoding. A NUL marks each byte of such text that is
+    // not ASCII, so that different symbols stay different.
+    let text = match String::from_utf8(bytes) {
+        Ok(text) if text.contains('\0') => return Err(malformed!("this is not text in UTF-8")),
+        Ok(text) => text,
+        Err(error) => {
+            let escaped = |byte: u8| {
+                (!byte.is_ascii() || byte == 0)
+                    .then_some('\0')
+                    .into_iter()
+                    .chain([char::from(byte)])
+            };
+            error.into_bytes().into_iter().flat_map(escaped).collect()
+        }
+    };
     let is_number =
         text.split_once('.').map_or(all_digits(&text), |(a, b)| all_digits(a) && all_digits(b));
     Ok(match text.chars().next() {
-        Some('|') => Atom::Quoted(text[1..text.len() - 1].to_owned()),
+        Some('|') => Atom::Quoted(text.trim_matches('|').to_owned()),
         Some('"' | '#') => Atom::Literal(text),
         Some(':') if text[1..].chars().all(is_simple) => Atom::Keyword(text),
         _ if is_number => Atom::Number(text),

@@ -34,7 +34,7 @@ pub struct Arguments {
 }
 
 /// A claim, and the time for it.
-type Outcome = (String, f64);
+pub type Outcome = (String, f64);
 
 pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let table = std::fs::read_to_string(&arguments.table)
@@ -50,18 +50,15 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
         rows.remove(random.below(rows.len()));
     }
     for peer in &arguments.peers {
-        if !Command::new("python3")
-            .args(["-c", &format!("import sympy, {peer}")])
-            .status()?
-            .success()
-        {
-            return Err(format!("python3 cannot import sympy and {peer}").into());
-        }
+        require_module(&format!("sympy, {peer}"))?;
     }
     let scratch = tempfile::tempdir()?;
     let mut groups = BTreeMap::<_, Vec<Vec<Outcome>>>::new();
     for [name, kind, goal, given] in rows {
-        let peers = arguments.peers.iter().map(|peer| arguments.ask(peer, goal, given));
+        let peers = arguments
+            .peers
+            .iter()
+            .map(|peer| ask(PEERS, peer, arguments.time_limit, &[goal, given]));
         let rescaled = arguments.units.then(|| {
             let (goal, given) = in_other_units(goal, given, &mut random)?;
             arguments.decide(&goal, &given, scratch.path())
@@ -83,8 +80,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let headings = programs().map(|program| format!(" {program:>13} median/s"));
     println!("\n{:30} problems{}", "decided", headings.collect::<String>());
     for ((family, source), group) in &groups {
-        let cells = (0..programs().count())
-            .map(|k| summary(group.iter().map(|outcomes| &outcomes[k]).collect()));
+        let cells = (0..programs().count()).map(|k| {
+            summary(group.iter().map(|outcomes| &outcomes[k]).collect(), ["holds", "fails"])
+        });
         println!("{family:14}{source:16} {:8}{}", group.len(), cells.collect::<String>());
     }
     if arguments.units {
@@ -128,21 +126,31 @@ impl Arguments {
         let answer: Value = serde_json::from_slice(&run.output).unwrap_or_default();
         Ok((answer["claim"].as_str().unwrap_or("error").to_owned(), run.seconds))
     }
+}
 
-    /// A peer that gives no answer is charged the whole limit.
-    fn ask(&self, peer: &str, goal: &str, given: &str) -> Result<Outcome, Box<dyn Error>> {
-        let mut python = Command::new("python3");
-        python.args(["-c", PEERS, peer, &self.time_limit.to_string(), goal, given]);
-        let output = python
-            .envs(["RAYON", "OPENBLAS", "OMP"].map(|of| (format!("{of}_NUM_THREADS"), "1")))
-            .output()?;
-        let text = String::from_utf8_lossy(&output.stdout);
-        let answer = text.lines().last().and_then(|line| line.split_once(' '));
-        let answer =
-            answer.and_then(|(claim, seconds)| Some((claim.to_owned(), seconds.parse().ok()?)));
-        let failure = if output.status.code().is_some() { "error" } else { "undecided" };
-        Ok(answer.unwrap_or((failure.to_owned(), self.time_limit)))
-    }
+/// Runs a script that asks a peer. One that gives no answer is charged the whole limit.
+pub fn ask(
+    script: &str,
+    peer: &str,
+    limit: f64,
+    problem: &[&str],
+) -> Result<Outcome, Box<dyn Error>> {
+    let mut python = Command::new("python3");
+    python.args(["-c", script, peer, &limit.to_string()]).args(problem);
+    let output = python
+        .envs(["RAYON", "OPENBLAS", "OMP"].map(|of| (format!("{of}_NUM_THREADS"), "1")))
+        .output()?;
+    let text = String::from_utf8_lossy(&output.stdout);
+    let answer = text.lines().last().and_then(|line| line.split_once(' '));
+    let answer =
+        answer.and_then(|(claim, seconds)| Some((claim.to_owned(), seconds.parse().ok()?)));
+    let failure = if output.status.code().is_some() { "error" } else { "undecided" };
+    Ok(answer.unwrap_or((failure.to_owned(), limit)))
+}
+
+pub fn require_module(name: &str) -> Result<(), Box<dyn Error>> {
+    let status = Command::new("python3").args(["-c", &format!("import {name}")]).status()?;
+    if status.success() { Ok(()) } else { Err(format!("python3 cannot import {name}").into()) }
 }
 
 /// The first word of a name; and the second, for the collections that have several parts.
@@ -152,10 +160,9 @@ fn source(name: &str) -> &str {
 }
 
 /// How many are decided, and the median time of all.
-fn summary(mut outcomes: Vec<&Outcome>) -> String {
+pub fn summary(mut outcomes: Vec<&Outcome>, answers: [&str; 2]) -> String {
     outcomes.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let decided =
-        outcomes.iter().filter(|outcome| ["holds", "fails"].contains(&&*outcome.0)).count();
+    let decided = outcomes.iter().filter(|outcome| answers.contains(&&*outcome.0)).count();
     let share = 100.0 * decided as f64 / outcomes.len() as f64;
     format!(" {decided:6} {share:5.1}% {:8.3}", outcomes[outcomes.len() / 2].1)
 }

@@ -9,6 +9,7 @@ mod lll;
 mod msolve;
 mod peers;
 mod product;
+mod smt;
 mod table1;
 mod timing;
 
@@ -27,6 +28,8 @@ enum Command {
     Inequalities(inequalities::Arguments),
     /// Proves bounds under ever longer time limits, and fails if they ever widen.
     Ladder(ladder::Arguments),
+    /// Decides SMT-LIB files, beside Z3 and cvc5.
+    Smt(smt::Arguments),
     /// Runs all five methods on the paper's instances, beside its Table 1.
     Table1(table1::Arguments),
     /// Times the polynomial solver beside msolve, which must be on the PATH.
@@ -44,6 +47,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Inequalities(arguments) => inequalities::run(&arguments),
         Command::Ladder(arguments) => ladder::run(&arguments),
+        Command::Smt(arguments) => smt::run(&arguments),
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
         Command::Lll => lll::run(),

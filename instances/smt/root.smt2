@@ -1,0 +1,13 @@
+; A model with an irrational number, after a branch that has none.
+(set-logic QF_NRA)
+(declare-fun x () Real)
+(declare-fun |is small| () Bool)
+(assert (! (= (/ 2 x) (ite |is small| (- x) x)) :named equation))
+(assert (distinct x 0.0))
+(push 1)
+(assert |is small|)
+(check-sat)
+(pop 1)
+(check-sat-assuming (equation))
+(get-model)
+(exit)
