@@ -95,7 +95,7 @@ def inequality(
     """Proves an inequality in real variables, or finds a point at which it fails.
 
     Args:
-        goal, given: Text, a SymPy relation or conjunction, or a list of them. The goal may be a path.
+        goal, given: Text, a SymPy relation or connective, or a list of them. The goal may be a path.
         find: Constants to be chosen so that the goal holds.
         minimise, maximise: An expression to optimise.
         time_limit: In seconds; 600 by default.

@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import sympy
+
 from . import _doubts
 from ._errors import InputError
 from ._model import Model, View
@@ -91,11 +93,15 @@ def inequality_statement(
     path = as_path(goal)
     goals = [path.read_text(encoding="utf-8-sig")] if path else list(conjuncts(goal))
     given, find = list(conjuncts(given)), find if isinstance(find, list | tuple) else [find]
-    writer = Writer([x for x in [*goals, *given, *find, minimise, maximise] if isinstance(x, str)])
+    writer = Writer([*goals, *given, *find, minimise, maximise])
     unknowns = list(map(writer.expression, find))
     lines = [f"find {', '.join(unknowns)}"] if unknowns else []
-    objectives = {"minimise": minimise, "maximise": maximise}
-    lines += [f"{word} {writer.expression(f)}" for word, f in objectives.items() if f is not None]
+    for word, objective in ("minimise", minimise), ("maximise", maximise):
+        value = objective
+        if isinstance(objective, sympy.Expr) and objective.has(sympy.Piecewise) and not find:
+            value = sympy.Dummy("objective")
+            given.append(sympy.Eq(value, objective, evaluate=False))
+        lines += [] if value is None else [f"{word} {writer.expression(value)}"]
     lines += writer.statements(goals)
     if not lines:
         raise InputError("there is no goal; if SymPy has made it True, use evaluate=False")

@@ -9,19 +9,24 @@ depends on that.
 from __future__ import annotations
 
 import contextlib
+import functools
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from enum import IntEnum
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any, NamedTuple, TypeVar
 
 import sympy
+from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
 from ._errors import InputError
 from ._numbers import exact, looks_computed, spelled
 from ._sympy_symbols import Symbols
 
 Rule = TypeVar("Rule")
+#: A relation is written once for each choice of branches in it, and at most so often.
+_MOST_CASES = 4096
 
 
 class Level(IntEnum):
@@ -39,11 +44,21 @@ class Formula(NamedTuple):
         return self.text if self.level >= level else f"({self.text})"
 
 
-class Writer:
-    """Writes the parts of one statement, of which `texts` are those that are text already."""
+class _UnchosenError(Exception):
+    """Its argument is a `Piecewise` that was met before a branch of it was chosen."""
 
-    def __init__(self, texts: Sequence[str] = ()) -> None:
-        self.symbols = Symbols(texts)
+
+class Writer:
+    """Writes the parts of one statement, each of which is text or of SymPy."""
+
+    def __init__(self, parts: Sequence[Any] = ()) -> None:
+        texts = [part for part in parts if isinstance(part, str)]
+        #: Whether the statement needs more than relations between real numbers.
+        self.has_logic = any(_has_logic(part) for part in parts if isinstance(part, sympy.Basic))
+        self.symbols = Symbols(texts, self.has_logic)
+        #: The branch of each `Piecewise` in the case that is being written.
+        self.branches: dict[Any, Any] = {}
+        self.cases = 0
         #: The floats that look rounded.
         self.rounded: list[float] = []
         #: The bases that must be nonnegative for SymPy's roots to be real.
@@ -51,12 +66,10 @@ class Writer:
         self._has_text = bool(texts)
 
     def statements(self, stated: Any) -> Iterator[str]:
-        """The lines for a text, a relation, or a conjunction or sequence of them."""
+        """The lines for a text, a formula, or a conjunction or sequence of them."""
         for part in conjuncts(stated):
             if isinstance(part, str):
                 yield part
-            elif rule := _rule(_STATEMENTS, part):
-                yield rule(self, part)
             elif isinstance(part, bool):
                 raise InputError(
                     f"a relation came out as {part}: in place of == and !=, use Eq and Ne"
@@ -66,11 +79,21 @@ class Writer:
                     "SymPy has replaced a relation by False: make it with evaluate=False"
                 )
             else:
-                raise InputError(f"this is no relation, and no conjunction of relations: {part}")
+                self.cases = 0
+                yield self.formula(part)
+
+    def formula(self, node: Any) -> str:
+        """The text of a relation, or of a connective in parentheses."""
+        if rule := _rule(_STATEMENTS, node):
+            return rule(self, node)
+        raise InputError(f"this is no relation, and no connective of relations: {node}")
 
     def expression(self, value: Any) -> str:
         """The text itself, or that of a Python number or a SymPy expression."""
-        return value if isinstance(value, str) else self(sympy.sympify(value, strict=True)).text
+        try:
+            return value if isinstance(value, str) else self(sympy.sympify(value, strict=True)).text
+        except _UnchosenError:
+            raise InputError(f"a Piecewise can stand only in a relation here: {value}") from None
 
     def __call__(self, node: Any) -> Formula:
         if rule := _rule(_EXPRESSIONS, node):
@@ -106,6 +129,14 @@ def value_at(node: Any, point: dict[Any, Any]) -> Any:
     if not node.args:
         return sympy.Rational(_decimal(node)) if node.is_Float else point.get(node, node)
     return node.func(*(value_at(part, point) for part in node.args))
+
+
+def _has_logic(part: Any) -> bool:
+    return any(
+        isinstance(node, (BooleanFunction, sympy.Piecewise))
+        or (node.is_Symbol and node.is_integer and not node.is_zero)
+        for node in sympy.preorder_traversal(part)
+    )
 
 
 def _rule(table: dict[type, Rule], node: Any) -> Rule | None:
@@ -173,6 +204,9 @@ def _raised(write: Writer, base: Any, exponent: Fraction) -> Formula:
     if exponent.denominator > 1 and base.is_negative:
         raise InputError(f"in SymPy, a root of the negative {base} is not real")
     if exponent.denominator % 2 and exponent.denominator > 1 and not base.is_nonnegative:
+        if write.has_logic:
+            # A square root asks for the same sign, and only in the branch where it stands.
+            return Formula(f"sqrt({inner.text})**({2 * exponent})", Level.POWER)
         write.radicands[inner.text] = None
     if exponent in (-1, Fraction(-1, 2)):
         return Formula(f"1/{_raised(write, base, -exponent).at(Level.POWER)}", Level.PRODUCT)
@@ -184,7 +218,11 @@ def _raised(write: Writer, base: Any, exponent: Fraction) -> Formula:
 
 
 def _extreme(write: Writer, node: Any) -> Formula:
-    """`max(a, b)` is `(a + b + |a - b|)/2`."""
+    """Without logic, `max(a, b)` is `(a + b + |a - b|)/2`, as it is in stored certificates."""
+    if write.has_logic:
+        parts = ", ".join(write(part).text for part in sympy.ordered(node.args))
+        name = "max" if isinstance(node, sympy.Max) else "min"
+        return Formula(f"{name}({parts})" if node.args[1:] else f"({parts})", Level.ATOM)
     if node.doit() == node:
         # SymPy's own form of it is safe where nothing is left to evaluate, and nothing is rounded.
         own = node.rewrite(sympy.Abs)
@@ -198,7 +236,58 @@ def _extreme(write: Writer, node: Any) -> Formula:
 
 
 def _relation(sign: str) -> Callable[[Writer, Any], str]:
-    return lambda write, node: f"{write(node.lhs).text} {sign} {write(node.rhs).text}"
+    def rule(write: Writer, node: Any) -> str:
+        try:
+            return f"{write(node.lhs).text} {sign} {write(node.rhs).text}"
+        except _UnchosenError as unchosen:
+            return _by_cases(write, node, unchosen.args[0])
+
+    return rule
+
+
+def _branch(write: Writer, node: Any) -> Formula:
+    if node not in write.branches:
+        raise _UnchosenError(node)
+    return Formula(write(write.branches[node]).at(Level.ATOM), Level.ATOM)
+
+
+def _by_cases(write: Writer, relation: Any, piecewise: Any) -> str:
+    """The relation with the first branch whose condition holds."""
+    conditions = [condition for _, condition in piecewise.args]
+    if sympy.simplify_logic(sympy.Or(*conditions), deep=False) is not sympy.true:
+        raise InputError(f"this may have no value: give it a last branch with True: {piecewise}")
+    text = ""
+    for value, condition in reversed(piecewise.args):
+        write.cases += 1
+        if write.cases > _MOST_CASES:
+            raise InputError(f"the branches of Piecewise make more than {_MOST_CASES} cases")
+        write.branches[piecewise] = value
+        case = write.formula(relation)
+        del write.branches[piecewise]
+        text = _choice(write.formula(condition), case, text) if text else case
+    return text
+
+
+def _choice(condition: str, then: str, otherwise: str) -> str:
+    return f"({condition} and {then} or not {condition} and {otherwise})"
+
+
+def _operands(write: Writer, node: Any) -> list[str]:
+    """In a fixed order, for a connective that has none."""
+    return [write.formula(part) for part in sympy.ordered(node.args)]
+
+
+def _joined(word: str) -> Callable[[Writer, Any], str]:
+    return lambda write, node: f"({word.join(_operands(write, node))})"
+
+
+def _equivalent(write: Writer, node: Any) -> str:
+    links = [f"({a} iff {b})" for a, b in pairwise(_operands(write, node))]
+    return f"({' and '.join(links) or True})"
+
+
+def _exclusive(write: Writer, node: Any) -> str:
+    return functools.reduce(lambda a, b: f"(not ({a} iff {b}))", _operands(write, node))
 
 
 _EXPRESSIONS: dict[type, Callable[[Writer, Any], Formula]] = {
@@ -211,6 +300,7 @@ _EXPRESSIONS: dict[type, Callable[[Writer, Any], Formula]] = {
     sympy.Abs: lambda write, node: Formula(f"abs({write(node.args[0]).text})", Level.ATOM),
     sympy.Min: _extreme,
     sympy.Max: _extreme,
+    sympy.Piecewise: _branch,
 }
 _STATEMENTS: dict[type, Callable[[Writer, Any], str]] = {
     sympy.Eq: _relation("="),
@@ -219,4 +309,12 @@ _STATEMENTS: dict[type, Callable[[Writer, Any], str]] = {
     sympy.Le: _relation("<="),
     sympy.Gt: _relation(">"),
     sympy.Ge: _relation(">="),
+    BooleanAtom: lambda _, node: str(bool(node)),
+    sympy.Not: lambda write, node: f"(not {write.formula(node.args[0])})",
+    sympy.And: _joined(" and "),
+    sympy.Or: _joined(" or "),
+    sympy.Implies: lambda write, node: f"({' implies '.join(map(write.formula, node.args))})",
+    sympy.Equivalent: _equivalent,
+    sympy.Xor: _exclusive,
+    sympy.ITE: lambda write, node: _choice(*map(write.formula, node.args)),
 }

@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy
 from sympy.core.evalf import PrecisionExhausted
+from sympy.logic.boolalg import BooleanAtom, BooleanFunction
 
 from ._errors import mistranslated
 from ._sympy import value_at
@@ -43,12 +44,18 @@ class Relations:
 
 def _truth(relation: Any, point: dict[Any, Any]) -> bool | None:
     """None if SymPy cannot tell, as for an irrational number that may be 0."""
+    if isinstance(relation, BooleanFunction):
+        # Each operand that is not known becomes a symbol, and may or may not matter.
+        truths = (_truth(operand, point) for operand in relation.args)
+        relation = relation.func(*(sympy.Dummy() if truth is None else truth for truth in truths))
+    if isinstance(relation, BooleanAtom):
+        return bool(relation)
     if not isinstance(relation, sympy.Rel) or not relation.free_symbols <= point.keys():
         return None
     try:
         difference = value_at(relation.lhs, point) - value_at(relation.rhs, point)
         number = difference if difference.is_Rational else difference.evalf(strict=True)
-    except (PrecisionExhausted, ValueError):
+    except (PrecisionExhausted, TypeError, ValueError):
         return None
     is_known = difference.is_Rational or (number.is_Float and number.is_comparable and number)
     return bool(relation.func(number, 0)) if is_known else None

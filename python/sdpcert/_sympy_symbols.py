@@ -15,6 +15,8 @@ _NAME = re.compile(
     "(?!(given|find|variables|prove|then|if|for|when|where|and|or|abs|sqrt|cbrt|root|min|max)$)"
     "[A-Za-zα-ω][A-Za-z0-9]*"
 )
+#: The further keywords of a statement with logic.
+_LOGIC = re.compile("not|implies|iff|true|false|integers?|let|or", re.IGNORECASE)
 #: What text ignores in a name: `\alpha_{1}` is `alpha1`.
 _MARKUP = re.compile(r"^\\|[_{}]")
 #: The sets that a symbol may range over, each with the end of its hypothesis.
@@ -32,7 +34,8 @@ _RANGES = {
 class Symbols:
     """A symbol is the variable that its name is in text. If that cannot be, it is a new one."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
+    def __init__(self, texts: Sequence[str], has_logic: bool = False) -> None:
+        self._has_logic = has_logic
         self.names: dict[Any, str] = {}
         self._hypotheses: list[str] = []
         self._text = unicodedata.normalize("NFKC", "\n".join(texts))
@@ -40,8 +43,7 @@ class Symbols:
     def name(self, symbol: Any) -> str:
         if symbol not in self.names:
             self.names[symbol] = name = self._choose(symbol)
-            if end := _range(symbol):
-                self._hypotheses.append(f"{name} {end}")
+            self._hypotheses += [f"{name} {end}" for end in _range(symbol) if end]
         return self.names[symbol]
 
     def hypotheses(self) -> Iterator[str]:
@@ -51,7 +53,8 @@ class Symbols:
         own = _MARKUP.sub("", symbol.name)
         # Stored certificates have a new name for a symbol with LaTeX in it that no text mentions.
         is_plain = own == symbol.name.replace("_", "") or self._mentions(own)
-        if is_plain and _NAME.fullmatch(own) and own not in self.names.values():
+        is_name = _NAME.fullmatch(own) and not (self._has_logic and _LOGIC.fullmatch(own))
+        if is_plain and is_name and own not in self.names.values():
             return own
         if self._mentions(own):
             raise InputError(
@@ -68,16 +71,18 @@ class Symbols:
         return bool(name and re.search(rf"(?<![A-Za-z]){pattern}(?![A-Za-z0-9])", self._text))
 
 
-def _range(symbol: Any) -> str | None:
+def _range(symbol: Any) -> list[str | None]:
     """What the symbol's assumptions say of a real number."""
     facts = symbol.assumptions0
     try:
         real = sympy.Dummy(**{"real": True, **facts}).assumptions0
     except ValueError:
         real = None
-    for key, end in _RANGES.items():
-        if real == sympy.Dummy(**{key: True}).assumptions0:
-            return end
+    for kind in None, "integer":
+        for key, end in _RANGES.items():
+            if real == sympy.Dummy(**{key: True, kind or key: True}).assumptions0:
+                return [kind, end]
     raise InputError(
-        f"the symbol {symbol} is assumed not to range over the reals, or one sign of them"
+        f"the symbol {symbol} is assumed not to range over the reals, the integers, or one sign"
+        " of them"
     )

@@ -78,10 +78,11 @@ def test_extrema_and_constants() -> None:
 def test_what_cannot_be_stated_is_named() -> None:
     for goal, cause in [
         (sympy.sin(x) <= 1, "sin"),
-        ((x > 0) | (y > 0), "no conjunction"),
+        ((x > 0) | y, "no relation"),
+        (sympy.Piecewise((x, x > 0), (y, y > 0)) >= 0, "a last branch"),
         (x == y, "use Eq"),
         (sympy.Symbol("r", real=True) ** 2 >= 0, "evaluate=False"),
-        (sympy.Symbol("n", integer=True) >= 0, "reals"),
+        (sympy.Symbol("n", even=True) >= 0, "reals"),
     ]:
         with pytest.raises(sdpcert.InputError, match=cause):
             sdpcert.inequality(goal)
