@@ -1,4 +1,4 @@
-//! Says what is proved of a statement, and repeats the statement as it was read.
+//! Says what is proved of a statement. It repeats the statement as it was read, or names its long parts.
 
 use super::conclusion::{Wording, bounds_to_json};
 use super::numeral::{digits, listed, phrase, rounded};
@@ -13,16 +13,22 @@ use sdpcert_kernel::question::{Algebraic, Elementary, Expression, Formula, Sense
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::statement::{Answered, meaning};
 use serde_json::{Value, json};
+use std::cell::Cell;
+
+/// So many values are always written out. Enough for a quartic in three variables.
+const FEW_VALUES: usize = 35;
 
 pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
     let statement = answered.statement;
-    let report = Report { statement, names: print::names(statement), budget };
+    let report =
+        Report { statement, names: print::names(statement), budget, is_abridged: Cell::new(false) };
     let (claim, sentence, details) = match answered.answer {
         Answer::Holds { found, .. } => {
             let (values, object) = report.assignment(&statement.unknowns, found)?;
             let with = if found.is_empty() { String::new() } else { format!(", with {values}") };
             let verb = if statement.goals.len() == 1 { "holds" } else { "hold" };
-            let goals = report.list(&statement.goals);
+            let goals = the(statement.goals.len(), "goal", "goals").replacen('t', "T", 1);
+            let goals = report.brief(report.list(&statement.goals), goals);
             let (remark, objective) = report.objective(found).unzip();
             let (domain, remark) = (report.domain(" for"), remark.unwrap_or_default());
             let details =
@@ -40,6 +46,8 @@ pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
             report.extremum(bound.as_ref().map(|bound| &bound.0), best)?
         }
     };
+    let rest = " The rest is too long to repeat: `--print-problem` shows the statement, and `--json` the values.";
+    let sentence = sentence + if report.is_abridged.get() { rest } else { "" };
     Ok(Wording { claim, sentence, sides: Vec::new(), details })
 }
 
@@ -47,9 +55,22 @@ struct Report<'a> {
     statement: &'a Statement,
     names: Vec<String>,
     budget: &'a Budget,
+    is_abridged: Cell<bool>,
 }
 
 impl Report<'_> {
+    /// A part of the sentence, or its name if it is longer than a short paragraph.
+    fn brief(&self, text: String, name: String) -> String {
+        const LONGEST: usize = 400;
+        self.is_abridged.set(self.is_abridged.get() || text.len() > LONGEST);
+        if text.len() > LONGEST { name } else { text }
+    }
+
+    fn hypotheses(&self) -> String {
+        let all = &self.statement.hypotheses;
+        self.brief(self.list(all), the(all.len(), "hypothesis", "hypotheses"))
+    }
+
     /// The value of an objective that is a polynomial in the unknowns: a sentence, and a number for JSON.
     fn objective(&self, found: &[Algebraic]) -> Option<(String, String)> {
         let (_, objective) = self.statement.objective.as_ref()?;
@@ -75,10 +96,14 @@ impl Report<'_> {
     }
 
     fn failure(&self, goal: usize, (at, object): (String, Value)) -> (&'static str, String, Value) {
-        let goal = self.list(&self.statement.goals[goal..=goal]);
+        let goal =
+            self.brief(self.list(&self.statement.goals[goal..=goal]), format!("Goal {}", goal + 1));
         let although = match &self.statement.hypotheses[..] {
             [] => String::new(),
-            given => format!(", where {}", self.list(given)),
+            _ => format!(
+                ", where {}",
+                self.brief(self.list(&self.statement.hypotheses), "all hypotheses hold".into())
+            ),
         };
         ("fails", format!("{goal} is false{at}{although}."), json!({ "point": object }))
     }
@@ -91,7 +116,9 @@ impl Report<'_> {
         let objective = self.statement.objective.as_ref();
         let is_minimum = objective.is_some_and(|objective| objective.0 == Sense::Minimise);
         let objective = objective
-            .map(|objective| print::expression(&objective.1, &self.names))
+            .map(|objective| {
+                self.brief(print::expression(&objective.1, &self.names), "the objective".into())
+            })
             .unwrap_or_default();
         let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
         let reached = best.as_ref().map(|best| best.0);
@@ -133,7 +160,9 @@ impl Report<'_> {
                     .enumerate()
                     .filter(|(n, _)| integers.binary_search(n).is_ok() == is_integer);
                 let names: Vec<&str> = all.map(|(_, name)| name.as_str()).collect();
-                (!names.is_empty()).then(|| format!("all {kind} {}", names.join(", ")))
+                let named = format!("values of {}", the(names.len(), "variable", "variables"));
+                (!names.is_empty())
+                    .then(|| format!("all {kind} {}", self.brief(names.join(", "), named)))
             });
         let mut text = String::new();
         if !variables.is_empty() {
@@ -141,7 +170,7 @@ impl Report<'_> {
         }
         if !hypotheses.is_empty() {
             let word = if variables.is_empty() { "if" } else { "with" };
-            text += &format!(" {word} {}", self.list(hypotheses));
+            text += &format!(" {word} {}", self.hypotheses());
         }
         if self.statement.expressions().any(|each| each.any(&can_be_undefined)) {
             text += " (wherever all these expressions are defined)";
@@ -190,8 +219,14 @@ impl Report<'_> {
             equations.push(format!("{name} = {}", phrase(value, self.budget)?));
             object[name] = json!(digits(value, self.budget)?);
         }
-        Ok((listed(&equations), object))
+        let named = format!("the certificate's {} values", values.len());
+        let text = listed(&equations);
+        Ok((if values.len() > FEW_VALUES { self.brief(text, named) } else { text }, object))
     }
+}
+
+fn the(count: usize, one: &str, many: &str) -> String {
+    if count == 1 { format!("the {one}") } else { format!("the {count} {many}") }
 }
 
 /// Whether it is a division by anything but a fraction, a root, or a logarithm.

@@ -23,6 +23,17 @@ fn a_certificate_is_about_the_statement_as_typed() {
 }
 
 #[test]
+fn a_long_statement_is_named_and_not_repeated() {
+    let text = "variables x[1..200]; sum(i = 1..200, x[i]) < 0 given x[i] >= 0 for i = 1..200";
+    let sandbox = answered(&[text]);
+    let run = sandbox.sdpcert(&["check", "proof.cert", text]);
+    let run =
+        run.prints("Goal 1 is false at the certificate's 200 values, where all hypotheses hold.");
+    assert!(run.stdout.len() < 400, "{}", run.stdout);
+    sandbox.sdpcert(&["check", "proof.cert", "--print-problem"]).prints("given x200 >= 0");
+}
+
+#[test]
 fn the_three_answers_differ() {
     let sandbox = Sandbox::with("false.ineq", "x*y >= 26\ngiven x, y >= 5");
     let answer = sandbox.sdpcert(&["inequality", "false.ineq", "--json"]).ok().json();
