@@ -23,7 +23,7 @@ pub const NAME: usize = 64;
 pub const NESTING: usize = 64;
 /// Numbers, names and symbols in one statement of an `.sdp` file, or in all of another text.
 pub const TOKENS: usize = 20_000_000;
-/// Comparisons with only commas between them, with their lists written out.
+/// Comparisons that one list makes.
 pub const COMPARISONS: usize = 10_000;
 /// Bytes in a statement, and in the sides of its comparisons once the lists are written out.
 pub const STATEMENT_BYTES: usize = 1 << 24;

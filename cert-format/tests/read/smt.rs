@@ -51,7 +51,7 @@ fn names_have_their_scopes() {
 #[test]
 fn symbols_get_different_names_that_can_be_printed() {
     let symbols = [
-        "x_1", "x1", "b.time", "b_time", "|a b|", "||", "given", "|or|", "ite1", "|é|", "|1|",
+        "x_1", "x1", "b.time", "b_time", "|a b|", "||", "given", "iff", "ite1", "|é|", "|1|",
         "sin", "pi",
     ];
     let declared = symbols.map(|name| format!("(declare-const {name} Real)")).concat();
@@ -60,7 +60,7 @@ fn symbols_get_different_names_that_can_be_printed() {
     let read = statement(script.as_bytes()).unwrap();
     assert_eq!(
         read.variables.join(" "),
-        "x1_1 x1 b_time_1 b_time a_b v v_given v_or ite1 v1 v1_1 v_sin pi ite2"
+        "x1_1 x1 b_time_1 b_time a_b v v_given v_iff ite1 v1 v1_1 v_sin pi ite2"
     );
     shown(&read);
 }

@@ -214,6 +214,7 @@ impl Translation {
             (Operation::AtMost, [a, b], _) => Bool(compare(a, AtMost, b)),
             (Operation::Equal, [a, b], _) => Bool(compare(a, Equal, b)),
             (Operation::Not, _, 1) => Bool(Formula::Not(formulas.remove(0).into())),
+            (Operation::And | Operation::Or, _, 1) => Bool(formulas.remove(0)),
             (Operation::And, ..) => Bool(Formula::And(formulas)),
             (Operation::Or, ..) => Bool(Formula::Or(formulas)),
             (Operation::Iff, _, 2) => {
