@@ -9,6 +9,7 @@ mod goal;
 mod inequality;
 mod interrupt;
 mod job;
+mod lean;
 mod problem;
 mod prove;
 mod publish;
@@ -103,6 +104,9 @@ enum Command {
     /// Write a problem as SDPA or as .sdp text
     #[command(after_help = "Example:\n  sdpcert convert problem.mat problem.dat-s")]
     Convert(convert::Convert),
+    /// Answer a request of the Lean tactic, from standard input
+    #[command(hide = true)]
+    Lean(lean::Lean),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Example:\n  source <(sdpcert completions bash)")]
     Completions {
@@ -123,6 +127,7 @@ pub fn main() -> ExitCode {
         Command::Export(arguments) => arguments.run(),
         Command::Bundle(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
+        Command::Lean(arguments) => arguments.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "sdpcert", &mut script);

@@ -14,6 +14,7 @@ mod exportable;
 mod formulas;
 pub mod hol;
 mod inequality;
+pub mod lean;
 mod lemmas;
 mod markup;
 mod notation;

@@ -1,0 +1,26 @@
+//! The `lean` command, which only the Lean tactic runs.
+
+use super::failure::{Failure, UNDECIDED};
+use super::terminal;
+use crate::Undecided;
+use crate::export::lean;
+use std::time::Duration;
+
+#[derive(clap::Args)]
+pub struct Lean {
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: u64,
+}
+
+impl Lean {
+    pub fn run(&self) -> Result<(), Failure> {
+        let request = std::io::read_to_string(std::io::stdin())
+            .map_err(|error| Failure::about("standard input", error))?;
+        match lean::answer(&request, Duration::from_secs(self.time_limit)) {
+            Ok(answer) => terminal::print(&answer),
+            Err(Undecided::Invalid(cause)) => Err(Failure::input(cause)),
+            Err(cause) => Err(Failure { code: UNDECIDED, message: format!("undecided: {cause}") }),
+        }
+    }
+}
