@@ -30,6 +30,8 @@ structure Construction where
 
 axiom construction : Construction
 
+attribute [local instance] Construction.field Construction.le Construction.lt
+
 class Nat.AtLeastTwo (n : Nat) : Prop where
   prop : 2 ≤ n
 

@@ -47,6 +47,8 @@ enum Format {
     Coq,
     /// An inequality with a rational certificate, as a theorem of HOL Light
     HolLight,
+    /// Theorems about any ordered field with their proofs, for Lean 4
+    Lean,
     /// The statement and the exact solution, for pdflatex
     Latex,
     /// A Python script that defines the solution and verifies the claim with SymPy
@@ -104,6 +106,7 @@ impl Export {
             // These theorems, like the JSON encoding, are the certificate's own.
             Format::Coq => coq::export(&certificate, linking).map_err(refused)?,
             Format::HolLight => hol::export(&certificate).map_err(refused)?,
+            Format::Lean => export::lean::export(&certificate, legend.as_ref()).map_err(refused)?,
             Format::Sympy => program(Language::Sympy)?,
             Format::Gp => program(Language::Gp)?,
             Format::Json => {

@@ -7,6 +7,7 @@ mod coq;
 mod export;
 mod hol;
 mod inequality;
+mod lean;
 mod lemmas;
 mod limits;
 mod outputs;

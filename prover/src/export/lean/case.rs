@@ -56,7 +56,9 @@ impl Supposition {
                 }
                 (Formula::Comparison(comparison), Meaning::Fact(self.literal))
             }
-            (formula, path) if self.holds => (formula, Meaning::Part(path.clone().unwrap_or_default())),
+            (formula, path) if self.holds => {
+                (formula, Meaning::Part(path.clone().unwrap_or_default()))
+            }
             (formula, path) => {
                 (Formula::Not(formula.into()), Meaning::Negation(path.clone().unwrap_or_default()))
             }
@@ -64,7 +66,8 @@ impl Supposition {
     }
 }
 
-fn negation(relation: Relation) -> Relation {
+/// The relation that holds exactly where this one does not.
+pub fn negation(relation: Relation) -> Relation {
     match relation {
         Relation::Less => Relation::AtLeast,
         Relation::AtMost => Relation::Greater,
@@ -97,7 +100,10 @@ impl Case {
         let values = match (formula, holds) {
             (Formula::Comparison(comparison), _) => {
                 let fact = Supposition::comparing(comparison.clone(), holds, proof)?;
-                links.push((fact.literal, proof.infer(vec![!literal, fact.literal], Reason::Reading)));
+                links.push((
+                    fact.literal,
+                    proof.infer(vec![!literal, fact.literal], Reason::Reading),
+                ));
                 self.suppositions.push(fact);
                 return Ok(());
             }
@@ -195,19 +201,7 @@ struct Writer<'a, 'v> {
 impl Writer<'_, '_> {
     fn formula(&mut self, formula: &Formula) -> Result<Formula> {
         let mut formula = formula.clone();
-        let operands = match &mut formula {
-            Formula::Comparison(Comparison { left, right, .. }) => {
-                self.rewrite(left)?;
-                self.rewrite(right)?;
-                &mut []
-            }
-            Formula::Not(one) => std::slice::from_mut(&mut **one),
-            Formula::And(all) | Formula::Or(all) => all,
-            Formula::Implies(two) | Formula::Iff(two) => &mut two[..],
-        };
-        for operand in operands {
-            *operand = self.formula(operand)?;
-        }
+        sides_mut(&mut formula).into_iter().try_for_each(|side| self.rewrite(side))?;
         Ok(formula)
     }
 
@@ -225,24 +219,34 @@ impl Writer<'_, '_> {
                 }
             }
         }
-        match expression {
-            Expression::Variable(variable) => {
-                if !self.used.contains(variable) {
-                    self.used.push(*variable);
-                }
-                *variable = self.used.iter().take_while(|&other| other != variable).count();
-                Ok(())
+        if let Expression::Variable(variable) = expression {
+            if !self.used.contains(variable) {
+                self.used.push(*variable);
             }
-            Expression::Sum(all)
-            | Expression::Product(all)
-            | Expression::Min(all)
-            | Expression::Max(all) => all.iter_mut().try_for_each(|each| self.rewrite(each)),
-            Expression::Negation(one)
-            | Expression::Reciprocal(one)
-            | Expression::Power(one, _)
-            | Expression::Root(one, _)
-            | Expression::Abs(one) => self.rewrite(one),
-            _ => Ok(()),
+            *variable = self.used.iter().take_while(|&other| other != variable).count();
         }
+        operands_mut(expression).iter_mut().try_for_each(|operand| self.rewrite(operand))
+    }
+}
+
+/// Both sides of each comparison, from left to right.
+pub fn sides_mut(formula: &mut Formula) -> Vec<&mut Expression> {
+    match formula {
+        Formula::Comparison(Comparison { left, right, .. }) => vec![left, right],
+        Formula::Not(one) => sides_mut(one),
+        Formula::And(all) | Formula::Or(all) => all.iter_mut().flat_map(sides_mut).collect(),
+        Formula::Implies(two) | Formula::Iff(two) => two.iter_mut().flat_map(sides_mut).collect(),
+    }
+}
+
+/// The operands of an algebraic operation.
+pub fn operands_mut(expression: &mut Expression) -> &mut [Expression] {
+    use Expression::{Abs, Max, Min, Negation, Power, Product, Reciprocal, Root, Sum};
+    match expression {
+        Sum(all) | Product(all) | Min(all) | Max(all) => all,
+        Negation(one) | Reciprocal(one) | Power(one, _) | Root(one, _) | Abs(one) => {
+            std::slice::from_mut(one)
+        }
+        _ => &mut [],
     }
 }

@@ -23,10 +23,15 @@ impl Cholesky {
     /// The evidence for a positive definite matrix.
     pub fn of(matrix: &Matrix) -> Option<Self> {
         if *matrix == [[BigInt::one()]] {
-            let (columns, error) = (matrix.clone(), Vec::new());
-            return Some(Self { scale: BigInt::one(), columns, margin: BigInt::zero(), error });
+            return Some(Self::of_one());
         }
         EXTRA_BITS.iter().find_map(|bits| Self::scaled(matrix, BigInt::one() << (2 * bits)))
+    }
+
+    /// The evidence for the matrix `[1]`.
+    pub fn of_one() -> Self {
+        let columns = vec![vec![BigInt::one()]];
+        Self { scale: BigInt::one(), columns, margin: BigInt::zero(), error: Vec::new() }
     }
 
     /// Eliminates from the last row to the first, rounding each column to integers. That leaves an

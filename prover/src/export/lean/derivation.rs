@@ -69,7 +69,8 @@ pub fn carry(derivation: &Derivation, source: Source, proof: &mut Proof) -> Resu
 }
 
 fn image(p: &Scaled, images: &Images, proof: &Proof) -> Result<Scaled> {
-    let Scaled { numerator, denominator } = p.numerator.substituted(images, proof.variables.budget)?;
+    let Scaled { numerator, denominator } =
+        p.numerator.substituted(images, proof.variables.budget)?;
     Ok(Scaled { numerator, denominator: denominator * &p.denominator })
 }
 
@@ -119,7 +120,8 @@ impl Carrier<'_, '_> {
                     Some(Scaled { numerator: base, .. }) => {
                         let negative = base.times(base, self.proof.variables.budget)?.negated();
                         clause = vec![defined];
-                        let lemma = Lemma::obvious(Condition::Positive.of(negative), Some(base.clone()));
+                        let lemma =
+                            Lemma::obvious(Condition::Positive.of(negative), Some(base.clone()));
                         Reason::Identity(lemma.into())
                     }
                     None => {
@@ -147,6 +149,7 @@ impl Carrier<'_, '_> {
                     Reason::Congruence(v, w)
                 }
             }
+            kernel::Reason::Law(_) => return Err(rejected!("Lean's checker has no such law")),
             kernel::Reason::Integer(p) => {
                 Reason::Integer(image(&p.clone().into(), images, self.proof)?.numerator)
             }

@@ -3,7 +3,9 @@
 //! All its numbers are integers there, and each Gram matrix is positive definite.
 
 use super::cholesky::{Cholesky, Matrix};
-use super::numbers::{Coefficients, Numbers, bernstein, integers};
+use super::numbers::{
+    Coefficients, INTERVAL_BITS, Numbers, bernstein, integers, polynomial, quotient,
+};
 use super::variables::{first_variable, lowest_terms};
 use super::words::Words;
 use num_bigint::BigInt;
@@ -16,9 +18,6 @@ use sdpcert_kernel::question::Position;
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::{rejected, require};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The bits of the interval around α, by turns, until the Gram matrices are definite all over it.
-const INTERVAL_BITS: [u64; 7] = [16, 32, 64, 128, 256, 1024, 4096];
 
 /// Facts that contradict each other, and values to put in for some of their variables.
 pub struct Lemma {
@@ -36,16 +35,61 @@ enum Summand {
     Multiple { fact: usize, factor: Polynomial },
 }
 
+impl Summand {
+    fn square(facts: Vec<usize>, base: Polynomial) -> Self {
+        let rows = vec![vec![BigInt::one()]];
+        Self::Squares { facts, basis: vec![base], rows, cholesky: Cholesky::of_one() }
+    }
+}
+
 impl Lemma {
     /// That `p != 0` fails for the zero polynomial, or `-p² > 0` for any.
     pub fn obvious(fact: Fact, root: Option<Polynomial>) -> Self {
-        let rows = vec![vec![BigInt::one()]];
-        let square = root.zip(Cholesky::of(&rows)).map(|(root, cholesky)| {
-            let square = Summand::Squares { facts: Vec::new(), basis: vec![root], rows, cholesky };
-            (BigRational::one(), square)
-        });
+        let square = root.map(|root| (BigRational::one(), Summand::square(Vec::new(), root)));
         let (summands, values) = (square.into_iter().collect(), Vec::new());
         Self { facts: vec![fact], strict: vec![0], summands, remainder: None, values }
+    }
+
+    /// The identity `m + sum terms = 0` about the signs of some values. `m` and each term are a weight
+    /// times some of those, and a term also has a polynomial, which is squared beside no equation.
+    ///
+    /// With a `root`, the first value is a polynomial in that variable, and divides the left side.
+    pub fn written(
+        values: Vec<(Condition, Scaled)>,
+        (mut scale, strict): (BigRational, Vec<usize>),
+        terms: Vec<(BigRational, Vec<usize>, Scaled)>,
+        root: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        for (condition, value) in strict.iter().map(|&index| &values[index]) {
+            scale /= value.denominator.pow(if *condition == Condition::Nonzero { 2 } else { 1 });
+        }
+        let summands =
+            terms.into_iter().map(|(weight, facts, Scaled { numerator, denominator })| {
+                let below: BigInt =
+                    facts.iter().map(|&index| &values[index].1.denominator).product();
+                let weight = weight / &scale / below / &denominator;
+                match facts[..] {
+                    [fact] if values[fact].0 == Condition::Zero => {
+                        (weight, Summand::Multiple { fact, factor: numerator })
+                    }
+                    _ => (weight / denominator, Summand::square(facts, numerator)),
+                }
+            });
+        let summands = summands.collect();
+        let facts = values.into_iter().map(|(condition, it)| condition.of(it.numerator)).collect();
+        let mut lemma = Self { facts, strict, summands, remainder: None, values: Vec::new() };
+        if let Some(t) = root {
+            let mut q = Vec::new();
+            for (monomial, c) in &lemma.facts[0].polynomial.0 {
+                q.resize(monomial.degree() as usize, BigInt::ZERO);
+                q.push(c.clone());
+            }
+            let h = quotient(&lemma.left(&[], budget)?, &q, t, budget)?.negated();
+            let weight = BigRational::new(BigInt::one(), h.denominator);
+            lemma.summands.push((weight, Summand::Multiple { fact: 0, factor: h.numerator }));
+        }
+        Ok(lemma)
     }
 
     /// A verified identity about these facts, whose variables have these `images` in Lean's.
@@ -90,7 +134,9 @@ impl Lemma {
             if numbers.is_rational() {
                 return Ok(lemma);
             } else if let Some(q) = numbers.q() {
-                let h = numbers.quotient(&lemma.left(t, budget)?, &q, budget)?;
+                let one = Scaled::from(Polynomial::constant(1));
+                let ends = [Polynomial::power(t, 1), one.minus(&Scaled::variable(t), budget)?];
+                let h = quotient(&lemma.left(&ends, budget)?, &q, t, budget)?;
                 return Ok(Self { remainder: Some((t, q, h)), ..lemma });
             }
         }
@@ -132,7 +178,8 @@ impl Lemma {
             let witness = witnesses.next().ok_or_else(|| rejected!("a witness is missing"))?;
             let reduced = reduced_basis(basis, witness, numbers, budget)?;
             for part in components(&witness.pivots, |i, j| entry(i, j).is_some()) {
-                let pairs = Vec::from_iter(part.iter().flat_map(|&i| part.iter().map(move |&j| (i, j))));
+                let pairs =
+                    Vec::from_iter(part.iter().flat_map(|&i| part.iter().map(move |&j| (i, j))));
                 let entry = |&(i, j): &(usize, usize)| entry(i, j).map_or(&[][..], Vec::as_slice);
                 let degree = pairs.iter().map(|pair| entry(pair).len()).max().unwrap_or(1) - 1;
                 for k in 0..=degree {
@@ -153,10 +200,8 @@ impl Lemma {
         Ok(Some(summands))
     }
 
-    /// The left side of an irrational identity.
-    fn left(&self, t: usize, budget: &Budget) -> Result<Scaled> {
-        let one = Scaled::from(Polynomial::constant(1));
-        let ends = [Polynomial::power(t, 1), one.minus(&Scaled::variable(t), budget)?];
+    /// The left side, if the summands have these facts before the others.
+    fn left(&self, ends: &[Polynomial], budget: &Budget) -> Result<Scaled> {
         let facts = Vec::from_iter(ends.iter().chain(self.facts.iter().map(|it| &it.polynomial)));
         let strict = self.strict.iter().map(|&index| &self.facts[index]).flat_map(|fact| {
             vec![&fact.polynomial; if fact.condition == Condition::Nonzero { 2 } else { 1 }]
@@ -182,10 +227,12 @@ impl Lemma {
 
     /// Writes the `Identity`, times a common denominator, and then the `Substitution`.
     pub fn write<'w>(&self, words: &'w mut Words) -> &'w mut Words {
-        let of_remainder = |(.., h): &(_, _, Scaled)| BigRational::from(h.denominator.clone()).recip();
+        let of_remainder =
+            |(.., h): &(_, _, Scaled)| BigRational::from(h.denominator.clone()).recip();
         let weights = self.summands.iter().map(|(weight, _)| weight.clone());
         let weights = [BigRational::one()].into_iter().chain(weights);
-        let (weights, _) = integers(&Vec::from_iter(weights.chain(self.remainder.iter().map(of_remainder))));
+        let (weights, _) =
+            integers(&Vec::from_iter(weights.chain(self.remainder.iter().map(of_remainder))));
         let times = |p: &Polynomial, weight: &BigInt| {
             Polynomial(p.0.iter().map(|(monomial, c)| (monomial.clone(), c * weight)).collect())
         };
@@ -195,7 +242,8 @@ impl Lemma {
             match summand {
                 Summand::Squares { facts, basis, rows, cholesky } => {
                     words.word("squares").word(weight).numbers(facts);
-                    cholesky.write(words.list(basis, |words, v| _ = words.polynomial(v)).matrix(rows));
+                    cholesky
+                        .write(words.list(basis, |words, v| _ = words.polynomial(v)).matrix(rows));
                 }
                 Summand::Multiple { fact, factor } => {
                     words.word("multiple").word(fact).polynomial(&times(factor, weight));
@@ -220,7 +268,7 @@ fn combination<'a>(
     budget: &Budget,
 ) -> Result<Scaled> {
     let terms = terms.map(|(c, v)| {
-        Scaled::product([&numbers.polynomial(c, budget)?, &v.clone().into()], budget)
+        Scaled::product([&polynomial(c, numbers.t, budget)?, &v.clone().into()], budget)
     });
     Ok(lowest_terms(&Scaled::sum(&terms.collect::<Result<Vec<_>>>()?, budget)?))
 }

@@ -10,7 +10,7 @@ use super::proof::{Link, Proof, Reason};
 use crate::{Options, Undecided};
 use num_rational::BigRational;
 use num_traits::Zero;
-use sdpcert_format::lower::Raise;
+use sdpcert_format::derived::Proposition;
 use sdpcert_kernel::proof::{Answer, Proof as Verified};
 use sdpcert_kernel::question::{Algebraic, Comparison, Expression, Relation};
 use sdpcert_kernel::rejection::Rejection;
@@ -59,7 +59,9 @@ impl Search<'_, '_> {
                     }
                     None => _ = doubtful.insert(*variable),
                 },
-                (None, Some((variable, term))) => break self.split(case, (*variable, term), doubtful)?,
+                (None, Some((variable, term))) => {
+                    break self.split(case, (*variable, term), doubtful)?;
+                }
                 (None, None) => break self.ask(&case, 1)?,
             }
         };
@@ -84,7 +86,8 @@ impl Search<'_, '_> {
         term: &Expression,
     ) -> Result<Option<Option<Link>>, Rejection> {
         let condition = self.condition(term)?;
-        let is_new = |it: &Supposition| case.suppositions.iter().all(|each| each.literal != it.literal);
+        let is_new =
+            |it: &Supposition| case.suppositions.iter().all(|each| each.literal != it.literal);
         let Some(condition) = condition.filter(is_new) else { return Ok(Some(None)) };
         let mut inquiry = Case { suppositions: Vec::new(), settled: case.settled.clone() };
         for (n, each) in case.suppositions.iter().enumerate() {
@@ -179,11 +182,16 @@ impl Search<'_, '_> {
         let (statement, variables, meanings) = case.statement(&mut self.proof.variables)?;
         let time_limit = Some(self.time_limit.saturating_sub(self.start.elapsed()) / parts);
         let options = Options { time_limit, ..Options::default() };
-        let raised = Raise::raise(statement.clone()).ok_or(Stop::Undecided(Undecided::Fault("logic")))?;
-        let proved = crate::prove_statement(&raised, &options).map_err(Stop::Undecided)?;
+        let proposition = Proposition(statement);
+        let proved = crate::prove_proposition(&proposition, &options).map_err(Stop::Undecided)?;
         match proved.theorem.proof(self.proof.variables.budget)?.proof {
             Verified::Answer(Answer::Holds { derivation, .. }) => {
-                let source = Source { statement: &statement, variables: &variables, meanings, goals: None };
+                let source = Source {
+                    statement: &proposition.0,
+                    variables: &variables,
+                    meanings,
+                    goals: None,
+                };
                 Ok(carry(&derivation, source, self.proof)?)
             }
             Verified::Answer(Answer::Fails { point, .. }) => {

@@ -19,6 +19,8 @@ use std::collections::BTreeMap;
 pub enum Operation {
     Atom(usize),
     Integer(usize),
+    /// A variable that does not occur, of which Lean is not told.
+    Absent,
     Inverse,
     Root,
     Max,
@@ -100,22 +102,24 @@ impl<'a> Variables<'a> {
 
     /// Where Lean's list has a variable. The newest come first there.
     pub fn place(&self, variable: usize) -> usize {
-        self.list.len() - 1 - variable
+        self.list[variable + 1..].iter().filter(|entry| entry.0 != Operation::Absent).count()
     }
 
     pub fn write(&self, words: &mut Words) {
-        words.word(self.list.len());
-        for (variable, (operation, [left, right])) in self.list.iter().enumerate().rev() {
-            words.variable(variable);
-            match operation {
-                Operation::Atom(index) => words.word("atom").word(index),
-                Operation::Integer(index) => words.word("integer").word(index),
-                Operation::Inverse => words.word("inv"),
-                Operation::Root => words.word("root"),
-                Operation::Max => words.word("max"),
+        let present = self.list.iter().enumerate().rev().filter_map(|(variable, entry)| {
+            let operation = match entry.0 {
+                Operation::Atom(index) => format!("atom {index}"),
+                Operation::Integer(index) => format!("integer {index}"),
+                Operation::Absent => return None,
+                Operation::Inverse => "inv".into(),
+                Operation::Root => "root".into(),
+                Operation::Max => "max".into(),
             };
-            words.scaled(left).scaled(right);
-        }
+            Some((variable, operation, &entry.1))
+        });
+        words.list(&Vec::from_iter(present), |words, (variable, operation, [left, right])| {
+            words.variable(*variable).word(operation).scaled(left).scaled(right);
+        });
     }
 }
 
