@@ -24,7 +24,14 @@ LIMIT = 10
 PATIENCE = 4
 SEED = 1
 OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
-RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥", ast.Eq: "=", ast.NotEq: "≠"}
+RELATIONS = {
+    ast.Lt: "<",
+    ast.LtE: "≤",
+    ast.Gt: ">",
+    ast.GtE: "≥",
+    ast.Eq: "=",
+    ast.NotEq: "≠",
+}
 
 
 class Goal:
@@ -34,14 +41,20 @@ class Goal:
         self.field = field
         self.variables: set[str] = set()
         self.conditions: dict[str, None] = {}
-        given = [self.comparison(text) for text in row["hypotheses"].split(",") if text.strip()]
+        given = [
+            self.comparison(text)
+            for text in row["hypotheses"].split(",")
+            if text.strip()
+        ]
         claim = self.comparison(row["goal"])
         hypotheses = " ".join(f"(_ : {each})" for each in [*given, *self.conditions])
         names = " ".join(sorted(self.variables))
         self.text = f"theorem goal ({names} : {field}) {hypotheses} : {claim}"
 
     def comparison(self, text: str) -> str:
-        tree = ast.parse(text.strip().replace("^", "**").replace(" = ", " == "), mode="eval").body
+        tree = ast.parse(
+            text.strip().replace("^", "**").replace(" = ", " == "), mode="eval"
+        ).body
         assert isinstance(tree, ast.Compare)
         relation = RELATIONS[type(tree.ops[0])]
         return f"({self.term(tree.left)} : {self.field}) {relation} {self.term(tree.comparators[0])}"
@@ -56,10 +69,17 @@ class Goal:
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return f"(-{self.term(operand)})"
             case ast.BinOp(left=base, op=ast.Pow(), right=exponent):
-                text = ast.unparse(exponent).replace(" ", "").replace("(", "").replace(")", "")
+                text = (
+                    ast.unparse(exponent)
+                    .replace(" ", "")
+                    .replace("(", "")
+                    .replace(")", "")
+                )
                 return self.power(self.term(base), Fraction(text))
             case ast.BinOp(left=left, op=operator, right=right):
-                if isinstance(operator, ast.Div) and not isinstance(right, ast.Constant):
+                if isinstance(operator, ast.Div) and not isinstance(
+                    right, ast.Constant
+                ):
                     self.conditions[f"({self.term(right)} : {self.field}) ≠ 0"] = None
                 return f"({self.term(left)} {OPERATORS[type(operator)]} {self.term(right)})"
             case ast.Call(func=ast.Name(id="sqrt"), args=[radicand]):
@@ -77,7 +97,11 @@ class Goal:
         if exponent < 0:
             self.conditions[f"({base} : {self.field}) ≠ 0"] = None
             base = f"{base}⁻¹"
-        return base if abs(exponent.numerator) == 1 else f"({base} ^ ({abs(exponent.numerator)} : Nat))"
+        return (
+            base
+            if abs(exponent.numerator) == 1
+            else f"({base} ^ ({abs(exponent.numerator)} : Nat))"
+        )
 
 
 def run(source: str) -> tuple[str, float]:
@@ -90,8 +114,16 @@ def run(source: str) -> tuple[str, float]:
     with tempfile.TemporaryDirectory() as folder:
         path, start = Path(folder, "Goal.lean"), spent()
         path.write_text(source)
-        command = ["lean", "-DmaxRecDepth=10000", "-DmaxHeartbeats=0", "-Dlinter.all=false", str(path)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, process_group=0) as lean:
+        command = [
+            "lean",
+            "-DmaxRecDepth=10000",
+            "-DmaxHeartbeats=0",
+            "-Dlinter.all=false",
+            str(path),
+        ]
+        with subprocess.Popen(
+            command, stdout=subprocess.PIPE, text=True, process_group=0
+        ) as lean:
             try:
                 output, _ = lean.communicate(timeout=LIMIT * PATIENCE)
             except subprocess.TimeoutExpired:
@@ -105,10 +137,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path)
     parser.add_argument("--sample", type=int, default=100)
-    parser.add_argument("--roots", action="store_true", help="take the problems with square roots")
+    parser.add_argument(
+        "--roots", action="store_true", help="take the problems with square roots"
+    )
     parser.add_argument("--tactics", default="sdpcert,grind")
     arguments = parser.parse_args()
-    header, field = ("import StandIn\n", "ℝ") if arguments.roots else ("import Sdpcert\n", "Rat")
+    header, field = (
+        ("import StandIn\n", "ℝ") if arguments.roots else ("import Sdpcert\n", "Rat")
+    )
 
     goals = []
     for row in csv.DictReader(arguments.table.read_text().splitlines(), delimiter="\t"):
@@ -126,7 +162,9 @@ def main() -> None:
             times.append(LIMIT if complaint else min(seconds - start, LIMIT))
             print(f"{tactic}\t{name}\t{seconds - start:.2f}\t{complaint}", flush=True)
         proved = sum(time < LIMIT for time in times)
-        print(f"{tactic}: {proved} of {len(sample)}, median {statistics.median(times):.2f} s")
+        print(
+            f"{tactic}: {proved} of {len(sample)}, median {statistics.median(times):.2f} s"
+        )
     print(f"drawn from {len(goals)}; the import takes {start:.2f} s")
 
 

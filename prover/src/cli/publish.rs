@@ -106,7 +106,7 @@ impl Export {
             // These theorems, like the JSON encoding, are the certificate's own.
             Format::Coq => coq::export(&certificate, linking).map_err(refused)?,
             Format::HolLight => hol::export(&certificate).map_err(refused)?,
-            Format::Lean => export::lean::export(&certificate, legend.as_ref()).map_err(refused)?,
+            Format::Lean => export::lean::export(&certificate, stated.as_ref()).map_err(refused)?,
             Format::Sympy => program(Language::Sympy)?,
             Format::Gp => program(Language::Gp)?,
             Format::Json => {

@@ -24,11 +24,10 @@ mod variables;
 mod words;
 
 use super::lemmas::Lemmas;
-use super::{ExportError, join, paragraph};
+use super::{ExportError, Stated, join, paragraph};
 use crate::Undecided;
 use case::Case;
 use proof::Proof;
-use sdpcert_format::legend::Legend;
 use sdpcert_format::print;
 use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::budget::Budget;
@@ -45,7 +44,7 @@ use words::Request;
 const WORK: u64 = 1 << 37;
 
 /// Runs the checker, and gives the text of a `.lean` file.
-pub fn export(theorem: &Theorem, legend: Option<&Legend>) -> Result<String, ExportError> {
+pub fn export(theorem: &Theorem, stated: Option<&Stated>) -> Result<String, ExportError> {
     let conclusion = sdpcert_check::verify(theorem)?;
     let lemmas = match theorem {
         Theorem::Basic(certificate) => Some(Lemmas::of_certificate(conclusion, certificate)?),
@@ -54,7 +53,7 @@ pub fn export(theorem: &Theorem, legend: Option<&Legend>) -> Result<String, Expo
     };
     let budget = &Budget::of(WORK);
     let theorems = || match (lemmas, theorem.question(), theorem.proof(budget)?.proof) {
-        (Some(lemmas), ..) => program::theorems(&lemmas.with_legend(legend), budget),
+        (Some(lemmas), ..) => program::theorems(&lemmas.with_file(stated), budget),
         (_, Question::Statement(statement), Verified::Answer(answer)) => {
             let claims = answer::claims(&statement, &answer, budget)?;
             claims.into_iter().map(|claim| claim.text(budget)).collect::<Result<Vec<_>, _>>()
