@@ -10,6 +10,7 @@ pub const FILES: &[(&str, &str)] = files![
     "derive/builder.rs",
     "derive/cases.rs",
     "derive/clear.rs",
+    "derive/identity.rs",
     "derive/justify.rs",
     "derive/mod.rs",
     "derive/quotient.rs",

@@ -51,6 +51,7 @@ pub const FILES: &[(&str, &str)] = files![
     "statement/counterexample.rs",
     "statement/derivation.rs",
     "statement/elementary.rs",
+    "statement/exclusion.rs",
     "statement/identity.rs",
     "statement/logic.rs",
     "statement/mod.rs",

@@ -4,19 +4,24 @@ use num_bigint::Sign;
 use sdpcert_kernel::proof::{
     Atom, Clause, Definition, Derivation, Fact, Inference, Literal, Reading, Reason,
 };
+use sdpcert_kernel::question::{Comparison, Expression};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 /// A derivation in the making. Inferences are named by their index.
 pub struct Builder {
     given: usize,
     derivation: Derivation,
     literals: BTreeMap<Fact, Literal>,
+    /// For some parts, the subterms that were [abbreviated](Self::abbreviate).
+    abbreviations: BTreeMap<usize, Vec<(Range<usize>, usize)>>,
 }
 
 impl Builder {
     /// Starts a derivation about a statement with so many variables.
     pub fn new(given: usize) -> Self {
-        Self { given, derivation: Derivation::default(), literals: BTreeMap::new() }
+        let (derivation, literals, abbreviations) = Default::default();
+        Self { given, derivation, literals, abbreviations }
     }
 
     /// A new variable.
@@ -75,6 +80,29 @@ impl Builder {
         self.derivation.readings[reading].names.push((subterm, variable));
     }
 
+    /// The comparison of a part, with variables in the place of some subterms. From now on it stands
+    /// for the part in [`embed`](crate::lower::embed).
+    ///
+    /// Each subterm is given by the numbers of all subterms in it, which end with its own, in the order
+    /// of a reading. With a subterm, every function inside it must be listed.
+    pub fn abbreviate(
+        &mut self,
+        part: usize,
+        comparison: &Comparison,
+        named: Vec<(Range<usize>, usize)>,
+    ) -> Comparison {
+        let mut next = 0;
+        let [left, right] =
+            [&comparison.left, &comparison.right].map(|side| abbreviated(side, &named, &mut next));
+        self.abbreviations.insert(part, named);
+        Comparison { left, relation: comparison.relation, right }
+    }
+
+    /// The abbreviated subterms of a part.
+    pub(super) fn abbreviations(&self, part: usize) -> &[(Range<usize>, usize)] {
+        self.abbreviations.get(&part).map_or(&[], Vec::as_slice)
+    }
+
     /// Adds an inference, and returns its index.
     pub fn infer(&mut self, clause: Clause, reason: Reason) -> usize {
         self.derivation.inferences.push(Inference { clause, reason });
@@ -124,6 +152,33 @@ impl Builder {
         let readings = keep_named(readings, inferences.iter_mut().filter_map(reading_of).collect());
         Derivation { definitions, facts, readings, inferences }
     }
+}
+
+/// The expression whose first subterm has the number `next`, with these variables.
+fn abbreviated(
+    expression: &Expression,
+    named: &[(Range<usize>, usize)],
+    next: &mut usize,
+) -> Expression {
+    let mut result = expression.clone();
+    let operands = match &mut result {
+        Expression::Sum(all) | Expression::Product(all) => &mut all[..],
+        Expression::Negation(one)
+        | Expression::Reciprocal(one)
+        | Expression::Power(one, _)
+        | Expression::Root(one, _)
+        | Expression::Abs(one) => std::slice::from_mut(&mut **one),
+        _ => {
+            *next += expression.size() - 1;
+            &mut []
+        }
+    };
+    operands.iter_mut().for_each(|operand| *operand = abbreviated(operand, named, next));
+    *next += 1;
+    named
+        .iter()
+        .find(|(subterms, _)| subterms.end == *next)
+        .map_or(result, |(_, variable)| Expression::Variable(*variable))
 }
 
 fn premises(inference: &mut Inference) -> &mut [usize] {

@@ -8,13 +8,10 @@ use super::builder::Builder;
 use super::quotient::Quotient;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
-use sdpcert_kernel::proof::{
-    Condition, Definition, Fact, Identity, Literal, Numbers, Reason, Rur, Summand, Values, Witness,
-};
-use sdpcert_kernel::question::{Interval, Position};
+use sdpcert_kernel::proof::{Condition, Definition, Fact, Literal, Reason};
 use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
 use std::collections::BTreeMap;
@@ -124,7 +121,7 @@ impl<'a> Clearing<'a> {
         }
         let [e, d] = [(); 2].map(|()| builder.define(Definition::Parameter));
         let clause = vec![builder.literal(Condition::Zero.of(Polynomial::default()))];
-        let triviality = builder.infer(clause, identity(0, Vec::new(), self.budget)?);
+        let triviality = builder.infer(clause, identity(0, Vec::new()));
         Ok(*self.tools.insert((e, d, triviality)))
     }
 
@@ -214,7 +211,7 @@ impl<'a> Clearing<'a> {
         summands.iter_mut().for_each(|summand| summand.0 = place(summand.0));
         lemma.swap(1, last);
         instance.swap(1, last);
-        let lemma = builder.infer(lemma, identity(place(1 - weak), summands, budget)?);
+        let lemma = builder.infer(lemma, identity(place(1 - weak), summands));
         let substitution = values.into_iter().collect();
         chain.push(builder.infer(instance, Reason::Instance { lemma, substitution }));
         Ok(builder.chain(&chain))
@@ -367,29 +364,13 @@ fn multiple(fact: usize, by: Scaled) -> Product {
     (fact, by.numerator, BigRational::new(BigInt::one(), by.denominator), false)
 }
 
-/// The identity with one strict fact, in rational numbers.
-fn identity(strict: usize, products: Vec<Product>, budget: &Budget) -> Result<Reason> {
-    fn values<T>(denominator: BigInt) -> Values<T> {
-        Values { denominator, entries: Vec::new() }
-    }
-    let mut coefficients = values(budget.lcm(products.iter().map(|product| product.2.denom()))?);
-    let (mut summands, mut witnesses) = (Vec::new(), Vec::new());
-    for (block, (fact, polynomial, coefficient, is_squared)) in products.into_iter().enumerate() {
-        let numerator = (coefficient * &coefficients.denominator).to_integer();
-        witnesses.extend((is_squared && numerator.is_positive()).then(|| Witness {
-            pivots: vec![0],
-            kernel: values(BigInt::one()),
-            exponents: vec![0],
-            factor: vec![Vec::new()],
-        }));
-        coefficients.entries.push((Position { block, row: 0, column: 0 }, vec![numerator]));
-        summands.push(Summand { facts: vec![fact], basis: vec![polynomial] });
-    }
-    let interval = Interval { lower: -BigRational::one(), upper: BigRational::one() };
-    let rur = Rur { q: vec![BigInt::zero(), BigInt::one()], q0: vec![BigInt::one()], interval };
-    let numbers = Numbers { rur, values: values(BigInt::one()), roots: Vec::new() };
-    let (strict, constants) = (vec![strict], Vec::new());
-    Ok(Reason::Identity(
-        Identity { strict, summands, constants, numbers, coefficients, witnesses }.into(),
-    ))
+/// The identity with one strict fact.
+fn identity(strict: usize, products: Vec<Product>) -> Reason {
+    let product = |(fact, polynomial, coefficient, is_squared)| super::Product {
+        facts: vec![fact],
+        polynomial,
+        coefficient,
+        is_squared,
+    };
+    super::identity(vec![strict], products.into_iter().map(product).collect())
 }

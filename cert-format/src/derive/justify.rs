@@ -114,6 +114,9 @@ impl<'a> Justifier<'a> {
         let (denial, reason) = (!Literal::from(Atom::part(part, truth)), Reason::Reading(reading));
         let as_supposed = |fact: Fact| if holds { fact } else { fact.negated() };
         if sides.iter().all(|side| side.operands.is_none()) {
+            for (subterms, variable) in builder.abbreviations(part).to_vec() {
+                builder.name(reading, subterms.end - 1, variable);
+            }
             let clause = vec![denial, builder.literal(as_supposed(self.fact(fact)?))];
             return Ok(builder.infer(clause, reason));
         }
@@ -182,7 +185,17 @@ impl<'a> Justifier<'a> {
         builder: &mut Builder,
     ) -> Result<Scaled> {
         if let Expression::Variable(variable) = expression {
-            place.subterms += 1;
+            // The variable may stand for a subterm of the part.
+            let (first, all) = (place.subterms, builder.abbreviations(place.part));
+            let ends =
+                all.iter().filter(|(subterms, _)| subterms.start == first).map(|each| each.0.end);
+            place.subterms = ends.max().unwrap_or(first + 1);
+            let inside = all
+                .iter()
+                .filter(|(subterms, _)| (first..place.subterms).contains(&subterms.start));
+            for (subterms, name) in Vec::from_iter(inside.cloned()) {
+                builder.name(place.reading, subterms.end - 1, name);
+            }
             return self.renamed(&Polynomial::power(*variable, 1)).map(Scaled::from);
         }
         let (terms, first_name) =

@@ -7,6 +7,7 @@
 mod builder;
 mod cases;
 mod clear;
+mod identity;
 mod justify;
 mod quotient;
 mod spell;
@@ -14,6 +15,7 @@ mod translate;
 
 pub use builder::Builder;
 pub use cases::Cases;
+pub use identity::{Product, identity};
 pub use justify::{Justifier, Supposed};
 pub use spell::{comparison_of, expression_of};
 pub use translate::{Auxiliary, Translated, Translation};

@@ -7,8 +7,8 @@ use crate::{certificate, expression, problem, semialgebraic, statement};
 use num_bigint::BigInt;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{
-    Answer, Atom, Clause, Condition, Definition, Derivation, Fact, Identity, Inference, Literal,
-    Numbers, Place, Reading, Reason, Rur, Solution, Summand, Values, Witness,
+    Answer, Atom, Clause, Condition, Definition, Derivation, Exclusion, Fact, Identity, Inference,
+    Literal, Numbers, Place, Reading, Reason, Rur, Solution, Summand, Values, Witness,
 };
 use sdpcert_kernel::question::{
     Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation,
@@ -49,7 +49,11 @@ variants!(Answer {
     Extremum { bound: Option<(Algebraic, Derivation)>, best: Option<(Algebraic, Solution)> },
     FailsAt { goal: usize, point: Place },
     Enclosed { bound: Option<(Algebraic, Derivation)>, best: (Algebraic, Place) },
+    Impossible(Exclusion),
+    Best { found: Vec<Algebraic>, derivation: Derivation, exclusion: Exclusion },
+    Unbounded(Exclusion),
 });
+record!(Exclusion { points: Vec<Vec<Expression>>, derivation: Derivation });
 record!(Place { coordinates: Vec<Expression>, derivation: Derivation });
 record!(Solution { numbers: Numbers, names: Vec<Algebraic> });
 record!(Numbers { rur: Rur, values: Values<usize>, roots: Vec<usize> });

@@ -23,7 +23,7 @@ pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
     let report =
         Report { statement, names: print::names(statement), budget, is_abridged: Cell::new(false) };
     let (claim, sentence, details) = match answered.answer {
-        Answer::Holds { found, .. } => {
+        Answer::Holds { found, .. } | Answer::Best { found, .. } => {
             let (values, object) = report.assignment(&statement.unknowns, found)?;
             let with = if found.is_empty() { String::new() } else { format!(", with {values}") };
             let verb = if statement.goals.len() == 1 { "holds" } else { "hold" };
@@ -31,9 +31,31 @@ pub fn word(answered: &Answered, budget: &Budget) -> Result<Wording> {
             let goals = report.brief(report.list(&statement.goals), goals);
             let (remark, objective) = report.objective(found).unzip();
             let (domain, remark) = (report.domain(" for"), remark.unwrap_or_default());
+            let is_best = matches!(answered.answer, Answer::Best { .. });
+            let best = if is_best { " No other values give a better objective." } else { "" };
+            let found = (!found.is_empty()).then_some(object);
             let details =
-                json!({ "found": (!found.is_empty()).then_some(object), "objective": objective });
-            ("holds", format!("{goals} {verb}{domain}{with}.{remark}"), details)
+                json!({ "found": found, "objective": objective, "best": is_best.then_some(true) });
+            ("holds", format!("{goals} {verb}{domain}{with}.{remark}{best}"), details)
+        }
+        Answer::Impossible(_) => {
+            let values = if statement.unknowns.len() == 1 {
+                "value of {} makes"
+            } else {
+                "values of {} make"
+            };
+            let values = values.replace("{}", &listed(&statement.unknowns));
+            let (goals, domain) = (report.list(&statement.goals), report.domain(" for"));
+            ("fails", format!("No {values} {goals} hold{domain}."), json!({}))
+        }
+        Answer::Unbounded(_) => {
+            let (sense, objective) =
+                statement.objective.as_ref().map(|(sense, it)| (*sense, it)).unzip();
+            let side = if sense == Some(Sense::Minimise) { "below" } else { "above" };
+            let objective =
+                objective.map(|it| print::expression(it, &report.names)).unwrap_or_default();
+            let sentence = format!("{objective} is unbounded {side}{}.", report.domain(" over"));
+            ("bounds", sentence, json!({ "unbounded": true }))
         }
         Answer::Fails { goal, point } => report.failure(*goal, report.at(point)?),
         Answer::FailsAt { goal, point } => report.failure(*goal, report.at_place(point)?),

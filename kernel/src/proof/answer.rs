@@ -43,6 +43,28 @@ pub enum Answer {
         /// A value, and a counterexample to it as a strict bound.
         best: (Algebraic, Place),
     },
+    /// There are no values of the unknowns with which every goal holds on the domain.
+    Impossible(Exclusion),
+    /// As [`Holds`](Self::Holds), and no other such values give a better objective.
+    Best {
+        /// A value for each unknown.
+        found: Vec<Algebraic>,
+        /// Why the statement's [instance](crate::statement::instance) has no counterexample.
+        derivation: Derivation,
+        /// Why better values fail.
+        exclusion: Exclusion,
+    },
+    /// The objective has no bound on the domain.
+    Unbounded(Exclusion),
+}
+
+/// Why values of some kind do not exist.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Exclusion {
+    /// Points whose coordinates are terms in those values.
+    pub points: Vec<Vec<Expression>>,
+    /// Why the statement of the [exclusion](crate::statement::exclusion) has no counterexample.
+    pub derivation: Derivation,
 }
 
 /// A point of a statement's domain at which a goal is false, by a derivation.

@@ -6,7 +6,7 @@ mod fact;
 mod lemma;
 mod values;
 
-pub use answer::{Answer, Place, Solution};
+pub use answer::{Answer, Exclusion, Place, Solution};
 pub use derivation::{
     Atom, Clause, Definition, Derivation, Identity, Inference, Literal, Reading, Reason, Summand,
 };

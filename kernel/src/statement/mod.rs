@@ -7,6 +7,7 @@ mod axioms;
 mod counterexample;
 mod derivation;
 mod elementary;
+mod exclusion;
 mod identity;
 mod logic;
 mod place;
@@ -15,13 +16,14 @@ mod variables;
 
 pub use axioms::{axiom, domain};
 pub use elementary::law;
+pub use exclusion::{Wanted, exclusion};
 pub use logic::{clauses, parts};
 pub use place::failure;
 pub use reading::meaning;
 
 use crate::arithmetic::value::approximate;
 use crate::budget::{Budget, words};
-use crate::proof::{Answer, Derivation};
+use crate::proof::{Answer, Derivation, Exclusion};
 use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement};
 use crate::rejection::{Result, within};
 use crate::{rejected, require};
@@ -47,6 +49,11 @@ pub(crate) fn prove<'a>(
         let goal = bound(statement, value, false, budget)?;
         within("bound", || derivation::prove(derivation, &goal, budget))
     };
+    let exclude = |wanted, Exclusion { points, derivation }: &Exclusion| {
+        within("exclusion", || {
+            derivation::prove(derivation, &exclusion(statement, wanted, points, budget)?, budget)
+        })
+    };
     match answer {
         Answer::Holds { found, derivation } => {
             derivation::prove(derivation, &instance(statement, found, budget)?, budget)?;
@@ -65,6 +72,12 @@ pub(crate) fn prove<'a>(
                 counterexample::prove(point, 0, &bound(statement, value, true, budget)?, budget)?;
             }
         }
+        Answer::Impossible(exclusion) => exclude(Wanted::Any, exclusion)?,
+        Answer::Best { found, derivation, exclusion } => {
+            derivation::prove(derivation, &instance(statement, found, budget)?, budget)?;
+            exclude(Wanted::Better(found), exclusion)?;
+        }
+        Answer::Unbounded(exclusion) => exclude(Wanted::Bound, exclusion)?,
         Answer::FailsAt { goal, point } => place::prove(point, *goal, statement, budget)?,
         Answer::Enclosed { bound: weak, best: (value, point) } => {
             weak.iter().try_for_each(is_bound)?;

@@ -10,6 +10,9 @@ use crate::rejection::{Result, nth, require_count, within};
 use crate::{rejected, require};
 use num_bigint::BigInt;
 
+/// The memory of an operation or a leaf, besides its digits.
+const WORDS_PER_NODE: u64 = 24;
+
 /// Proves that the point lies in the domain of a valid statement without unknowns or objective, and
 /// that the goal is false there.
 pub(super) fn prove(
@@ -38,16 +41,39 @@ pub fn failure(
 ) -> Result<Statement> {
     let goal = statement.goals.get(goal).filter(|_| statement.unknowns.is_empty());
     let goal = goal.ok_or_else(|| rejected!("there is no such goal"))?;
+    let mut failure = Statement::default();
+    failure.goals = vec![failing(statement, goal, point, &failure, budget)?];
+    failure.validate().map(|()| failure)
+}
+
+/// That conjunction, for any formula as the goal. The point is made of terms in the variables of an
+/// `outer` statement, and those variables take the place of the unknowns.
+pub(super) fn failing(
+    statement: &Statement,
+    goal: &Formula,
+    point: &[Expression],
+    outer: &Statement,
+    budget: &Budget,
+) -> Result<Formula> {
     require_count("coordinates", point.len(), statement.variables.len())?;
-    point.iter().try_for_each(|coordinate| coordinate.validate(0))?;
+    point.iter().try_for_each(|coordinate| coordinate.validate(outer.variables.len()))?;
+    let may_be_broken = |term: &Expression| match term {
+        Expression::Number(value) => !value.is_integer(),
+        Expression::Variable(index) => !outer.integers.contains(index),
+        _ => term.function().is_some(),
+    };
     for &n in &statement.integers {
-        let is_integer = matches!(&point[n], Expression::Number(value) if value.is_integer());
-        require!(is_integer, "variable {} is not named as an integer", nth(n));
+        require!(!point[n].any(&may_be_broken), "variable {} is not named as an integer", nth(n));
     }
     // Any leaf may become a copy of the longest coordinate.
     let leaves: usize = statement.expressions().map(Expression::size).sum();
-    budget.keep(point.iter().map(length).max().unwrap_or(0).saturating_mul(leaves as u64))?;
-    let at_point = |formula: &Formula| formula.substituted(&|index| point[index].clone());
+    budget.keep(
+        point.iter().map(length).fold(WORDS_PER_NODE, u64::max).saturating_mul(leaves as u64),
+    )?;
+    let value = |index: usize| {
+        point.get(index).cloned().unwrap_or_else(|| Expression::Variable(index - point.len()))
+    };
+    let at_point = |formula: &Formula| formula.substituted(&value);
 
     let (formulas, mut claims) = (Vec::from_iter(statement.formulas().map(at_point)), Vec::new());
     for term in point.iter().chain(formulas.iter().flat_map(Formula::expressions)) {
@@ -55,12 +81,15 @@ pub fn failure(
     }
     claims.extend(formulas.into_iter().take(statement.hypotheses.len()));
     claims.push(Formula::Not(at_point(goal).into()));
-    let failure = Statement { goals: vec![Formula::And(claims)], ..Statement::default() };
-    failure.validate().map(|()| failure)
+    Ok(Formula::And(claims))
 }
 
 /// Lists what must be true for a term to be defined, and proves that its roots are well named.
-fn add_conditions(term: &Expression, all: &mut Vec<Formula>, budget: &Budget) -> Result<()> {
+pub(super) fn add_conditions(
+    term: &Expression,
+    all: &mut Vec<Formula>,
+    budget: &Budget,
+) -> Result<()> {
     term.operands().iter().try_for_each(|operand| add_conditions(operand, all, budget))?;
     if let Expression::Isolated(root) = term {
         approximate(&Algebraic::Isolated(root.clone()), budget)?;
@@ -77,8 +106,7 @@ fn add_conditions(term: &Expression, all: &mut Vec<Formula>, budget: &Budget) ->
 }
 
 /// The words of memory in a term.
-fn length(term: &Expression) -> u64 {
-    const WORDS_PER_NODE: u64 = 24;
+pub(super) fn length(term: &Expression) -> u64 {
     let digits = match term {
         Expression::Number(value) => words(value.numer()) + words(value.denom()),
         Expression::Isolated(root) => {

@@ -36,6 +36,7 @@ mod write;
 pub use best::Best;
 pub use domain::confirm_constants;
 pub use goals::Decision;
+pub use point::simplest;
 pub use search::{Effort, LAST_EFFORT};
 
 use crate::options::Options;

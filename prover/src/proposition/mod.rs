@@ -7,6 +7,7 @@
 //!
 //! As there, nothing asks how much time is left, so more time cannot give less.
 
+mod cases;
 mod goals;
 mod point;
 mod record;

@@ -1,13 +1,14 @@
 //! The ways to decide whether goals hold. A new one implements [`Stage`], and joins [`Stages::new`].
 
-use super::point::{Point, counterexample};
-use super::theory::{Outcome, Supposition, Theory};
+use super::cases::Cases;
 use crate::inequality::Effort;
 use sdpcert_engine::budget::Budget;
-use sdpcert_format::derive::Builder;
-use sdpcert_kernel::proof::{Answer, Derivation, Reason, Solution};
-use sdpcert_kernel::question::{Formula, Statement};
-use sdpcert_kernel::statement::clauses;
+use sdpcert_kernel::proof::{Answer, Derivation, Solution};
+use sdpcert_kernel::question::{Expression, Statement};
+
+/// The effort up to which the search of version 2 has absolute values to itself, since more tools
+/// read its proofs.
+const HEAD_START: f64 = 2e6;
 
 /// What a stage finds out about a statement with goals, and no unknowns.
 pub enum Verdict {
@@ -29,10 +30,13 @@ pub struct Stages(Vec<Box<dyn Stage>>);
 impl Stages {
     /// If the search of version 2 works on the same statement, the stages are its `rivals`, and
     /// need not repeat its work.
-    pub fn new(statement: &Statement, rivals: bool, budget: &Budget) -> Self {
+    pub fn new(statement: &Statement, rivals: bool, _budget: &Budget) -> Self {
         let mut stages: Vec<Box<dyn Stage>> = Vec::new();
-        if !rivals && let Some(whole) = Whole::new(statement, budget) {
-            stages.push(Box::new(whole));
+        let is_piecewise = |e: &Expression| matches!(e, Expression::Abs(_)) && !e.is_constant();
+        if (!rivals || statement.expressions().any(|side| side.any(&is_piecewise)))
+            && let Some(cases) = Cases::new(statement)
+        {
+            stages.push(Box::new(Late(if rivals { HEAD_START } else { 0.0 }, cases)));
         }
         Self(stages)
     }
@@ -53,35 +57,11 @@ impl From<Verdict> for Answer {
     }
 }
 
-/// Hands a statement of comparisons with one goal to the theory as it is.
-struct Whole(Statement, Theory);
+/// A stage that sits out the turns below some effort.
+struct Late<S>(f64, S);
 
-impl Whole {
-    fn new(statement: &Statement, budget: &Budget) -> Option<Self> {
-        let suppositions = statement.formulas().enumerate().map(|(part, formula)| {
-            let Formula::Comparison(comparison) = formula else { return None };
-            let truth = part < statement.hypotheses.len();
-            Some(Supposition::Part { part, truth, comparison: comparison.clone() })
-        });
-        let theory = Theory::new(suppositions.collect::<Option<_>>()?, budget)?;
-        (statement.goals.len() == 1).then(|| Self(statement.clone(), theory))
-    }
-}
-
-impl Stage for Whole {
+impl<S: Stage> Stage for Late<S> {
     fn advance(&mut self, effort: &Effort) -> Option<Verdict> {
-        let mut builder = Builder::new(self.0.variables.len());
-        let point: Point = match self.1.advance(effort, &mut builder)? {
-            Outcome::Point(point) => point,
-            Outcome::Refuted(inference) => {
-                let units = clauses(&self.0).into_iter().filter(|clause| clause.len() == 1);
-                let units = units.map(|unit| builder.infer(unit, Reason::Statement));
-                let premises = units.chain([inference]).collect();
-                let last = builder.infer(Vec::new(), Reason::Propagation(premises));
-                return Some(Verdict::Holds(builder.finish(&mut [last])));
-            }
-        };
-        let (goal, solution) = counterexample(&self.0, &point, effort.budget)?;
-        Some(Verdict::Fails(goal, solution.into()))
+        self.1.advance(Some(effort).filter(|effort| effort.most >= self.0)?)
     }
 }

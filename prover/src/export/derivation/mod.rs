@@ -12,9 +12,9 @@ use sdpcert_check::Conclusion;
 use sdpcert_engine::budget::Budget;
 use sdpcert_format::derived::DerivedTheorem;
 use sdpcert_format::lower::Raise;
-use sdpcert_kernel::proof::{Answer, Derivation, Reason};
+use sdpcert_kernel::proof::{Answer, Derivation, Exclusion, Reason};
 use sdpcert_kernel::question::Statement;
-use sdpcert_kernel::statement::{bound, failure, instance};
+use sdpcert_kernel::statement::{Wanted, bound, exclusion, failure, instance};
 use std::collections::BTreeMap;
 use steps::Account;
 
@@ -37,6 +37,9 @@ impl<'a> Derived<'a> {
     /// Evaluates a theorem, of which the checker has drawn this conclusion.
     pub fn new(conclusion: Conclusion, theorem: &'a DerivedTheorem) -> Result<Self, ExportError> {
         let (statement, work) = (&theorem.statement, &inequality::ample());
+        let excluded = |wanted, Exclusion { points, derivation }: &'a Exclusion| {
+            exclusion(statement, wanted, points, work).map(|statement| (statement, derivation))
+        };
         let arguments = match &theorem.answer {
             Answer::Holds { found, derivation } => {
                 vec![(instance(statement, found, work)?, derivation)]
@@ -56,6 +59,14 @@ impl<'a> Derived<'a> {
                 arguments.push((failure(&strict, 0, &point.coordinates, work)?, &point.derivation));
                 arguments
             }
+            Answer::Impossible(why) => vec![excluded(Wanted::Any, why)?],
+            Answer::Best { found, derivation, exclusion } => {
+                vec![
+                    (instance(statement, found, work)?, derivation),
+                    excluded(Wanted::Better(found), exclusion)?,
+                ]
+            }
+            Answer::Unbounded(why) => vec![excluded(Wanted::Bound, why)?],
             _ => Vec::new(),
         };
         let budget = Budget::new(Some(FACTORING_TIME), None);

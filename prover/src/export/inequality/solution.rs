@@ -4,7 +4,7 @@ use super::identity::stated;
 use super::{Argument, Move};
 use crate::export::markup::Markup;
 use sdpcert_format::print;
-use sdpcert_kernel::proof::{Answer, Place};
+use sdpcert_kernel::proof::{Answer, Exclusion, Place};
 use sdpcert_kernel::question::{Algebraic, Statement};
 use serde_json::{Value, json};
 
@@ -18,9 +18,26 @@ pub fn object(statement: &Statement, answer: &Answer, proofs: Value) -> String {
         let coordinates = point.coordinates.iter().map(|term| print::expression(term, &[]));
         Value::from_iter(statement.variables.iter().cloned().zip(coordinates))
     };
+    let curves = |exclusion: &Exclusion| {
+        let names =
+            if statement.unknowns.is_empty() { &["t".to_owned()][..] } else { &statement.unknowns };
+        let point = |point: &Vec<_>| {
+            let coordinates = point.iter().map(|term| print::expression(term, names));
+            Value::from_iter(statement.variables.iter().cloned().zip(coordinates))
+        };
+        Value::from_iter(exclusion.points.iter().map(point))
+    };
     let object = match answer {
         Answer::Holds { found, .. } => {
             json!({ "found": assignment(&statement.unknowns, found), "proofs": proofs })
+        }
+        Answer::Best { found, exclusion, .. } => json!({
+            "found": assignment(&statement.unknowns, found),
+            "points": curves(exclusion),
+            "proofs": proofs,
+        }),
+        Answer::Impossible(exclusion) | Answer::Unbounded(exclusion) => {
+            json!({ "points": curves(exclusion), "proofs": proofs })
         }
         Answer::Fails { point, .. } => {
             json!({ "point": assignment(&statement.variables, &point.names) })

@@ -29,12 +29,29 @@ pub fn theorem(statement: &Statement, answer: &Answer) -> String {
         format!("The claim {} is false{at}{although}.", all(&statement.goals[goal..=goal]))
     };
     match answer {
-        Answer::Holds { found, .. } => format!(
-            "We have {}{}{}.",
+        Answer::Holds { found, .. } | Answer::Best { found, .. } => format!(
+            "We have {}{}{}.{}",
             all(&statement.goals),
             domain(statement, &given),
-            after(", where ", assignment(&statement.unknowns, found))
+            after(", where ", assignment(&statement.unknowns, found)),
+            if matches!(answer, Answer::Best { .. }) {
+                " No other values give a better objective."
+            } else {
+                ""
+            }
         ),
+        Answer::Impossible(_) => format!(
+            "No choice of {} gives {}{}.",
+            listed(statement.unknowns.iter().map(|name| inline(Latex.variable(name)))),
+            all(&statement.goals),
+            domain(statement, &given)
+        ),
+        Answer::Unbounded(_) => {
+            let Some((sense, objective)) = &statement.objective else { return String::new() };
+            let side = if *sense == Sense::Minimise { "lower" } else { "upper" };
+            let objective = inline(formula::expression(Latex, objective, &names));
+            format!("There is no {side} bound on {objective}{}.", domain(statement, &given))
+        }
         Answer::Fails { goal, point } => failure(*goal, at(&point.names)),
         Answer::FailsAt { goal, point } => failure(*goal, at_place(point)),
         Answer::Extremum { bound, best } => {
