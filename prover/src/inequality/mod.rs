@@ -35,7 +35,9 @@ mod write;
 
 pub use best::Best;
 pub use domain::confirm_constants;
+pub use find::propose;
 pub use goals::Decision;
+pub use note::Note;
 pub use point::simplest;
 pub use search::{Effort, LAST_EFFORT};
 

@@ -1,7 +1,8 @@
 //! Whether the goals of a statement hold.
 
+use super::note::remark;
 use super::record::Record;
-use super::stage::{Stage, Stages};
+use super::stage::{Stage, Stages, Verdict};
 use crate::inequality::{self, Decision, Effort};
 use sdpcert_engine::undecided::Undecided;
 
@@ -10,7 +11,6 @@ pub fn decide(record: &Record, limit: Effort) -> Result<(), Undecided> {
     let budget = limit.budget;
     let mut plain = None;
     if let Some(best) = &record.plain {
-        inequality::confirm_constants(&best.statement, budget)?;
         plain = Some((best, Decision::new(&best.statement, budget)?));
     }
     let mut stages = Stages::new(&record.statement, plain.is_some(), budget);
@@ -21,7 +21,10 @@ pub fn decide(record: &Record, limit: Effort) -> Result<(), Undecided> {
             return inequality::conclude(claim, limit, best);
         }
         if let Some(verdict) = stages.advance(&effort) {
-            return record.report(verdict.into(), budget);
+            let holds = matches!(verdict, Verdict::Holds(_));
+            record.report(verdict.into(), budget)?;
+            holds.then(|| remark(&record.statement, limit, record));
+            return Ok(());
         }
     }
     Err(limit.undecided("no counterexample was found"))

@@ -3,12 +3,18 @@
 //! `goals` lets some `stage`s take turns with growing effort, and the first verdict goes to the
 //! `record`. A stage writes a derivation, and leaves its polynomial work to the `theory`, which is
 //! the search of [`inequality`](crate::inequality) on a few suppositions. What version 2 can hold
-//! goes to that search directly as well, and first.
+//! goes to that search directly as well, and first. `extremum`, `find` and `exclude` reduce the other
+//! questions to goals.
 //!
 //! As there, nothing asks how much time is left, so more time cannot give less.
 
 mod cases;
+mod curves;
+mod exclude;
+mod extremum;
+mod find;
 mod goals;
+mod note;
 mod point;
 mod record;
 mod stage;
@@ -50,11 +56,12 @@ pub fn prove_proposition(
 fn answer(record: &Record, most: f64, budget: &Budget) -> Result<(), Undecided> {
     let (statement, tally) = (&record.statement, Cell::default());
     let limit = Effort { most, budget, tally: &tally };
-    match &record.plain {
-        _ if statement.unknowns.is_empty() && statement.objective.is_none() => {
-            goals::decide(record, limit)
-        }
-        Some(best) => inequality::answer(best, most, budget),
-        None => Err(Undecided::Unsupported("only goals can be decided beside logic")),
+    if let Some(best) = &record.plain {
+        inequality::confirm_constants(&best.statement, budget)?;
+    }
+    match &statement.objective {
+        _ if !statement.unknowns.is_empty() => find::find(record, limit),
+        Some(objective) => extremum::extremum(objective, record, limit),
+        None => goals::decide(record, limit),
     }
 }

@@ -5,6 +5,7 @@ use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_format::expression::Expression as Plain;
 use sdpcert_format::lower::{Lower, Raise};
+use sdpcert_format::statement as plain;
 use sdpcert_kernel::proof::{Condition, Numbers, Solution};
 use sdpcert_kernel::question::{Algebraic, Comparison, Expression, Formula, Statement};
 use std::cmp::Ordering;
@@ -49,6 +50,16 @@ pub fn counterexample(
     Some((goal, Solution { numbers, names }))
 }
 
+/// The number that has a name.
+pub fn number(name: &Algebraic, budget: &Budget) -> Option<Number> {
+    Evaluator::over(None).values([&Plain::raise(name.clone().into())?], budget).ok()??.pop()
+}
+
+/// The point whose first coordinates have these names.
+pub fn point_of(names: &[Algebraic], budget: &Budget) -> Option<Point> {
+    names.iter().enumerate().map(|(v, name)| Some((v, number(name, budget)?))).collect()
+}
+
 /// Whether a number of this sign meets a condition.
 pub fn meets(sign: Ordering, condition: Condition) -> bool {
     match condition {
@@ -65,6 +76,8 @@ pub struct At<'a> {
     evaluator: Evaluator,
     /// Each root and absolute value so far, in the kernel's order.
     roots: Vec<Plain>,
+    /// While a [cell](Self::cell) is made, the comparisons that keep the winners so far.
+    walls: Option<Vec<plain::Comparison>>,
     budget: &'a Budget,
 }
 
@@ -80,7 +93,7 @@ impl<'a> At<'a> {
                 .values(&names.collect::<Option<Vec<_>>>()?, budget)
                 .ok()??;
         }
-        Some(Self { evaluator: Evaluator::at(values), roots: Vec::new(), budget })
+        Some(Self { evaluator: Evaluator::at(values), roots: Vec::new(), walls: None, budget })
     }
 
     /// The truth of a formula, in Kleene's logic.
@@ -109,6 +122,63 @@ impl<'a> At<'a> {
         })
     }
 
+    /// The value of a term.
+    pub fn value(&mut self, expression: &Expression) -> Option<Number> {
+        let plain = self.plain(expression)?;
+        self.plain_values(&[plain])??.pop()
+    }
+
+    /// The question for an extremum on a part of the domain that holds this point, whose coordinates
+    /// have these names. There the integers are fixed, and each `min`, `max` and `abs` has one winner.
+    pub fn cell(mut self, statement: &Statement, names: &[Algebraic]) -> Option<plain::Statement> {
+        let (mut cell, mut reasons) = (plain::Statement::default(), Vec::new());
+        statement.hypotheses.iter().try_for_each(|each| self.reasons(each, true, &mut reasons))?;
+        self.walls = Some(Vec::new());
+        for (Comparison { left, relation, right }, truth) in reasons {
+            let (left, relation, right) =
+                (self.plain(left)?, Raise::raise(*relation)?, self.plain(right)?);
+            let comparison = plain::Comparison { left, relation, right };
+            cell.hypotheses.push(if truth { comparison } else { comparison.negated() });
+        }
+        for &v in &statement.integers {
+            let (left, right) = (Plain::Variable(v), Plain::raise(names[v].clone().into())?);
+            cell.hypotheses.push(plain::Comparison {
+                left,
+                relation: plain::Relation::Equal,
+                right,
+            });
+        }
+        let (sense, objective) = statement.objective.as_ref()?;
+        cell.objective = Some((Raise::raise(*sense)?, self.plain(objective)?));
+        cell.hypotheses.extend(self.walls?);
+        cell.variables.clone_from(&statement.variables);
+        Some(cell)
+    }
+
+    /// Lists comparisons with their truth values here, which give a formula the one that it has.
+    fn reasons<'f>(
+        &mut self,
+        formula: &'f Formula,
+        truth: bool,
+        all: &mut Vec<(&'f Comparison, bool)>,
+    ) -> Option<()> {
+        if let Formula::Comparison(comparison) = formula {
+            all.push((comparison, truth));
+        }
+        let mut operands = Vec::new();
+        for operand in formula.operands() {
+            operands.extend(self.truth(operand)?.map(|value| (operand, value)));
+        }
+        let is_decisive = |&(operand, value): &(&Formula, bool)| match formula {
+            Formula::And(_) => !value,
+            Formula::Or(_) => value,
+            Formula::Implies(two) => value == std::ptr::eq(operand, &two[1]),
+            _ => false,
+        };
+        let needed = operands.iter().copied().find(is_decisive).map_or(operands, |one| vec![one]);
+        needed.into_iter().try_for_each(|(operand, value)| self.reasons(operand, value, all))
+    }
+
     fn plain_values(&mut self, expressions: &[Plain]) -> Option<Option<Vec<Number>>> {
         self.evaluator.values(expressions, self.budget).ok()
     }
@@ -124,8 +194,11 @@ impl<'a> At<'a> {
             Expression::Reciprocal(_) => Plain::Reciprocal(operands.pop()?.into()),
             Expression::Power(_, k) => Plain::Power(operands.pop()?.into(), *k),
             Expression::Root(_, k) => Plain::Root(operands.pop()?.into(), *k),
-            Expression::Abs(_) => Plain::Abs(operands.pop()?.into()),
-            Expression::Min(_) | Expression::Max(_) => {
+            Expression::Abs(_) if self.walls.is_none() => Plain::Abs(operands.pop()?.into()),
+            Expression::Abs(_) | Expression::Min(_) | Expression::Max(_) => {
+                if matches!(expression, Expression::Abs(_)) {
+                    operands.push(Plain::Negation(operands[0].clone().into()));
+                }
                 // A sum is undefined where one of its terms is.
                 let Some(values) = self.plain_values(&operands)? else {
                     return Some(Plain::Sum(operands));
@@ -133,7 +206,14 @@ impl<'a> At<'a> {
                 let order = |a: &usize, b: &usize| (&values[*a] - &values[*b]).sign();
                 let (all, is_least) = (0..values.len(), matches!(expression, Expression::Min(_)));
                 let winner = if is_least { all.min_by(order) } else { all.max_by(order) };
-                return Some(operands.swap_remove(winner?));
+                let winner = operands.swap_remove(winner?);
+                let relation =
+                    if is_least { plain::Relation::AtMost } else { plain::Relation::AtLeast };
+                let wall = |right| plain::Comparison { left: winner.clone(), relation, right };
+                if let Some(walls) = &mut self.walls {
+                    walls.extend(operands.into_iter().map(wall));
+                }
+                return Some(winner);
             }
             _ => Plain::raise(expression.clone())?,
         };

@@ -1,12 +1,14 @@
 //! The best answer that is proved so far. Every stage reports here.
 
+use super::note::Note;
 use crate::inequality::Best;
 use crate::proof::Proved;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
+use sdpcert_format::derive::unlimited;
 use sdpcert_format::derived::{DerivedTheorem, Proposition};
 use sdpcert_format::theorem::Theorem;
-use sdpcert_kernel::proof::Answer;
+use sdpcert_kernel::proof::{Answer, Proof};
 use sdpcert_kernel::question::Statement;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -32,6 +34,23 @@ impl Record {
         let proved = theorem.try_into()?;
         *self.derived() = Some(proved);
         Ok(())
+    }
+
+    /// Adds a note to the answer that was reported last.
+    pub fn remark(&self, note: &Note) {
+        if let Some(proved) = &mut *self.derived() {
+            proved.notes.push(note.words(&self.statement));
+        }
+    }
+
+    /// The answer so far, as the kernel has it. The search of version 2 must have ended.
+    pub fn answer(&self) -> Option<Answer> {
+        let mut proved = self.derived();
+        *proved = proved.take().or_else(|| self.plain.as_ref()?.take());
+        let theorem = proved.as_ref()?.theorem.clone();
+        drop(proved);
+        let Proof::Answer(answer) = theorem.proof(&unlimited()).ok()?.proof else { return None };
+        Some(answer)
     }
 
     /// The answer.

@@ -48,6 +48,12 @@ impl Stage for Stages {
     }
 }
 
+/// The verdict on some goals, if the turns up to an effort find it.
+pub fn decide(statement: &Statement, limit: Effort) -> Option<Verdict> {
+    let mut stages = Stages::new(statement, false, limit.budget);
+    limit.turns().find_map(|effort| stages.advance(&effort))
+}
+
 impl From<Verdict> for Answer {
     fn from(verdict: Verdict) -> Self {
         match verdict {

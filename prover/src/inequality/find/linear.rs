@@ -22,9 +22,14 @@ pub fn unknowns(statement: &Statement) -> Range<usize> {
 
 /// One ring for each inequality that the unknowns must meet, with its negation as the goal; and
 /// the scaling that they are in.
-pub fn rings(statement: &Statement, effort: &Effort) -> Result<(Vec<Ring>, Scaling), Undecided> {
-    let (unknowns, frame, mut cases) = (unknowns(statement), frame(statement), Vec::new());
-    for goal in &statement.goals {
+pub fn rings(statements: &[Statement], effort: &Effort) -> Result<(Vec<Ring>, Scaling), Undecided> {
+    let (frames, mut cases) = (Vec::from_iter(statements.iter().map(frame)), Vec::new());
+    let goals = statements
+        .iter()
+        .zip(&frames)
+        .flat_map(|pair| pair.0.goals.iter().map(move |goal| (pair, goal)));
+    for ((statement, frame), goal) in goals {
+        let unknowns = unknowns(statement);
         let relations: &[Relation] = match goal.relation {
             Relation::Less | Relation::AtMost => &[Relation::Greater],
             Relation::Greater | Relation::AtLeast => &[Relation::Less],
@@ -37,7 +42,7 @@ pub fn rings(statement: &Statement, effort: &Effort) -> Result<(Vec<Ring>, Scali
             }
         };
         for &relation in relations {
-            let system = system(&frame, &Comparison { relation, ..goal.clone() })?;
+            let system = system(frame, &Comparison { relation, ..goal.clone() })?;
             let degree =
                 |m: &Vec<u32>| unknowns.clone().map(|i| monomial::exponent(m, i)).sum::<u32>();
             let is_linear = |(k, fact): (usize, &sdpcert_format::semialgebraic::Fact)| {

@@ -19,9 +19,11 @@ use program::Joint;
 use proposal::Proposal;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
+use sdpcert_format::expression::Algebraic;
 use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::semialgebraic::Work;
 use sdpcert_format::statement::Statement;
+use std::ops::Range;
 
 /// The highest power of the norm by which the goals are multiplied.
 const HIGHEST_POWER: u32 = 8;
@@ -43,9 +45,14 @@ const MOST_DEGREES: usize = 24;
 const EFFORT_FOR_PROOF: f64 = 1e3;
 const SMALL_COST: f64 = 1e4;
 
+/// Tries to prove the goals with some values and an effort, and if that works reports them with the note.
+type Accept<'a, T> =
+    &'a dyn Fn(Vec<Algebraic>, Effort, Option<Note>) -> Result<Option<T>, Undecided>;
+
 /// The search for values, in the units of a scaling.
-struct Finder<'a> {
-    best: &'a Best,
+struct Finder<'a, T> {
+    unknowns: Range<usize>,
+    accept: Accept<'a, T>,
     limit: Effort<'a>,
     rings: Vec<Ring>,
     scaling: Scaling,
@@ -53,11 +60,30 @@ struct Finder<'a> {
 
 /// Reports values with which the goals hold; with an objective, ever better ones.
 pub fn find(limit: Effort, best: &Best) -> Result<(), Undecided> {
-    let (rings, scaling) = linear::rings(&best.statement, &limit)?;
-    let gains =
-        best.statement.objective.as_ref().map(|it| linear::gains(&best.statement, it, &scaling));
-    let finder = Finder { best, limit, rings, scaling };
-    let instance = match gains.transpose()? {
+    let accept = |found: Vec<Algebraic>, effort: Effort, note: Option<Note>| {
+        let instance = best.statement.instance(&found, &mut Work::default());
+        let instance = instance.map_err(|cause| Undecided::Invalid(cause.to_string()))?;
+        let Some(InequalityClaim::Holds { proofs, .. }) = goals::decide(&instance, effort)? else {
+            return Ok(None);
+        };
+        best.improve(InequalityClaim::Holds { found, proofs }, Vec::from_iter(note), limit.budget)?;
+        Ok(Some(instance))
+    };
+    domain::remark(&propose(std::slice::from_ref(&best.statement), limit, &accept)?, limit, best);
+    Ok(())
+}
+
+/// Proposes values for one or more statements with the same variables, unknowns and objective. Returns
+/// what `accept` made of the best.
+pub fn propose<T>(
+    statements: &[Statement],
+    limit: Effort,
+    accept: Accept<T>,
+) -> Result<T, Undecided> {
+    let (first, (rings, scaling)) = (&statements[0], linear::rings(statements, &limit)?);
+    let gains = first.objective.as_ref().map(|it| linear::gains(first, it, &scaling));
+    let finder = Finder { unknowns: linear::unknowns(first), accept, limit, rings, scaling };
+    let accepted = match gains.transpose()? {
         None => finder.any(None)?,
         Some(gains) => match finder.maximise(&gains)? {
             None => finder.any(Some(Note::ObjectiveLeftAside))?,
@@ -65,19 +91,18 @@ pub fn find(limit: Effort, best: &Best) -> Result<(), Undecided> {
         },
     };
     // On an empty domain any values will do, though no program may show it.
-    let zeros = std::iter::once(vec![Number::ZERO; best.statement.unknowns.len()]);
-    let instance = match instance {
+    let zeros = std::iter::once(vec![Number::ZERO; first.unknowns.len()]);
+    let accepted = match accepted {
         None => finder.report(zeros, SMALL_COST, None)?,
         found => found,
     };
-    domain::remark(&instance.ok_or_else(|| limit.undecided("no values were found"))?, limit, best);
-    Ok(())
+    accepted.ok_or_else(|| limit.undecided("no values were found"))
 }
 
-impl Finder<'_> {
+impl<T> Finder<'_, T> {
     /// Reports the simplest values of the first program that has any. Like the functions below, it
-    /// returns the statement with the values that it reported.
-    fn any(&self, note: Option<Note>) -> Result<Option<Statement>, Undecided> {
+    /// returns what was made of the values that it reported.
+    fn any(&self, note: Option<Note>) -> Result<Option<T>, Undecided> {
         let budget = self.limit.budget;
         let mut programs = (0..=HIGHEST_POWER).map_while(|power| self.program(power, EFFORT[0]));
         let proposal = programs.find_map(|program| {
@@ -90,7 +115,7 @@ impl Finder<'_> {
 
     /// Reports fractions near the optimum of each program that is better than those before it, and
     /// at last the exact optimum of the best.
-    fn maximise(&self, gains: &[Rational]) -> Result<Option<Statement>, Undecided> {
+    fn maximise(&self, gains: &[Rational]) -> Result<Option<T>, Undecided> {
         let (budget, mut instance) = (self.limit.budget, None);
         let mut leader = None::<(Proposal, u32)>;
         for power in 0..=HIGHEST_POWER {
@@ -137,7 +162,7 @@ impl Finder<'_> {
     /// The program for one power of the norm, if that has one, with its cost; nothing if that is too high.
     fn program(&self, power: u32, most: f64) -> Option<Option<(Joint, f64)>> {
         let (budget, most) = (self.limit.budget, most.min(self.limit.most));
-        let unknowns = linear::unknowns(&self.best.statement);
+        let unknowns = &self.unknowns;
         let goals = self
             .rings
             .iter()
@@ -156,23 +181,15 @@ impl Finder<'_> {
         variants: impl Iterator<Item = Vec<Number>>,
         cost: f64,
         note: Option<Note>,
-    ) -> Result<Option<Statement>, Undecided> {
-        let (statement, budget) = (&self.best.statement, self.limit.budget);
+    ) -> Result<Option<T>, Undecided> {
+        let budget = self.limit.budget;
         let effort = Effort { most: EFFORT_FOR_PROOF * cost.max(SMALL_COST), ..self.limit };
         for values in variants {
-            let values = values.iter().zip(linear::unknowns(statement));
+            let values = values.iter().zip(self.unknowns.clone());
             let found = values.map(|(value, i)| name(&(value * &self.scaling.factor(i)), budget));
             let found = found.collect::<Result<Vec<_>, _>>()?;
-            let instance = statement
-                .instance(&found, &mut Work::default())
-                .map_err(|cause| Undecided::Invalid(cause.to_string()))?;
-            if let Some(InequalityClaim::Holds { proofs, .. }) = goals::decide(&instance, effort)? {
-                self.best.improve(
-                    InequalityClaim::Holds { found, proofs },
-                    Vec::from_iter(note),
-                    budget,
-                )?;
-                return Ok(Some(instance));
+            if let Some(accepted) = (self.accept)(found, effort, note.clone())? {
+                return Ok(Some(accepted));
             }
         }
         Ok(None)

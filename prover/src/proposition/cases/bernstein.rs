@@ -57,7 +57,10 @@ impl<'a> Basis<'a> {
             );
             basis.scale *= (&common * (&width).abs()).pow(degree as u64);
             let one = |i: usize| match claims.len() {
-                2 => Integer::from(Natural::binomial_coefficient(Natural::from(degree), Natural::from(i))),
+                2 => Integer::from(Natural::binomial_coefficient(
+                    Natural::from(degree),
+                    Natural::from(i),
+                )),
                 _ => Integer::from(i == 0),
             };
             let stride = basis.ones.len();
