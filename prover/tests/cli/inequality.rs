@@ -51,8 +51,9 @@ fn the_three_answers_differ() {
 #[test]
 fn an_extremum_without_a_bound_says_that_there_may_be_none() {
     let sandbox = Sandbox::new();
-    sandbox.sdpcert(&["inequality", "minimise x"]).tells(0, "may be unbounded below");
-    sandbox.sdpcert(&["inequality", "maximise x given x > 0"]).tells(0, "may be unbounded above");
+    sandbox.sdpcert(&["inequality", "minimise x"]).ok().prints("x is unbounded below");
+    let far = "maximise x given 7*y = 5*x + 3";
+    sandbox.sdpcert(&["inequality", far]).tells(0, "may be unbounded above");
 }
 
 #[test]

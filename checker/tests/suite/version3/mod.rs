@@ -3,6 +3,7 @@
 //! The tables are also the source of the conformance suite.
 
 mod derivations;
+mod exclusions;
 mod mutation;
 mod points;
 mod proofs;
@@ -12,7 +13,7 @@ use sdpcert_format::theorem::Theorem;
 
 /// Every table, with the name of its family.
 pub fn families() -> Vec<(&'static str, Vec<Case>)> {
-    vec![("derivation", derivations::cases()), ("truth", points::cases())]
+    vec![("derivation", derivations::cases()), ("truth", points::cases()), ("exclusion", exclusions::cases())]
 }
 
 fn cases() -> impl Iterator<Item = Case> {

@@ -2,6 +2,7 @@
 
 mod answers;
 mod domains;
+mod logic;
 mod mutations;
 mod search;
 
