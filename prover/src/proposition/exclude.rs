@@ -5,8 +5,13 @@
 
 use super::curves::{curves, number, value};
 use super::stage::{Verdict, decide};
+use super::theory::plain_extremum;
 use crate::inequality::Effort;
 use sdpcert_format::derive::unlimited;
+use sdpcert_format::derived::Proposition;
+use sdpcert_format::expression::Expression as Plain;
+use sdpcert_format::lower::Raise;
+use sdpcert_format::statement as plain;
 use sdpcert_kernel::proof::{Answer, Exclusion};
 use sdpcert_kernel::question::{
     Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement,
@@ -16,6 +21,10 @@ use sdpcert_kernel::statement::{Wanted, exclusion, instance};
 /// The points that are gathered beyond one for each unknown, and those of them that may be curves.
 const SPARE_POINTS: usize = 5;
 const SPARE_CURVES: usize = 3;
+/// With more unknowns than this, curves in them are too long, and many points are needed.
+pub const FEW_UNKNOWNS: usize = 3;
+/// The search for a point where a goal only just holds gets this part of the effort, before that for a minimum.
+const TIES: f64 = 10.0;
 /// The curves that are tried for an objective.
 const MOST_CURVES: usize = 3;
 /// The parameter of such a curve is `c · t^m`, for one of these `(c, m)`; and the `t` that test it.
@@ -85,12 +94,9 @@ pub fn better(statement: &Statement, found: &[Algebraic], limit: Effort) -> Opti
             Verdict::Holds(derivation) => return Some(Exclusion { points, derivation }),
             Verdict::Fails(_, values) => values.names,
         };
-        let mut tight = instance(statement, &other, &unlimited()).ok()?;
-        for (goal, reached) in tight.goals.iter_mut().zip(&reached.goals) {
-            *goal = Formula::Or(vec![strictly(reached), goal.clone()]);
-        }
-        if let Some(Verdict::Fails(_, point)) = decide(&tight, limit) {
-            points.push(point.names.into_iter().map(Expression::from).collect());
+        let beyond = instance(statement, &other, &unlimited()).ok()?;
+        if let Some(point) = tie(&reached, &beyond, limit) {
+            points.push(point.into_iter().map(Expression::from).collect());
             continue;
         }
         let own = objective.substituted(&|index| found[index - count].clone().into());
@@ -106,12 +112,40 @@ pub fn better(statement: &Statement, found: &[Algebraic], limit: Effort) -> Opti
     None
 }
 
+/// A point at which a goal only just holds in one statement, and is false in another.
+fn tie(reached: &Statement, beyond: &Statement, limit: Effort) -> Option<Vec<Algebraic>> {
+    let pairs = reached.goals.iter().zip(&beyond.goals);
+    let goals =
+        pairs.map(|(ours, theirs)| Formula::Or(vec![strictly(ours), theirs.clone()])).collect();
+    match decide(&Statement { goals, ..beyond.clone() }, limit.over(TIES)) {
+        Some(Verdict::Fails(_, point)) => return Some(point.names),
+        Some(Verdict::Holds(_)) => return None,
+        None => {}
+    }
+    // The ties of a homogeneous goal form rays. With one coordinate fixed, they are isolated minima.
+    let Verdict::Fails(goal, start) = decide(beyond, limit)? else { return None };
+    let mut search = Proposition(beyond.clone()).statement()?;
+    let own = Proposition(reached.clone()).statement()?.goals.swap_remove(goal);
+    let (greater, less, _) = own.relation.oriented(own.left, own.right);
+    search.objective =
+        Some((plain::Sense::Minimise, Plain::Sum(vec![greater, Plain::Negation(less.into())])));
+    search.hypotheses.push(std::mem::take(&mut search.goals)[goal].negated());
+    let sizes = rounded(&start.names).map(f64::abs).enumerate();
+    let (fixed, _) = sizes.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let (left, right) = (Plain::Variable(fixed), Plain::raise(start.names[fixed].clone().into())?);
+    search.hypotheses.push(plain::Comparison { left, relation: plain::Relation::Equal, right });
+    let (_, best) = plain_extremum(search, limit)?;
+    best.filter(|(value, _)| *value == Algebraic::Rational(Default::default()))
+        .map(|(_, point)| point)
+}
+
 /// The first curve whose parameter is a multiple of this one.
 fn curve(
     statement: &Statement,
     large: &Expression,
     samples: &[Vec<f64>],
 ) -> Option<Vec<Expression>> {
+    (statement.unknowns.len() <= FEW_UNKNOWNS).then_some(())?;
     let multiples = [16, 1 << 20].map(|c| Expression::Product(vec![number(c), large.clone()]));
     curves(statement, &[std::slice::from_ref(large), &multiples].concat(), samples).next()
 }

@@ -8,13 +8,12 @@ use super::note::Note;
 use super::point::{At, Point, counterexample, number, point_of};
 use super::record::Record;
 use super::stage::{Verdict, decide};
-use crate::inequality::{self, Best, Effort, simplest};
+use super::theory::plain_extremum;
+use crate::inequality::{self, Effort, simplest};
 use crate::program::constants::name;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derive::unlimited;
-use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::lower::Lower;
-use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::proof::{Answer, Derivation, Solution};
 use sdpcert_kernel::question::{
     Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement,
@@ -151,14 +150,10 @@ impl Enclosure<'_> {
         let (statement, budget) = (&self.record.statement, effort.budget);
         let at = point_of(names, budget).and_then(|point| At::new(&point, names.len(), budget));
         let Some(cell) = at.and_then(|at| at.cell(statement, names)) else { return Ok(None) };
-        let search = Best::new(cell);
-        inequality::answer(&search, effort.most.max(EFFORT_FOR_CELLS), budget).ok();
-        let Some(Theorem::Inequality(theorem)) = search.take().map(|proved| proved.theorem) else {
-            return Ok(None);
-        };
-        let InequalityClaim::Extremum { bound, best } = theorem.claim else { return Ok(None) };
-        best.iter().try_for_each(|(_, point)| self.take_point(&point.names.lower(), effort))?;
-        Ok(bound.map(|(value, _)| value.lower()))
+        let limit = Effort { most: effort.most.max(EFFORT_FOR_CELLS), ..effort };
+        let (bound, best) = plain_extremum(cell, limit).unwrap_or_default();
+        best.iter().try_for_each(|(_, point)| self.take_point(point, effort))?;
+        Ok(bound)
     }
 
     fn report(&self, effort: Effort) -> Result<(), Undecided> {

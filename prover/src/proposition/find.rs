@@ -16,7 +16,7 @@ use sdpcert_kernel::statement::instance;
 use std::slice;
 
 /// The effort of each question on the way to an exclusion: before values are sought, and after that.
-const EFFORT: [f64; 2] = [1e5, 3e7];
+const EFFORT: [f64; 2] = [1e5, 1e7];
 /// The most clauses into which a goal is taken apart.
 const MOST_CLAUSES: usize = 64;
 
@@ -24,7 +24,9 @@ const MOST_CLAUSES: usize = 64;
 pub fn find(record: &Record, limit: Effort) -> Result<(), Undecided> {
     let (statement, budget) = (&record.statement, limit.budget);
     let [before, after] = EFFORT.map(|most| Effort { most: most.min(limit.most), ..limit });
-    if let Some(none @ Answer::Impossible(_)) = exclude::any(statement, before) {
+    if statement.unknowns.len() <= exclude::FEW_UNKNOWNS
+        && let Some(none @ Answer::Impossible(_)) = exclude::any(statement, before)
+    {
         return record.report(none, budget);
     }
     let outcome = match &record.plain {

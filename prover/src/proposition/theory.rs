@@ -1,7 +1,7 @@
 //! Decides whether some suppositions can hold together, by the search for statements of version 2.
 
 use super::point::Point;
-use crate::inequality::{Decision, Effort};
+use crate::inequality::{Best, Decision, Effort};
 use crate::witness::Reader;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::dense;
@@ -10,8 +10,9 @@ use sdpcert_format::derived::Proposition;
 use sdpcert_format::inequality::{InequalityClaim, Move};
 use sdpcert_format::lower::{Lower, Raise, embed};
 use sdpcert_format::statement as plain;
+use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::proof::{Atom, Fact, Literal, Reason};
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Statement};
+use sdpcert_kernel::question::{Algebraic, Comparison, Expression, Formula, Statement};
 use std::collections::BTreeSet;
 
 /// Something that is supposed of the variables of a derivation.
@@ -65,7 +66,7 @@ impl Supposition {
 }
 
 /// Adds the variables that are written in an expression.
-pub fn gather(expression: &Expression, variables: &mut BTreeSet<usize>) {
+fn gather(expression: &Expression, variables: &mut BTreeSet<usize>) {
     variables.extend(if let Expression::Variable(v) = expression { Some(*v) } else { None });
     expression.operands().iter().for_each(|operand| gather(operand, variables));
 }
@@ -137,4 +138,22 @@ impl Theory {
         premises.push(inference);
         Some(builder.infer(clause.into_iter().collect(), Reason::Propagation(premises)))
     }
+}
+
+/// A value of an objective, and the coordinates of a point that reaches it.
+pub type Reached = (Algebraic, Vec<Algebraic>);
+
+/// The bound and the best point that the search of version 2 finds for an objective, without their proofs.
+pub fn plain_extremum(
+    statement: plain::Statement,
+    limit: Effort,
+) -> Option<(Option<Algebraic>, Option<Reached>)> {
+    let search = Best::new(statement);
+    crate::inequality::answer(&search, limit.most, limit.budget).ok();
+    let Theorem::Inequality(theorem) = search.take()?.theorem else { return None };
+    let InequalityClaim::Extremum { bound, best } = theorem.claim else { return None };
+    Some((
+        bound.map(|(value, _)| value.lower()),
+        best.map(|(value, point)| (value.lower(), point.names.lower())),
+    ))
 }

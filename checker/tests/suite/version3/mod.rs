@@ -13,7 +13,11 @@ use sdpcert_format::theorem::Theorem;
 
 /// Every table, with the name of its family.
 pub fn families() -> Vec<(&'static str, Vec<Case>)> {
-    vec![("derivation", derivations::cases()), ("truth", points::cases()), ("exclusion", exclusions::cases())]
+    vec![
+        ("derivation", derivations::cases()),
+        ("truth", points::cases()),
+        ("exclusion", exclusions::cases()),
+    ]
 }
 
 fn cases() -> impl Iterator<Item = Case> {

@@ -16,6 +16,9 @@ use std::rc::Rc;
 /// A bound of more bits than this is rounded outwards, and keeps this many.
 const MOST_BITS: u64 = 96;
 const KEPT_BITS: i64 = 24;
+/// A bound is not improved to one beyond `2^±n`, with this `n` for each degree. Some claims would
+/// otherwise square it in every round.
+const MOST_EXPONENT: u64 = 32;
 /// A bound counts as better if it cuts off at least one such part of a range.
 const LEAST_GAIN: u32 = 16;
 
@@ -106,6 +109,11 @@ impl Ranges {
         }
         let (range, mut must_be_strict) = (self.get(monomial), false);
         if let Some(old) = end(range, side) {
+            if value != 0
+                && value.floor_log_base_2_abs().unsigned_abs() > MOST_EXPONENT * monomial.degree()
+            {
+                return Ok(());
+            }
             let gain = (&value - &old) * sign(side);
             let width = (end(range, 1 - side).unwrap_or_default() - &old).abs();
             must_be_strict = gain == 0 && range[side].as_ref().is_some_and(|old| !old.is_strict());

@@ -27,7 +27,8 @@ fn assert_answer(text: &str, claim: &str, keys: Value) {
 #[test]
 fn the_stored_cases_get_their_answers() {
     let logic = |name: &str| case(&format!("logic/{name}.txt"));
-    let true_ones = ["four-discs", "or", "unequal", "min", "false", "cyclic-sum", "integer", "iff", "barrier"];
+    let true_ones =
+        ["four-discs", "or", "unequal", "min", "false", "cyclic-sum", "integer", "iff", "barrier"];
     true_ones.into_iter().for_each(|name| assert_answer(&logic(name), "holds", json!({})));
     assert_answer(&logic("implies"), "fails", json!({}));
     assert_answer(&logic("find-none"), "fails", json!({}));
@@ -49,7 +50,8 @@ fn what_version_2_proves_at_once_stays_there() {
 
 #[test]
 fn cases_are_proved_or_refuted() {
-    let hong = "variables x[1..20]; False; given sum(i = 1..20, x[i]^2) < 1, prod(i = 1..20, x[i]) > 1";
+    let hong =
+        "variables x[1..20]; False; given sum(i = 1..20, x[i]^2) < 1, prod(i = 1..20, x[i]) > 1";
     for text in [
         "max(x, y) + min(x, y) = x + y",
         "max(|x|, |y|) <= sqrt(x^2 + y^2)",
@@ -59,13 +61,22 @@ fn cases_are_proved_or_refuted() {
         "2*m != 2*n + 1; given m integer, n integer",
         "n^2 != 2; given n integer",
         "m*n >= m + n - 1; given m integer, n integer, m > 0, n > 0",
+        "x < 4 or (x^2 + 2)^2 > x",
         hong,
     ] {
         assert_answer(text, "holds", json!({}));
     }
-    assert_answer("3*m + 5*n != 8; given m integer, n integer, m >= 0, n >= 0", "fails", json!({ "point": { "m": "1", "n": "1" } }));
+    assert_answer(
+        "3*m + 5*n != 8; given m integer, n integer, m >= 0, n >= 0",
+        "fails",
+        json!({ "point": { "m": "1", "n": "1" } }),
+    );
     assert_answer("x^2 != 2 or y^2 != 3 or x > y", "fails", json!({}));
-    assert_answer("x >= 0 or sqrt(x) < 5 or y > 0; given y = 0 or x > 7; False", "fails", json!({}));
+    assert_answer(
+        "False; given x = -1; given x >= 0 implies sqrt(x) < 5",
+        "fails",
+        json!({ "point": { "x": "-1" } }),
+    );
 }
 
 #[test]
@@ -84,7 +95,10 @@ fn extrema_are_found_under_logic() {
         ("minimise (x - 1)^2; given x <= -1 or x >= 2", "1"),
         ("maximise min(x*y, 2 - x - y); given x, y >= 0, x = 1 or y = 1", "1/2"),
         ("minimise (2*n - 2001)^2; given n integer", "1"),
-        ("maximise 5*m + 4*n; given m integer, n integer, 6*m + 4*n <= 24, m + 2*n <= 6, m >= 0, n >= 0", "20"),
+        (
+            "maximise 5*m + 4*n; given m integer, n integer, 6*m + 4*n <= 24, m + 2*n <= 6, m >= 0, n >= 0",
+            "20",
+        ),
     ] {
         assert_answer(text, "optimal", json!({ "lower": value, "upper": value }));
     }
@@ -107,7 +121,11 @@ fn objectives_without_a_bound_are_proved_so() {
 
 #[test]
 fn unknowns_are_proved_best_or_impossible() {
-    for text in ["find k; k*x^2 >= x", "find k; x^2 <= k", "find a, b; a*x + b >= 1 for x = 0; a*x + b <= 0"] {
+    for text in [
+        "find k; k*x^2 >= x",
+        "find k; x^2 <= k",
+        "find a, b\na*x + b >= 1 for x >= 0\na*x + b <= 0 for x >= 1",
+    ] {
         assert_answer(text, "fails", json!({}));
     }
     for (text, k) in [
@@ -150,7 +168,8 @@ fn formula(random: &mut Random, depth: usize) -> Twin {
         let (ours, theirs) = relations[random.below(5)];
         return joined(ours, theirs, [2, 1].map(|depth| term(random, depth)));
     }
-    let (ours, theirs) = [("and", "and"), ("or", "or"), ("implies", "=>"), ("iff", "=")][random.below(4)];
+    let (ours, theirs) =
+        [("and", "and"), ("or", "or"), ("implies", "=>"), ("iff", "=")][random.below(4)];
     joined(ours, theirs, [(); 2].map(|()| formula(random, depth - 1)))
 }
 
@@ -166,7 +185,9 @@ fn random_statement(seed: u64) -> Twin {
 
 #[test]
 fn random_formulas_are_decided() {
-    let claims = Vec::from_iter((0..40).map(|seed| answer(&random_statement(seed).0).conclusion.claim_name()));
+    let claims = Vec::from_iter(
+        (0..40).map(|seed| answer(&random_statement(seed).0).conclusion.claim_name()),
+    );
     assert!(claims.contains(&"holds") && claims.contains(&"fails"));
 }
 
@@ -175,7 +196,12 @@ fn random_formulas_are_decided() {
 fn random_formulas_agree_with_z3() {
     const ASK: &str = "import sys, z3\nfor line in sys.stdin:\n s = z3.SolverFor('QF_NRA'); s.from_string(line); print(s.check())";
     let statements = Vec::from_iter((0..300).map(random_statement));
-    let mut z3 = Command::new("python3").args(["-c", ASK]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut z3 = Command::new("python3")
+        .args(["-c", ASK])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
     let mut input = z3.stdin.take().unwrap();
     statements.iter().for_each(|each| writeln!(input, "{}", each.1).unwrap());
     drop(input);
