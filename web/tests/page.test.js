@@ -141,6 +141,17 @@ test("the deepest expressions fit on the stack", async () => {
   }
 });
 
+test("an SMT-LIB script is compared, however deep", async () => {
+  assert.equal(await agreed([example("disc.cert"), example("disc.smt2")]), 0);
+  const certificate = written("disc.cert", fs.readFileSync(example("disc.cert")));
+  for (const depth of [60, 250, 1000, 100_000]) {
+    for (const open of ["(not ", "(let ((z x)) "]) {
+      const script = `(declare-const x Real) (assert ${open.repeat(depth)}(< x 0)${")".repeat(depth)}) (check-sat)`;
+      assert.notEqual(await agreed([certificate, written("deep.smt2", script)]), 0);
+    }
+  }
+});
+
 test("a pasted problem is compared, warned about, and outdates the verdict when it changes", async () => {
   await choose(page, [example("motzkin.cert")]);
   await page.getByLabel("paste").fill("1 + x^4*y^2 + x^2*y^4 - 3*x^2*y^2");
@@ -189,7 +200,7 @@ test("the examples work by keyboard, and fit on a phone", async () => {
   await page.keyboard.press("Tab");
   await page.keyboard.press("Space");
   await chooser;
-  for (const name of ["Nesbitt", "Tsirelson", "Motzkin", "A duality gap", "A false claim"]) {
+  for (const name of ["Nesbitt", "Tsirelson", "Motzkin", "A duality gap", "SMT-LIB", "A false claim"]) {
     const isFocused = () => page.evaluate((name) => document.activeElement?.textContent?.startsWith(name), name);
     for (let presses = 0; !(await isFocused()); presses++) {
       assert.ok(presses < 10, name);
