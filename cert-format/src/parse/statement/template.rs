@@ -19,7 +19,7 @@ pub(super) fn polynomial<'a>(
         );
     }
     let at = |cause: Cause| cause.at(written.line);
-    limits::degree(degree as usize).map_err(at)?;
+    limits::degree(usize::try_from(degree).unwrap_or(usize::MAX)).map_err(at)?;
     let most = limits::NAME / 2;
     Cause::limit(variables.len(), most, "the number of variables of a template").map_err(at)?;
     let (mut unknowns, mut terms) = (Vec::new(), Vec::new());
