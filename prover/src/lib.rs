@@ -28,6 +28,7 @@ mod program;
 mod proof;
 mod proposition;
 mod prove;
+mod structure;
 mod symbolic;
 mod witness;
 

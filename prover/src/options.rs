@@ -37,6 +37,13 @@ pub struct Options {
     pub(crate) has_answer: Arc<AtomicBool>,
 }
 
+impl Options {
+    /// The tolerance, if the goal is bounds.
+    pub(crate) fn tolerance(&self) -> Option<f64> {
+        if let Goal::Bounds { tolerance } = self.goal { Some(tolerance) } else { None }
+    }
+}
+
 /// The kind of claim wanted. An infeasible problem gets a proof of that, whatever the goal.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]

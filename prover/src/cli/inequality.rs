@@ -1,8 +1,10 @@
 //! The `inequality` command.
 
 use super::formula::Formula;
+use super::goal::positive;
 use super::job::{Question, Settings};
-use crate::options::Options;
+use crate::options::{Goal, Options};
+use crate::prove::DEFAULT_TOLERANCE;
 use sdpcert_format::read;
 use sdpcert_format::theorem::Topic;
 use std::path::PathBuf;
@@ -15,6 +17,12 @@ pub struct Inequality {
     /// Hypotheses such as 'a, b, c > 0' or 'x*y = 1'; may be repeated
     #[arg(long, value_name = "HYPOTHESES", allow_hyphen_values = true)]
     given: Vec<String>,
+    /// Stop as soon as an extremum is enclosed within the tolerance
+    #[arg(long)]
+    bounds: bool,
+    /// How far apart the bounds may be: relative, or absolute for values below 1 [default: 1e-6]
+    #[arg(long, value_name = "GAP", requires = "bounds", value_parser = positive)]
+    tolerance: Option<f64>,
     /// The certificate, in JSON if its name ends in .json
     /// [default: NAME.cert here for a file, or inequality-HASH.cert]
     #[arg(short, long, value_name = "CERT", verbatim_doc_comment)]
@@ -26,13 +34,20 @@ pub struct Inequality {
 impl Inequality {
     pub fn run(self) -> u8 {
         let given = self.given.clone();
+        let tolerance = self.bounds.then(|| self.tolerance.unwrap_or(DEFAULT_TOLERANCE));
+        let goal = tolerance.map_or(Goal::default(), |tolerance| Goal::Bounds { tolerance });
         let question = move |formula: &Formula| {
             let (statement, readings) = read::proposition(&formula.bytes, &given)
                 .map_err(|error| formula.failure(error))?;
-            let (topic, remarks) = (Topic::from(statement), formula.remarks(&readings));
+            let is_extremum = statement.0.goals.is_empty();
+            let (topic, mut remarks) = (Topic::from(statement), formula.remarks(&readings));
+            if tolerance.is_some() && !is_extremum {
+                let why = "--bounds is ignored: it needs `minimise` or `maximise`, and no goal";
+                remarks.push(("warning", why.into()));
+            }
             Ok(Question {
                 topic,
-                options: Options::default(),
+                options: Options { goal, ..Options::default() },
                 is_authors_side: false,
                 remarks,
                 rounding: None,

@@ -20,6 +20,8 @@ const GAPS: [f64; 6] = [1e-9, CLOSE, 1e-4, 1e-3, 1e-1, 1e1];
 /// Each bound is the simplest fraction between this share of its gap and the whole, since an extremum
 /// that is only approached is often the simplest fraction just beyond the best value.
 const NEAREST: f64 = 5e-4;
+/// A bound that is asked for is sought at this share of the tolerance, which leaves room for rounding.
+const SHARE_OF_TOLERANCE: f64 = 0.9;
 /// The least effort with which the points are sought. Proofs are wasted on a poor point.
 const EFFORT_FOR_POINTS: f64 = 1e7;
 /// The first bound, and the best value itself or else a close bound, get this much more effort than the others.
@@ -27,7 +29,7 @@ const PREFERENCE: f64 = 30.0;
 /// Once the gap is below this, the search gets only so many more turns, and none above this effort.
 const CLOSE: f64 = 1e-6;
 const PATIENCE: usize = 3;
-const EFFORT_IF_CLOSE: f64 = 1e8;
+pub const EFFORT_IF_CLOSE: f64 = 1e8;
 /// A value with more bits than this is taken for that of a rounded point, and so not for the extremum.
 const MOST_BITS: u64 = 512;
 /// Such a value is reported as a short fraction that is worse by about this, relatively.
@@ -74,6 +76,8 @@ pub fn extremum(
     }
     let mut waited = 0;
     for effort in limit.turns() {
+        let labelled = budget.clone().labelled(ends.so_far());
+        let effort = Effort { budget: &labelled, ..effort };
         for stage in [Lowest::try_simple_points, Lowest::try_local_minima] {
             if !ends.is_closed()
                 && stage(
@@ -97,7 +101,8 @@ pub fn extremum(
         ends.advance(&effort)?;
         waited += usize::from(ends.is_close());
         let is_tired = waited > PATIENCE || (waited > 0 && effort.most > EFFORT_IF_CLOSE);
-        if is_tired || (ends.gap().is_some() && ends.targets.is_empty()) {
+        let is_enough = best.tolerance.map_or(is_tired, |gap| ends.is_within(gap));
+        if is_enough || (ends.gap().is_some() && ends.targets.is_empty()) {
             break;
         }
     }
@@ -120,6 +125,20 @@ impl Enclosure<'_> {
     fn is_close(&self) -> bool {
         let ends = self.gap().zip(self.point.as_ref());
         ends.is_some_and(|(gap, (value, _))| gap.abs() <= CLOSE * self.size(value))
+    }
+
+    /// Whether the ends are within a tolerance, which is relative, or absolute for a value below 1.
+    fn is_within(&self, tolerance: f64) -> bool {
+        let ends = self.gap().zip(self.point.as_ref());
+        ends.is_some_and(|(gap, (value, _))| gap.abs() <= tolerance * value.to_f64().abs().max(1.0))
+    }
+
+    /// The ends in words, for the progress report.
+    fn so_far(&self) -> String {
+        let far = if self.sense == Sense::Minimise { f64::INFINITY } else { f64::NEG_INFINITY };
+        let bound = self.bound.as_ref().map_or(-far, |end| end.0.to_f64());
+        let point = self.point.as_ref().map_or(far, |end| end.0.to_f64());
+        format!("between {} and {}", bound.min(point), bound.max(point))
     }
 
     /// What a distance from a value is relative to.
@@ -153,11 +172,17 @@ impl Enclosure<'_> {
         let degree = value.field().map_or(1, |field| field.degree());
         let itself =
             rounded.is_none().then(|| (value.clone(), (degree.pow(2) as f64 / 4.0).max(1.0)));
-        let weaker = GAPS.map(|gap| {
-            let reluctance = if itself.is_none() && gap == CLOSE { 1.0 } else { PREFERENCE };
+        // A tolerance takes the place of the finer gaps, and gets the full effort.
+        let scale = value.to_f64().abs().max(1.0) / self.size(value);
+        let asked = self.best.tolerance.map(|gap| SHARE_OF_TOLERANCE * gap * scale);
+        let gaps = asked.into_iter().chain(GAPS.into_iter().filter(|&gap| Some(gap) > asked));
+        let preferred = asked.or(itself.is_none().then_some(CLOSE));
+        let weaker = gaps.map(|gap| {
+            let reluctance = if Some(gap) == preferred { 1.0 } else { PREFERENCE };
             Some((self.beyond(value, [NEAREST * gap, gap])?, reluctance))
         });
-        self.aim_at(itself.into_iter().chain(weaker.into_iter().flatten()));
+        let weaker: Vec<_> = weaker.flatten().collect();
+        self.aim_at(itself.into_iter().chain(weaker));
         Ok(())
     }
 

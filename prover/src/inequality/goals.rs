@@ -54,3 +54,8 @@ pub fn decide(statement: &Statement, limit: Effort) -> Result<Option<InequalityC
     let mut decision = Decision::new(statement, limit.budget)?;
     limit.turns().find_map(|effort| decision.advance(&effort).transpose()).transpose()
 }
+
+/// The same as one step of a larger search, to which a failure means nothing.
+pub fn decide_within(statement: &Statement, most: f64, budget: &Budget) -> Option<InequalityClaim> {
+    decide(statement, Effort { most, budget, tally: &Default::default() }).ok()?
+}

@@ -33,13 +33,15 @@ mod tests;
 mod typed;
 mod write;
 
-pub use best::Best;
+pub use best::{Best, width};
 pub use domain::confirm_constants;
+pub use extremum::EFFORT_IF_CLOSE;
 pub use find::propose;
-pub use goals::Decision;
+pub use goals::{Decision, decide_within};
 pub use note::Note;
-pub use point::simplest;
+pub use point::{Landscape, simplest, start};
 pub use search::{Effort, LAST_EFFORT};
+pub use simplex::combination;
 
 use crate::options::Options;
 use crate::proof::Proved;
@@ -55,7 +57,8 @@ use std::time::Duration;
 
 /// Proves or refutes an inequality, finds an extremum, or finds values for the unknowns.
 ///
-/// Of the options, only the time limit and the progress report matter. At the limit the best answer so
+/// Of the options, only the time limit, the progress report and a tolerance for an extremum matter.
+/// At the limit the best answer so
 /// far is returned at once, while the step in hand may take a moment to end on another thread.
 ///
 /// ```
@@ -72,7 +75,12 @@ use std::time::Duration;
 pub fn prove_statement(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
     statement.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
     let search = |best: &Best, budget: &Budget| answer(best, LAST_EFFORT, budget);
-    supervised(Best::new(statement.clone()), options, search, Best::take)
+    supervised(
+        Best::new(statement.clone()).within(options.tolerance()),
+        options,
+        search,
+        Best::take,
+    )
 }
 
 /// Runs a search that reports to a record, and takes the answer from there when it ends or time is up.

@@ -9,8 +9,10 @@ use super::point::{At, Point, counterexample, number, point_of};
 use super::record::Record;
 use super::stage::{Verdict, decide};
 use super::theory::plain_extremum;
-use crate::inequality::{self, Effort, simplest};
+use crate::inequality::{self, EFFORT_IF_CLOSE, Effort, simplest};
 use crate::program::constants::name;
+use crate::prove::DEFAULT_TOLERANCE;
+use crate::structure::{LEAST_FOR_SPARSITY, MANY_VARIABLES, enclose, is_large};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derive::unlimited;
 use sdpcert_format::lower::Lower;
@@ -46,6 +48,8 @@ pub fn extremum(
     limit: Effort,
 ) -> Result<(), Undecided> {
     let (statement, budget) = (&record.statement, limit.budget);
+    let Some(most) = by_sparsity(record, limit)? else { return Ok(()) };
+    let limit = Effort { most, ..limit };
     if let Some(answer) =
         unbounded(statement, Effort { most: EFFORT_FOR_CURVES.min(limit.most), ..limit })
     {
@@ -78,7 +82,9 @@ pub fn extremum(
             )?;
             let gap =
                 ends.bound.as_ref().zip(ends.best.as_ref()).map(|(bound, best)| best.0 - bound.0);
-            let is_close = gap.is_some_and(|gap| gap <= CLOSE * value.abs());
+            let close =
+                record.tolerance.map_or(CLOSE * value.abs(), |gap| gap * value.abs().max(1.0));
+            let is_close = gap.is_some_and(|gap| gap <= close);
             if outcome == Some(true) && is_final || is_close && outcome != Some(false) {
                 return Ok(());
             }
@@ -97,6 +103,26 @@ pub fn extremum(
         }
     }
     Err(limit.undecided("no point at which the hypotheses hold was found"))
+}
+
+/// Encloses an extremum in many variables by sparse relaxations. Returns the effort that the other
+/// searches still deserve, since only they find an exact value that is not the plain one.
+fn by_sparsity(record: &Record, limit: Effort) -> Result<Option<f64>, Undecided> {
+    let (statement, variables) = (&record.statement, record.statement.variables.len());
+    let is_plain = statement.integers.is_empty()
+        && statement.formulas().all(|formula| matches!(formula, Formula::Comparison(_)));
+    let is_wanted = record.tolerance.is_some() || is_large(statement);
+    if !(is_plain && is_wanted && variables >= LEAST_FOR_SPARSITY) {
+        return Ok(Some(limit.most));
+    }
+    let tolerance = record.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+    let report = |answer| record.report(answer, limit.budget);
+    Ok(match enclose(statement, tolerance, &report, limit.budget)? {
+        Some(gap) if gap <= record.tolerance.unwrap_or(0.0) => None,
+        Some(_) if variables > MANY_VARIABLES || record.plain.is_none() => None,
+        Some(gap) if gap <= tolerance => Some(EFFORT_IF_CLOSE.min(limit.most)),
+        _ => Some(limit.most),
+    })
 }
 
 impl Enclosure<'_> {

@@ -4,11 +4,18 @@ use super::note::remark;
 use super::record::Record;
 use super::stage::{Stage, Stages, Verdict};
 use crate::inequality::{self, Decision, Effort};
+use crate::structure::Structure;
 use sdpcert_engine::undecided::Undecided;
+use sdpcert_kernel::proof::Answer;
 
 /// Reports the first verdict. In each turn the search of version 2 comes first, if it applies.
 pub fn decide(record: &Record, limit: Effort) -> Result<(), Undecided> {
     let budget = limit.budget;
+    let mut structure = Structure::new(&record.statement, record.plain.is_some());
+    // A large statement is looked at before anything multiplies it out.
+    if let Some(answer) = structure.advance(&limit.over(f64::INFINITY)) {
+        return record.report(answer, budget);
+    }
     let mut plain = None;
     if let Some(best) = &record.plain {
         plain = Some((best, Decision::new(&best.statement, budget)?));
@@ -23,6 +30,12 @@ pub fn decide(record: &Record, limit: Effort) -> Result<(), Undecided> {
         if let Some(verdict) = stages.advance(&effort) {
             let holds = matches!(verdict, Verdict::Holds(_));
             record.report(verdict.into(), budget)?;
+            holds.then(|| remark(&record.statement, limit, record));
+            return Ok(());
+        }
+        if let Some(answer) = structure.advance(&effort) {
+            let holds = matches!(answer, Answer::Holds { .. });
+            record.report(answer, budget)?;
             holds.then(|| remark(&record.statement, limit, record));
             return Ok(());
         }

@@ -49,7 +49,7 @@ pub fn prove_proposition(
 ) -> Result<Proved, Undecided> {
     proposition.0.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
     let search = |record: &Record, budget: &Budget| answer(record, LAST_EFFORT, budget);
-    inequality::supervised(Record::new(proposition), options, search, Record::take)
+    inequality::supervised(Record::new(proposition, options), options, search, Record::take)
 }
 
 /// Searches with turns up to some effort. An error says why it ended, and takes back nothing that it reported.

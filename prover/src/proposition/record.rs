@@ -1,7 +1,8 @@
 //! The best answer that is proved so far. Every stage reports here.
 
 use super::note::Note;
-use crate::inequality::Best;
+use crate::inequality::{Best, width};
+use crate::options::Options;
 use crate::proof::Proved;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
@@ -16,15 +17,18 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub struct Record {
     pub statement: Statement,
     /// The record for answers of version 2, if that can hold the statement. An answer that is
-    /// [reported](Self::report) here counts for more.
+    /// [reported](Self::report) here counts for more, unless its ends are no closer.
     pub plain: Option<Best>,
+    /// How closely an extremum is to be enclosed, if it need not be exact.
+    pub tolerance: Option<f64>,
     derived: Mutex<Option<Proved>>,
 }
 
 impl Record {
-    pub fn new(proposition: &Proposition) -> Self {
-        let plain = proposition.statement().map(Best::new);
-        Self { statement: proposition.0.clone(), plain, derived: Mutex::default() }
+    pub fn new(proposition: &Proposition, options: &Options) -> Self {
+        let tolerance = options.tolerance();
+        let plain = proposition.statement().map(|each| Best::new(each).within(tolerance));
+        Self { statement: proposition.0.clone(), plain, tolerance, derived: Mutex::default() }
     }
 
     /// Takes a better answer in the place of the last one, if the checker accepts it.
@@ -55,7 +59,16 @@ impl Record {
 
     /// The answer.
     pub fn take(&self) -> Option<Proved> {
-        self.derived().take().or_else(|| self.plain.as_ref()?.take())
+        let answers =
+            self.plain.as_ref().and_then(Best::take).into_iter().chain(self.derived().take());
+        let mut best = answers.reduce(|plain, derived| {
+            let widths = width(&plain.theorem).zip(width(&derived.theorem));
+            if widths.is_some_and(|(a, b)| a.is_finite() && a <= b) { plain } else { derived }
+        })?;
+        let missed = width(&best.theorem).zip(self.tolerance).filter(|(width, gap)| width > gap);
+        best.notes
+            .extend(missed.map(|(_, gap)| format!("the tolerance of {gap:e} was not reached")));
+        Some(best)
     }
 
     fn derived(&self) -> MutexGuard<'_, Option<Proved>> {

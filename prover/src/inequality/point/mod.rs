@@ -9,6 +9,7 @@ mod digits;
 mod eliminate;
 mod formula;
 mod inhabitant;
+mod landscape;
 mod local;
 mod lowest;
 mod newton;
@@ -16,9 +17,11 @@ mod samples;
 mod settle;
 
 pub use counterexample::Counterexamples;
+pub use formula::isolated;
 pub use inhabitant::{Inhabitant, Inhabitants};
+pub use landscape::Landscape;
 pub use lowest::{Lowest, Record};
-pub use samples::simplest;
+pub use samples::{random as start, simplest};
 
 use super::case::meets;
 use super::polynomial::Polynomial;

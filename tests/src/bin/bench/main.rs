@@ -10,6 +10,7 @@ mod msolve;
 mod peers;
 mod product;
 mod smt;
+mod structure;
 mod table1;
 mod timing;
 
@@ -30,6 +31,8 @@ enum Command {
     Ladder(ladder::Arguments),
     /// Decides SMT-LIB files, beside Z3 and cvc5.
     Smt(smt::Arguments),
+    /// Shows how time and bytes grow with the variables of a statement.
+    Structure(structure::Arguments),
     /// Runs all five methods on the paper's instances, beside its Table 1.
     Table1(table1::Arguments),
     /// Times the polynomial solver beside msolve, which must be on the PATH.
@@ -48,6 +51,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Inequalities(arguments) => inequalities::run(&arguments),
         Command::Ladder(arguments) => ladder::run(&arguments),
         Command::Smt(arguments) => smt::run(&arguments),
+        Command::Structure(arguments) => structure::run(&arguments),
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
         Command::Lll => lll::run(),

@@ -5,6 +5,7 @@ mod domains;
 mod logic;
 mod mutations;
 mod search;
+mod structure;
 
 use sdpcert::{Options, Proved, Statement, Undecided, prove_statement, read};
 

@@ -1,0 +1,64 @@
+//! Statements that are proved as they are typed, and objectives in many variables.
+
+use super::case;
+use sdpcert::{Goal, Options, Proved, prove_proposition, read};
+use sdpcert_tests::families;
+
+/// The limit only keeps a fault from hanging the tests.
+fn answer(text: &str, goal: Goal) -> Proved {
+    let mut options = Options::default();
+    (options.goal, options.time_limit) = (goal, Some(std::time::Duration::from_secs(120)));
+    let (statement, _) = read::proposition(text.as_bytes(), &[]).unwrap();
+    prove_proposition(&statement, &options).unwrap_or_else(|reason| panic!("{text}: {reason}"))
+}
+
+/// The claim, and the bytes of the certificate.
+fn claim(text: &str) -> (String, usize) {
+    let proved = answer(text, Goal::default());
+    (proved.conclusion.claim_name().to_owned(), proved.theorem.to_binary().len())
+}
+
+#[test]
+fn one_line_proofs_are_short() {
+    let names = "even-power visible-squares 250-squares tangent-6 nesbitt-7 four-distances";
+    for name in names.split(' ') {
+        let (claim, bytes) = claim(&case(&format!("structure/{name}.txt")));
+        assert!(claim == "holds" && bytes < 15_000, "{name}: {claim} in {bytes} bytes");
+    }
+    assert_eq!(claim(&case("structure/indexed.txt")).0, "optimal");
+}
+
+#[test]
+fn the_textbook_families_hold() {
+    for (name, text) in [4, 9, 12].into_iter().flat_map(families::textbook) {
+        assert_eq!(claim(&text).0, "holds", "{name}");
+    }
+}
+
+#[test]
+fn goals_of_one_shape_share_a_lemma_and_a_false_one_is_found() {
+    let [few, many] = [100, 1000].map(|n| claim(&families::goals(n)));
+    assert!(few.0 == "holds" && many.0 == "holds" && many.1 < 12 * few.1, "{few:?}, {many:?}");
+    assert_eq!(claim(&families::goals(300).replace("x200^3 + 2", "x200^3 + 1")).0, "fails");
+}
+
+#[test]
+fn a_long_chain_is_proved_below_its_minimum_and_refuted_above() {
+    let chain: String = (0..300).map(|i| format!("x{i}^4 - 4*x{i}*x{} + ", i + 1)).collect();
+    assert_eq!(claim(&format!("{chain}x300^4 >= -1300")).0, "holds");
+    assert_eq!(claim(&format!("{chain}x300^4 >= -1000")).0, "fails");
+}
+
+#[test]
+fn extrema_are_enclosed_within_the_tolerance() {
+    let dense = ("dense", "minimise x^4 + y^4 - 3*x*y + x".to_owned());
+    for (name, text) in families::sparse(40).into_iter().chain([dense]) {
+        let ends = answer(&text, Goal::Bounds { tolerance: 1e-3 }).conclusion.to_json();
+        let [lower, upper] = ["lower", "upper"].map(|end| {
+            let end = ends[end].as_str().unwrap_or_else(|| panic!("{name} has no {end} bound"));
+            let (above, below) = end.split_once('/').unwrap_or((end, "1"));
+            above.parse::<f64>().unwrap() / below.parse::<f64>().unwrap()
+        });
+        assert!(upper - lower <= 1e-3 * upper.abs().max(1.0), "{name}: {lower} to {upper}");
+    }
+}
