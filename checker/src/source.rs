@@ -19,6 +19,7 @@ pub const FILES: &[(&str, &str)] = files![
     "report/conclusion.rs",
     "report/mod.rs",
     "report/numeral.rs",
+    "report/objective.rs",
     "report/program.rs",
     "report/radical.rs",
     "report/squares.rs",

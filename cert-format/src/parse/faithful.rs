@@ -2,7 +2,7 @@
 
 use super::names::{check_names, is_name};
 use super::{Cause, limits};
-use crate::legend::{Legend, Variable};
+use crate::legend::{Kind, Legend, Variable};
 use crate::problem::Side;
 use crate::{malformed, print};
 use sdpcert_kernel::question::{Block, Elementary, Expression, Question};
@@ -49,7 +49,7 @@ pub(crate) fn check_legend(
     blocks: &[Block],
     constraints: usize,
 ) -> Result<(), Cause> {
-    let mut scalars = 0usize;
+    let (mut scalars, mut seen) = (0usize, std::collections::BTreeSet::new());
     for (index, variable) in legend.variables.iter().enumerate() {
         let (block, Variable { name, kind, rows, columns }) = (variable.layout(), variable);
         scalars = limits::rows(scalars.saturating_add(block.size()))?;
@@ -57,7 +57,12 @@ pub(crate) fn check_legend(
             Side::Matrix => blocks.get(index) == Some(&block),
             Side::Lmi => matches!(block, Block::Free(1..)),
         };
-        if !fits || !is_name(name) || kind.is_square() && rows != columns {
+        let has_shape = if kind.is_square() {
+            rows == columns
+        } else {
+            *kind != Kind::Nonnegative || *columns == 1
+        };
+        if !fits || !has_shape || !is_name(name) || !seen.insert(name) {
             return Err(malformed!("variable {} of the legend is none of the problem", index + 1));
         }
     }

@@ -5,7 +5,7 @@ mod program;
 mod statement;
 
 pub use program::{isolated_polynomial, polynomial};
-pub use statement::{elementary, expression, formula, names, relation};
+pub use statement::{elementary, expression, formula, names, proviso, relation};
 
 use crate::legend::Legend;
 use sdpcert_kernel::question::{Model, Problem, Question, SosProblem, Statement};

@@ -39,6 +39,19 @@ pub fn names(statement: &Statement) -> Vec<String> {
     [&statement.variables[..], &statement.unknowns].concat()
 }
 
+/// What a sentence about a statement's domain must add, if some term can be undefined.
+pub fn proviso(statement: &Statement) -> &'static str {
+    let is_partial = |term: &Expression| term.any(&Expression::is_partial);
+    let is_joined = |each: &&Formula| !matches!(each, Formula::Comparison(_));
+    if statement.formulas().filter(is_joined).flat_map(Formula::expressions).any(is_partial) {
+        " (wherever all this is defined; a connective is defined where its defined operands settle it)"
+    } else if statement.expressions().any(is_partial) {
+        " (wherever all these expressions are defined)"
+    } else {
+        ""
+    }
+}
+
 /// The symbol of a relation.
 pub fn relation(relation: Relation) -> &'static str {
     match relation {

@@ -3,6 +3,7 @@
 mod answer;
 mod conclusion;
 mod numeral;
+mod objective;
 mod program;
 mod radical;
 mod squares;

@@ -2,16 +2,14 @@
 
 use super::conclusion::{Wording, bounds_to_json};
 use super::numeral::{digits, listed, phrase, rounded};
-use num_rational::BigRational;
+use super::objective;
 use sdpcert_format::print;
 use sdpcert_format::read::check_unshadowed;
-use sdpcert_kernel::arithmetic::approximate;
 use sdpcert_kernel::budget::Budget;
-use sdpcert_kernel::polynomial::Scaled;
-use sdpcert_kernel::proof::{Answer, Definition, Place, Solution};
-use sdpcert_kernel::question::{Algebraic, Elementary, Expression, Formula, Sense, Statement};
+use sdpcert_kernel::proof::{Answer, Place, Solution};
+use sdpcert_kernel::question::{Algebraic, Expression, Formula, Sense, Statement};
 use sdpcert_kernel::rejection::Result;
-use sdpcert_kernel::statement::{Answered, meaning};
+use sdpcert_kernel::statement::Answered;
 use serde_json::{Value, json};
 use std::cell::Cell;
 
@@ -93,25 +91,12 @@ impl Report<'_> {
         self.brief(self.list(all), the(all.len(), "hypothesis", "hypotheses"))
     }
 
-    /// The value of an objective that is a polynomial in the unknowns: a sentence, and a number for JSON.
+    /// The value of the objective at the unknowns: a sentence, and a number for JSON.
     fn objective(&self, found: &[Algebraic]) -> Option<(String, String)> {
-        let (_, objective) = self.statement.objective.as_ref()?;
-        let near = found.iter().map(|value| approximate(value, self.budget).ok());
-        let near = near.collect::<Option<Vec<_>>>()?;
-        let objective = objective.substituted(&|index| {
-            let unknown = index.checked_sub(self.statement.variables.len());
-            unknown.map_or(Expression::Variable(index), |n| Expression::Number(near[n].clone()))
-        });
-        let Scaled { numerator, denominator } = expanded(&objective, self.budget)?;
-        let constant = numerator.variables().next().is_none().then(|| numerator.0.first());
-        let numerator = constant?.map(|(_, value)| value.clone()).unwrap_or_default();
-        self.budget.gcd(&numerator, &denominator).ok()?;
-        let value = BigRational::new(numerator, denominator);
+        let value = objective::value(self.statement, found, self.budget)?;
         if found.iter().any(|value| matches!(value, Algebraic::Isolated(_))) {
-            return Some((
-                format!(" The objective is then about {}.", rounded(&value)),
-                rounded(&value),
-            ));
+            let near = rounded(&value);
+            return Some((format!(" The objective is then about {near}."), near));
         }
         let text = phrase(&Algebraic::Rational(value.clone()), self.budget).ok()?;
         Some((format!(" The objective is then {text}."), value.to_string()))
@@ -194,10 +179,7 @@ impl Report<'_> {
             let word = if variables.is_empty() { "if" } else { "with" };
             text += &format!(" {word} {}", self.hypotheses());
         }
-        if self.statement.expressions().any(|each| each.any(&can_be_undefined)) {
-            text += " (wherever all these expressions are defined)";
-        }
-        text
+        text + print::proviso(self.statement)
     }
 
     /// Formulas with connectives have parentheses, so that no `and` of the list belongs to one.
@@ -249,23 +231,4 @@ impl Report<'_> {
 
 fn the(count: usize, one: &str, many: &str) -> String {
     if count == 1 { format!("the {one}") } else { format!("the {count} {many}") }
-}
-
-/// Whether it is a division by anything but a fraction, a root, or a logarithm.
-fn can_be_undefined(expression: &Expression) -> bool {
-    match expression {
-        Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        _ => {
-            matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _))
-        }
-    }
-}
-
-/// The expression as a polynomial, if it is one and the budget allows.
-fn expanded(expression: &Expression, budget: &Budget) -> Option<Scaled> {
-    let operands = expression.operands().iter().map(|operand| expanded(operand, budget));
-    match meaning(expression, operands.collect::<Option<_>>()?, budget) {
-        Ok(Definition::Polynomial(p)) => Some(p),
-        _ => None,
-    }
 }

@@ -5,6 +5,7 @@ use crate::limits;
 use crate::rejection::Result;
 use crate::require;
 use num_rational::BigRational;
+use num_traits::Zero;
 use std::slice;
 
 /// A term. It is *defined* where no divisor is zero, no even root is of a negative number, and every
@@ -144,6 +145,15 @@ impl Expression {
     /// Whether π or a transcendental function is written in it.
     pub fn is_transcendental(&self) -> bool {
         self.any(&|part| matches!(part, Self::Pi | Self::Elementary(..)))
+    }
+
+    /// Whether the outermost operation is a root, a logarithm, or a division by anything but a
+    /// nonzero number. No other is ever undefined.
+    pub fn is_partial(&self) -> bool {
+        match self {
+            Self::Reciprocal(divisor) => !matches!(&**divisor, Self::Number(n) if !n.is_zero()),
+            _ => matches!(self, Self::Root(..) | Self::Elementary(Elementary::Log, _)),
+        }
     }
 
     /// Whether no variable is written in it.

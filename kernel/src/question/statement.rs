@@ -9,7 +9,7 @@ use std::slice;
 /// A statement about real numbers.
 ///
 /// Its *domain* is the set of all values of the variables at which every hypothesis is true, every
-/// goal is true or false, and the objective is defined. It does not depend on the unknowns.
+/// goal is true or false, and the objective is defined. No unknown decides whether a term is defined.
 ///
 /// | goals | objective | unknowns | it asks |
 /// |---|---|---|---|
@@ -169,11 +169,7 @@ impl Statement {
         );
 
         let is_unknown = |e: &Expression| matches!(e, Expression::Variable(i) if *i >= variables);
-        let is_partial_in_unknown = |e: &Expression| {
-            use Expression::{Reciprocal, Root};
-            matches!(e, Reciprocal(_) | Root(..) | Expression::Elementary(Elementary::Log, _))
-                && e.any(&is_unknown)
-        };
+        let is_partial_in_unknown = |e: &Expression| e.is_partial() && e.any(&is_unknown);
         let mut given = self.hypotheses.iter().flat_map(Formula::expressions);
         let mut claimed = self.goals.iter().flat_map(Formula::expressions);
         require!(

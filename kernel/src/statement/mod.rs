@@ -21,12 +21,14 @@ pub use logic::{clauses, parts};
 pub use place::failure;
 pub use reading::meaning;
 
+use crate::arithmetic::root::Root;
 use crate::arithmetic::value::approximate;
-use crate::budget::{Budget, words};
+use crate::budget::Budget;
 use crate::proof::{Answer, Derivation, Exclusion};
 use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement};
 use crate::rejection::{Result, within};
 use crate::{rejected, require};
+use std::collections::BTreeSet;
 
 const NO_ANSWER: &str = "this claim is no answer to such a statement";
 
@@ -45,6 +47,7 @@ pub(crate) fn prove<'a>(
     statement: &'a Statement,
     budget: &Budget,
 ) -> Result<Answered<'a>> {
+    isolate_roots(statement, budget)?;
     let is_bound = |(value, derivation): &(Algebraic, Derivation)| {
         let goal = bound(statement, value, false, budget)?;
         within("bound", || derivation::prove(derivation, &goal, budget))
@@ -87,6 +90,23 @@ pub(crate) fn prove<'a>(
     Ok(Answered { statement, answer })
 }
 
+/// Proves that each root that the domain or a goal names by an interval is the only one there.
+fn isolate_roots(statement: &Statement, budget: &Budget) -> Result<()> {
+    let objective = statement.objective.iter().filter(|_| statement.goals.is_empty());
+    let terms = statement.formulas().flat_map(Formula::expressions);
+    let (mut pending, mut seen) =
+        (Vec::from_iter(terms.chain(objective.map(|it| &it.1))), BTreeSet::new());
+    while let Some(term) = pending.pop() {
+        if let Expression::Isolated(root) = term
+            && seen.insert(root)
+        {
+            within("a named root", || Root::isolate(&root.polynomial, &root.interval, budget))?;
+        }
+        pending.extend(term.operands());
+    }
+    Ok(())
+}
+
 /// Proves that the numbers are well named, and makes a valid statement's goals with them.
 pub fn instance(statement: &Statement, found: &[Algebraic], budget: &Budget) -> Result<Statement> {
     require!(!statement.goals.is_empty(), "{NO_ANSWER}");
@@ -100,22 +120,17 @@ pub fn substituted(
     found: &[Algebraic],
     budget: &Budget,
 ) -> Result<Statement> {
-    const WORDS_PER_INTEGER: u64 = 4;
     require!(found.len() == statement.unknowns.len(), "there is not one value for each unknown");
-    let mut longest = 0;
-    for value in found {
-        let ((lower, upper), polynomial) = (value.bounds(), value.polynomial());
-        let integers = [lower.numer(), lower.denom(), upper.numer(), upper.denom()];
-        let integers = integers.into_iter().chain(&polynomial);
-        longest = longest.max(integers.map(|each| WORDS_PER_INTEGER + words(each)).sum());
+    let found = Vec::from_iter(found.iter().cloned().map(Expression::from));
+    let known = |index: usize| found.get(index.checked_sub(statement.variables.len())?);
+    let mut pending: Vec<_> = statement.goals.iter().flat_map(Formula::expressions).collect();
+    while let Some(term) = pending.pop() {
+        if let Expression::Variable(index) = term {
+            budget.keep(known(*index).map_or(0, place::length))?;
+        }
+        pending.extend(term.operands());
     }
-    // Any leaf may become a copy of the longest value.
-    let leaves: usize = statement.expressions().map(Expression::size).sum();
-    budget.spend(leaves as u64, 32 * longest)?;
-    let value = |index: usize| {
-        let known = index.checked_sub(statement.variables.len()).and_then(|n| found.get(n));
-        known.map_or(Expression::Variable(index), |value| value.clone().into())
-    };
+    let value = |index| known(index).cloned().unwrap_or(Expression::Variable(index));
     Ok(with_goals(statement, statement.goals.iter().map(|goal| goal.substituted(&value)).collect()))
 }
 

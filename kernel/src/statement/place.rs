@@ -9,6 +9,7 @@ use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Stat
 use crate::rejection::{Result, nth, require_count, within};
 use crate::{rejected, require};
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 /// The memory of an operation or a leaf, besides its digits.
 const WORDS_PER_NODE: u64 = 24;
@@ -105,14 +106,17 @@ pub(super) fn add_conditions(
     Ok(())
 }
 
-/// The words of memory in a term.
+/// What a copy of a term costs, in words of memory. Validating a fraction takes a gcd, which costs
+/// about as much as keeping the square of its denominator's length.
 pub(super) fn length(term: &Expression) -> u64 {
+    let fraction = |value: &BigRational| words(value.numer()) + words(value.denom()).pow(2);
     let digits = match term {
-        Expression::Number(value) => words(value.numer()) + words(value.denom()),
+        Expression::Number(value) => fraction(value),
         Expression::Isolated(root) => {
-            let (lower, upper) = (&root.interval.lower, &root.interval.upper);
-            let ends = [lower.numer(), lower.denom(), upper.numer(), upper.denom()];
-            root.polynomial.iter().chain(ends).map(|each| WORDS_PER_NODE + words(each)).sum()
+            let coefficients = root.polynomial.iter().map(|each| WORDS_PER_NODE + words(each));
+            coefficients.sum::<u64>()
+                + fraction(&root.interval.lower)
+                + fraction(&root.interval.upper)
         }
         _ => 0,
     };

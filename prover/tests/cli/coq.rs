@@ -135,7 +135,11 @@ fn the_verified_checker_takes_more_stack_than_it_is_started_with() {
 #[test]
 #[ignore = "needs the Coq library"]
 fn every_claim_is_accepted() {
-    for_each_certificate(assert_accepted);
+    for_each_certificate(|sandbox, certificate| {
+        if !crate::sandbox::is_version_3(certificate) {
+            assert_accepted(sandbox, certificate);
+        }
+    });
 }
 
 #[test]

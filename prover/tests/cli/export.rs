@@ -1,6 +1,8 @@
 //! `show`, and the exports other than Coq.
 
-use crate::sandbox::{Run, Sandbox, conformance, example, files, for_each_certificate, sample};
+use crate::sandbox::{
+    Run, Sandbox, conformance, example, files, for_each_certificate, is_version_3, sample,
+};
 use num_rational::BigRational;
 use serde_json::{Value, json};
 
@@ -8,7 +10,7 @@ const FORMATS: [&str; 6] = ["solution", "coq", "latex", "sympy", "gp", "json"];
 
 /// Whether a conformance certificate is about an inequality, which has no field and no script.
 fn is_statement(path: &str) -> bool {
-    path.contains("accept/statement-")
+    path.contains("accept/statement-") || is_version_3(path)
 }
 
 #[test]
@@ -27,6 +29,7 @@ fn every_valid_certificate_is_shown_and_exported() {
         for &format in &FORMATS[1..] {
             let run = sandbox.sdpcert(&["export", &path, "--to", format]);
             match format {
+                "coq" | "sympy" | "gp" if is_version_3(&path) => run.tells(2, "version 3"),
                 "sympy" | "gp" if is_statement => run.tells(2, "is exported as coq"),
                 _ => run.prints(hash.as_str().unwrap()),
             };

@@ -33,6 +33,11 @@ pub fn conformance() -> Vec<String> {
     files("checker/conformance/accept", ".json")
 }
 
+/// Whether a conformance certificate has that version.
+pub fn is_version_3(path: &str) -> bool {
+    std::fs::read_to_string(path).is_ok_and(|text| text.contains(r#""version":3"#))
+}
+
 pub fn sample(name: &str) -> String {
     repository(&format!("checker/conformance/accept/sample-{name}.json"))
 }

@@ -150,3 +150,33 @@ fn the_command_ties_each_claim_to_the_users_file() {
         assert_eq!(outcome.code, Some(code), "{name} {problem} {arguments:?}: {outcome:?}");
     }
 }
+
+#[test]
+fn a_legend_names_each_variable_once_and_in_its_shape() {
+    let model = read::model_with_legend(b"nonnegative x 2, y 2\nx[1] = y[1]").unwrap();
+    assert!(model.validate().is_ok());
+    let (mut twice, mut row) = (model.clone(), model);
+    twice.legend.variables[1].name = "x".into();
+    (row.legend.variables[0].rows, row.legend.variables[0].columns) = (1, 2);
+    assert!(twice.validate().is_err() && row.validate().is_err());
+}
+
+#[test]
+fn the_objective_is_given_only_where_its_value_is_certain() {
+    use super::programs::{root, whole};
+    use super::proofs::{answer, square_plus_one};
+    use sdpcert_format::inequality::InequalityClaim;
+    let objective = |text, k| {
+        let claim =
+            InequalityClaim::Holds { found: vec![k], proofs: vec![vec![square_plus_one()]] };
+        let theorem = answer(&format!("find k; minimise {text}; x^2 + 1 > 0"), claim);
+        verify(&theorem).unwrap().to_json()["objective"].clone()
+    };
+    let root_2 = || root(&[-2, 0, 1], "1", "2");
+    assert_eq!(objective("k^2 + 1/k", whole(2)), "9/2");
+    assert_eq!(objective("k + 1", root_2()), "2.414213562373095");
+    for text in ["10^90*(k^2 - 2)", "1/(k^2 - 2)", "10^90*k", "k + x"] {
+        assert_eq!(objective(text, root_2()), Value::Null, "{text}");
+    }
+    assert_eq!(objective("((k^1000)^1000)^2", whole(3)), Value::Null);
+}

@@ -54,11 +54,11 @@ fn the_work_of_an_expansion_is_the_same_on_every_machine() {
     contradiction.identity.model(&case, &mut work).unwrap();
     assert_eq!([statement, work.words()], [4496, 168]);
 
-    // Each of four nodes might become a copy of the root: a zero, and six integers of one word.
+    // The root is copied once: a node, three coefficients and two ends, at two words of work for each.
     let (statement, mut work) =
         (read::statement(b"find k; x + k > 1", &[]).unwrap(), Work::default());
     statement.instance(&[root(&[-2, 0, 1], "1", "2")], &mut work).unwrap();
-    assert_eq!(work.words(), 4 * (6 * 5 + 4));
+    assert_eq!(work.words(), 2 * (4 * 24 + 2 + 4));
 }
 
 #[test]

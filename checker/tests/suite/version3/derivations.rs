@@ -158,6 +158,7 @@ pub fn cases() -> Vec<Case> {
         ("negative-denominator", power(|_, d| d.definitions[0] = Definition::Polynomial(sdpcert_kernel::polynomial::Scaled { denominator: (-1).into(), ..scaled("-x - y") })), "the denominator is not positive"),
         ("function-without-an-argument", power(|_, d| d.definitions.push(function(Function::Max, &[]))), "cannot take 0 arguments"),
         ("root-that-is-none", power(|_, d| { let Expression::Isolated(root) = Expression::from(crate::version2::programs::root(&[1, 0, 1], "-1", "1").lower()) else { panic!() }; d.definitions.push(function(Function::Isolated(root), &[])) }), "the interval holds 0 roots"),
+        ("unread-root-that-is-none", power(|s, _| s.hypotheses.push(Formula::Comparison(Comparison { left: Expression::Variable(0), relation: Relation::Equal, right: crate::version2::programs::root(&[1, 0, 1], "-1", "1").lower().into() }))), "a named root: the interval holds 0 roots"),
         ("variable-twice-in-a-monomial", power(|_, d| d.facts[0].polynomial.0[0].0 = Monomial(vec![(U, 6), (U, 6)])), "fact 1: terms must be"),
         ("missing-fact", power(|_, d| d.facts.clear()), "none of the facts"),
         ("name-of-another-polynomial", named("x - y", 2), "subterm 3: its name is defined as something else"),

@@ -60,3 +60,19 @@ pub fn cases() -> Vec<Case> {
         ("value-without-a-root", at(statement(&[], &[no()]), &[0, 0, 5], &[2]), "there are 1 roots, not 0"),
     ]
 }
+
+#[test]
+fn the_sentence_says_where_terms_must_be_defined() {
+    use sdpcert_format::print::proviso;
+    let Formula::Comparison(mut by_zero) = atom("x > 1") else { panic!() };
+    by_zero.left =
+        Expression::Reciprocal(Expression::Number(num_bigint::BigInt::ZERO.into()).into());
+    assert!(
+        proviso(&statement(&[], &[Formula::Comparison(by_zero)])).contains("all these expressions")
+    );
+    assert!(
+        proviso(&statement(&[Or(vec![atom("x = 0"), atom("1/x > 0")])], &[]))
+            .contains("connective")
+    );
+    assert_eq!(proviso(&statement(&[], &[Or(vec![atom("x/2 > 0"), atom("x < 1")])])), "");
+}

@@ -54,7 +54,7 @@ pub fn export(theorem: &Theorem, linking: Linking) -> Result<String, ExportError
         Theorem::Inequality(theorem) => inequality::file(theorem)?,
         Theorem::Program(theorem) => lemmas::file(theorem),
         _ => {
-            let cause = "this kind of certificate cannot be exported to Coq";
+            let cause = "a certificate of version 3 cannot be exported to Coq; try lean or latex";
             return Err(ExportError::Unsupported(cause));
         }
     };

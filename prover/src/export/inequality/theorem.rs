@@ -107,8 +107,7 @@ fn domain(statement: &Statement, given: &str) -> String {
     };
     let kinds = [("all real ", false), ("all integer ", true)].map(of_kind);
     let variables = listed(kinds.into_iter().filter(|text| !text.is_empty()));
-    let is_partial = statement.expressions().any(|each| each.any(&can_be_undefined));
-    let defined = if is_partial { " (wherever all these expressions are defined)" } else { "" };
+    let defined = print::proviso(statement);
     format!("{}{given}{defined}", after(" for ", variables))
 }
 
@@ -127,14 +126,4 @@ fn assignment(names: &[String], values: &[Algebraic]) -> String {
             Algebraic::Isolated(_) => format!("{} equal to {}", inline(name), algebraic(value)),
         }
     }))
-}
-
-/// Whether it is a division by anything but a fraction, a root, or a logarithm.
-fn can_be_undefined(expression: &Expression) -> bool {
-    match expression {
-        Expression::Reciprocal(divisor) => !matches!(**divisor, Expression::Number(_)),
-        _ => {
-            matches!(expression, Expression::Root(..) | Expression::Elementary(Elementary::Log, _))
-        }
-    }
 }
