@@ -115,11 +115,10 @@ pub fn expand(
         // In a basis of monomials, many pairs have one product.
         let mut products = BTreeMap::<Polynomial, Vec<Position>>::new();
         for (row, v) in basis.iter().enumerate() {
-            let last = if is_multiple { row } else { basis.len() - 1 };
-            for column in row..=last {
+            let columns = if is_multiple { &basis[row..=row] } else { &basis[row..] };
+            for (column, w) in (row..).zip(columns) {
                 budget.keep(WORDS_PER_POSITION)?;
-                let product =
-                    if is_multiple { v.clone() } else { v.times(&basis[column], budget)? };
+                let product = if is_multiple { v.clone() } else { v.times(w, budget)? };
                 products.entry(product).or_default().push(Position { block, row, column });
             }
         }

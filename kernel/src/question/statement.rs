@@ -45,6 +45,7 @@ pub enum Sense {
 /// a connective where its value would depend on an undefined operand (Kleene's strong logic). So
 /// `x = 0 or 1/x != 0` is true at 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "most formulas are comparisons")]
 pub enum Formula {
     /// A comparison.
     Comparison(Comparison),

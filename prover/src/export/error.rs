@@ -36,6 +36,12 @@ impl ExportError {
     }
 }
 
+impl From<sdpcert_kernel::rejection::Rejection> for ExportError {
+    fn from(rejection: sdpcert_kernel::rejection::Rejection) -> Self {
+        Self::Numbers(rejection.to_string())
+    }
+}
+
 /// The reader of a field's numbers, if its `q` can be factored within the budget.
 pub(super) fn reader(rur: &Rur, budget: &Budget) -> Result<Reader, ExportError> {
     Reader::new(rur, budget).map_err(|reason| match reason {
@@ -57,11 +63,5 @@ mod tests {
         assert_eq!(reader(&rur, &Budget::new(None, None)).unwrap().field.degree(), 2);
         let error = reader(&rur, &Budget::new(Some(Duration::ZERO), None)).err().unwrap();
         assert!(matches!(error, ExportError::Factoring) && !error.is_false_claim());
-    }
-}
-
-impl From<sdpcert_kernel::rejection::Rejection> for ExportError {
-    fn from(rejection: sdpcert_kernel::rejection::Rejection) -> Self {
-        Self::Numbers(rejection.to_string())
     }
 }

@@ -52,7 +52,7 @@ impl Evaluator {
             Kind::Power(parts) => self.power(node, &parts[0], &parts[1]),
             Kind::Call(function, arguments) => self.call(node, *function, arguments),
             Kind::Matrix(rows) => self.literal(node, rows, false).map(Value::Matrix),
-            Kind::Entry(..) | Kind::Indexed(..) => return Err(node.unsupported()),
+            Kind::Entry(..) | Kind::Indexed(..) => Err(node.unsupported()),
             Kind::Spaced(rows) => {
                 let is_misfit =
                     self.blocks(node, &rows[0]).is_err_and(|error| !error.cause.is_past_limit());

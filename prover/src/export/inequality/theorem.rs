@@ -6,7 +6,7 @@ use crate::export::markup::Markup::Latex;
 use sdpcert_format::lower::Raise;
 use sdpcert_format::print;
 use sdpcert_kernel::proof::{Answer, Place};
-use sdpcert_kernel::question::{Algebraic, Elementary, Expression, Formula, Sense, Statement};
+use sdpcert_kernel::question::{Algebraic, Formula, Sense, Statement};
 
 pub fn theorem(statement: &Statement, answer: &Answer) -> String {
     let names = print::names(statement);
