@@ -46,6 +46,7 @@ pub const FILES: &[(&str, &str)] = files![
     "parse/chain.rs",
     "parse/derivative.rs",
     "parse/doubts.rs",
+    "parse/elementary.rs",
     "parse/error.rs",
     "parse/expand.rs",
     "parse/expansion.rs",

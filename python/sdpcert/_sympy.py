@@ -182,8 +182,8 @@ def _product(write: Writer, node: Any) -> Formula:
         if factor.is_Rational:
             above += [str(factor.p)] * (factor.p != 1)
             below += [str(factor.q)] * (factor.q != 1)
-        elif factor.is_Pow and (exponent := _exponent(factor)) < 0:
-            below.append(_raised(write, factor.base, -exponent).at(Level.POWER))
+        elif factor.is_Pow and (exponent := _exponent(factor) or 0) < 0:
+            below.append(_raised(write, factor.base, -Fraction(exponent)).at(Level.POWER))
         else:
             above.append(write(factor).at(Level.POWER))
     text = "*".join(above) or "1"
@@ -192,11 +192,28 @@ def _product(write: Writer, node: Any) -> Formula:
     return Formula(f"-{text}", Level.NEGATIVE) if is_negative else Formula(text, Level.PRODUCT)
 
 
-def _exponent(power: Any) -> Fraction:
+def _exponent(power: Any) -> Fraction | None:
     exponent = value_at(power.exp, {})
     if power.exp.free_symbols or not exponent.is_Rational:
-        raise InputError(f"the exponent is no fraction: {power}")
+        return None
     return Fraction(exponent.p, exponent.q)
+
+
+def _power(write: Writer, node: Any) -> Formula:
+    if (exponent := _exponent(node)) is not None:
+        return _raised(write, node.base, exponent)
+    if node.base.is_nonpositive:
+        raise InputError(f"the exponent is no fraction, and the base is not positive: {node}")
+    return Formula(f"exp({write(node.exp).at(Level.POWER)}*log({write(node.base).text}))", Level.ATOM)
+
+
+def _call(name: str) -> Callable[[Writer, Any], Formula]:
+    def rule(write: Writer, node: Any) -> Formula:
+        if len(node.args) != 1:
+            raise InputError(f"{name} takes one argument: {node}")
+        return Formula(f"{name}({write(node.args[0]).text})", Level.ATOM)
+
+    return rule
 
 
 def _raised(write: Writer, base: Any, exponent: Fraction) -> Formula:
@@ -296,8 +313,14 @@ _EXPRESSIONS: dict[type, Callable[[Writer, Any], Formula]] = {
     sympy.Float: _float,
     sympy.Add: _sum,
     sympy.Mul: _product,
-    sympy.Pow: lambda write, node: _raised(write, node.base, _exponent(node)),
-    sympy.Abs: lambda write, node: Formula(f"abs({write(node.args[0]).text})", Level.ATOM),
+    sympy.Pow: _power,
+    sympy.Abs: _call("abs"),
+    type(sympy.pi): lambda *_: Formula("pi", Level.ATOM),
+    type(sympy.E): lambda *_: Formula("exp(1)", Level.ATOM),
+    **{
+        getattr(sympy, name): _call(name)
+        for name in ("exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")
+    },
     sympy.Min: _extreme,
     sympy.Max: _extreme,
     sympy.Piecewise: _branch,

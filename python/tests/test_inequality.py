@@ -77,7 +77,7 @@ def test_extrema_and_constants() -> None:
 
 def test_what_cannot_be_stated_is_named() -> None:
     for goal, cause in [
-        (sympy.sin(x) <= 1, "sin"),
+        (sympy.erf(x) <= 1, "erf"),
         ((x > 0) | y, "no relation"),
         (sympy.Piecewise((x, x > 0), (y, y > 0)) >= 0, "a last branch"),
         (x == y, "use Eq"),

@@ -19,6 +19,8 @@ pub(super) struct Translator<'n> {
     pub cycle: Option<Vec<usize>>,
     /// The size of what permutations and derivatives have written.
     pub written: usize,
+    /// Whether π and any exponent are read.
+    pub has_functions: bool,
 }
 
 impl Translator<'_> {
@@ -35,7 +37,10 @@ impl Translator<'_> {
     }
 
     /// The factors that a node brings into a product: one, or several for `ab` and `ab^2`.
-    fn factors(&mut self, node: &Node) -> Result<Vec<Expression>, ReadError> {
+    pub fn factors(&mut self, node: &Node) -> Result<Vec<Expression>, ReadError> {
+        if let Some(factors) = self.transcendental_term(node)? {
+            return Ok(factors);
+        }
         let expression = match &node.kind {
             Kind::Name(name) => {
                 let indices = self
@@ -70,6 +75,7 @@ impl Translator<'_> {
             }
             Kind::Product(factors) => self.quotient(node, factors)?,
             Kind::Call(function, arguments) => match (function, &arguments[..]) {
+                (&Function::Transcendental(function), [inner]) => self.applied(function, inner)?,
                 (Function::Abs, [inner]) => Expression::Abs(Box::new(self.expression(inner)?)),
                 (&Function::Radical(index), [inner]) => {
                     Expression::Root(Box::new(self.expression(inner)?), index.into())

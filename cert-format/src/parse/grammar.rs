@@ -167,6 +167,7 @@ impl<'a> Parser<'a> {
         let place = self.place();
         let kind = match &self.token {
             Token::Number(_) => return self.leaf(),
+            _ if let Some(function) = self.transcendental() => self.applied(function)?,
             _ if self.is_at_operator() => self.operator()?,
             // A polynomial need not declare its names, and one may be `and`.
             Token::Name(_)

@@ -110,7 +110,7 @@ fn check_variable(
             && !is_greek(stem(name))
     {
         Err(node.refused(
-            "is no function here: there are `sqrt(x)`, `cbrt(x)`, `root(x, n)`, `abs(x)`, `min(x, y)` and `max(x, y)`",
+            "is no function here: there are `sqrt(x)`, `cbrt(x)`, `root(x, n)`, `abs(x)`, `min(x, y)`, `max(x, y)`, `exp`, `log`, `sin`, `cos`, `tan`, `atan`, `sinh`, `cosh` and `tanh`",
         ))
     } else if uses.called == uses.all && !is_factor
         || name.starts_with(names::BIG_OPERATORS)

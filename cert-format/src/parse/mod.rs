@@ -3,6 +3,7 @@
 mod chain;
 mod derivative;
 mod doubts;
+mod elementary;
 mod error;
 mod expand;
 mod expansion;

@@ -80,6 +80,8 @@ pub(super) struct Written<'n> {
     uses: BTreeMap<&'n str, Uses>,
     /// The numbers that have an exponent.
     scientific: Vec<&'n Node<'n>>,
+    /// The powers of `e` that have a name in the exponent.
+    pub exponentials: Vec<&'n Node<'n>>,
 }
 
 impl<'n> Written<'n> {
@@ -90,6 +92,7 @@ impl<'n> Written<'n> {
                 self.uses.entry(name).or_default().all += 1;
             }
             Kind::Number(_) => self.scientific.extend(exponent_mark(node).and(Some(node))),
+            Kind::Power(_) => self.note_exponential(node),
             Kind::Product(factors) => {
                 for (index, (before, factor)) in factors.iter().enumerate() {
                     if let (Some(name), Some((Join::Touching, next))) =
@@ -124,6 +127,11 @@ impl<'n> Written<'n> {
         if let Some(name) = node.name() {
             self.uses.entry(name).or_default().loose += 1;
         }
+    }
+
+    pub fn forget(&mut self, name: &str) {
+        self.names.remove(name);
+        self.uses.remove(name);
     }
 
     pub fn count(&self, name: &str) -> usize {

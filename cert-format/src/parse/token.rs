@@ -1,5 +1,6 @@
 //! The words of `.sdp` files, polynomials and statements.
 
+use super::elementary::Transcendental;
 use super::spelling::{
     COMMANDS, LAYOUT, SUBSCRIPTS, SUPERSCRIPTS, SYMBOLS, UPRIGHT, folded, is_greek, is_letter,
     is_word, lowered,
@@ -155,10 +156,18 @@ impl<'a> Lexer<'a> {
     /// Reads the rest of `\max` or `\text{ or }`, after the command.
     fn upright(&mut self, command: &'a str) -> Option<&'a str> {
         let (word, rest) = match command {
-            "text" | "textrm" | "mathrm" => self.rest.strip_prefix('{')?.split_once('}')?,
+            "text" | "textrm" | "mathrm" | "operatorname" => {
+                self.rest.strip_prefix('{')?.split_once('}')?
+            }
             _ => (command, self.rest),
         };
-        let word = Some(word.trim_matches(' ')).filter(|word| UPRIGHT.contains(word))?;
+        let word = Some(word.trim_matches(' '));
+        // Only the dialect with indices has these functions.
+        let is_function = |word| {
+            self.has_formula_indices
+                && (word == "e" && command != word || Transcendental::named(word).is_some())
+        };
+        let word = word.filter(|word| UPRIGHT.contains(word) || is_function(*word))?;
         self.rest = rest;
         Some(word)
     }

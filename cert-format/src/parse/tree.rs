@@ -1,5 +1,6 @@
 //! The syntax tree: an expression as it was written, before any name has a meaning.
 
+use super::elementary::Transcendental;
 use super::{Cause, Doubts, ReadError};
 use crate::malformed;
 use crate::message::quoted;
@@ -105,6 +106,7 @@ pub(super) enum Function {
     Permuted(Fold, Orbit),
     /// Of the first argument, by the others.
     Derivative,
+    Transcendental(Transcendental),
 }
 
 impl Function {

@@ -2,6 +2,7 @@
 
 mod completeness;
 mod convex;
+mod functions;
 mod gram;
 mod indices;
 mod limits;

@@ -20,9 +20,11 @@ mod record;
 mod stage;
 mod theory;
 
+use crate::analysis;
 use crate::inequality::{self, Effort, LAST_EFFORT};
 use crate::options::Options;
 use crate::proof::Proved;
+use crate::prove::DEFAULT_TOLERANCE;
 use record::Record;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
@@ -60,6 +62,10 @@ fn answer(record: &Record, most: f64, budget: &Budget) -> Result<(), Undecided> 
         inequality::confirm_constants(&best.statement, budget)?;
     }
     match &statement.objective {
+        _ if analysis::applies(statement) => {
+            let report = |answer| record.report(answer, budget);
+            analysis::answer(statement, DEFAULT_TOLERANCE, limit, theory::refute, &report)
+        }
         _ if !statement.unknowns.is_empty() => find::find(record, limit),
         Some(objective) => extremum::extremum(objective, record, limit),
         None => goals::decide(record, limit),

@@ -157,3 +157,14 @@ pub fn plain_extremum(
         best.map(|(value, point)| (value.lower(), point.names.lower())),
     ))
 }
+
+/// An inference that denies some of the facts, if one turn finds it.
+pub fn refute(facts: Vec<Fact>, effort: &Effort, builder: &mut Builder) -> Option<usize> {
+    let mut theory =
+        Theory::new(facts.into_iter().map(Supposition::Fact).collect(), effort.budget)?;
+    if let Outcome::Refuted(inference) = theory.advance(effort, builder)? {
+        Some(inference)
+    } else {
+        None
+    }
+}

@@ -1,5 +1,6 @@
 //! End-to-end tests, one module to a topic.
 
+mod analysis;
 mod circles;
 mod classification;
 mod driver;

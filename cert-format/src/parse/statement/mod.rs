@@ -50,6 +50,11 @@ pub(crate) fn read(
             "could be a keyword, or stand for variables: rename those, or write `*` beside it";
         doubts.warn(malformed!("`{word}` {fault}").into(), "variables");
     }
+    if [text].iter().chain(&given).any(|text| text.contains("atan(")) {
+        let fault =
+            "could be the function, or stand for variables: rename those, or write `*` after it";
+        doubts.warn(malformed!("`atan` {fault}").into(), "variables");
+    }
     Ok(statement)
 }
 

@@ -45,6 +45,9 @@ impl Draft<'_> {
             .flat_map(|run| &run.items)
             .for_each(|item| item.visit(&mut |tree| written.add(tree)));
         objective.iter().for_each(|(_, tree)| written.add(tree));
+        if dialect.has_logic {
+            written.drop_constants(&[listed.as_deref().unwrap_or_default(), &unknowns])?;
+        }
         let (variables, meanings) =
             letters::resolve(&written, listed.as_deref(), &unknowns, doubts)?;
         check_quantified(&quantified, &variables)?;
@@ -58,7 +61,12 @@ impl Draft<'_> {
         }
 
         let mut reader = Reader {
-            translator: Translator { meanings, cycle, ..Translator::default() },
+            translator: Translator {
+                meanings,
+                cycle,
+                has_functions: dialect.has_logic,
+                ..Translator::default()
+            },
             variables: statement.variables.len(),
             integers: BTreeSet::new(),
             bytes: 0,

@@ -4,6 +4,7 @@
 
 mod derivations;
 mod exclusions;
+mod functions;
 mod mutation;
 mod points;
 mod proofs;
@@ -17,6 +18,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("derivation", derivations::cases()),
         ("truth", points::cases()),
         ("exclusion", exclusions::cases()),
+        ("function", functions::cases()),
     ]
 }
 

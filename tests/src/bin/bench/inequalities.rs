@@ -61,9 +61,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
             .map(|peer| ask(PEERS, peer, arguments.time_limit, &[goal, given]));
         let rescaled = arguments.units.then(|| {
             let (goal, given) = in_other_units(goal, given, &mut random)?;
-            arguments.decide(&goal, &given, scratch.path())
+            decide(&goal, &given, arguments.time_limit, scratch.path())
         });
-        let own = [arguments.decide(goal, given, scratch.path())].into_iter().chain(rescaled);
+        let own =
+            [decide(goal, given, arguments.time_limit, scratch.path())].into_iter().chain(rescaled);
         let outcomes = own.chain(peers);
         let outcomes = outcomes.collect::<Result<Vec<_>, _>>()?;
         let cells = outcomes.iter().map(|(claim, seconds)| format!(" {claim:>10} {seconds:6.3}"));
@@ -110,22 +111,24 @@ fn in_other_units(
     Ok((goals, hypotheses))
 }
 
-impl Arguments {
-    fn decide(&self, goal: &str, given: &str, folder: &Path) -> Result<Outcome, Box<dyn Error>> {
-        let text =
-            if given.is_empty() { goal.to_owned() } else { format!("{goal}\ngiven {given}") };
-        std::fs::write(folder.join("problem.ineq"), text)?;
-        let words =
-            ["inequality", "problem.ineq", "--json", "--time-limit", &self.time_limit.to_string()]
-                .map(OsString::from);
-        let run = Clock::Processor.best(
-            &[&[sibling("sdpcert")?.into()], &words[..]].concat(),
-            None,
-            folder,
-        )?;
-        let answer: Value = serde_json::from_slice(&run.output).unwrap_or_default();
-        Ok((answer["claim"].as_str().unwrap_or("error").to_owned(), run.seconds))
-    }
+/// What sdpcert answers.
+pub fn decide(
+    goal: &str,
+    given: &str,
+    time_limit: f64,
+    folder: &Path,
+) -> Result<Outcome, Box<dyn Error>> {
+    let text = if given.is_empty() { goal.to_owned() } else { format!("{goal}\ngiven {given}") };
+    std::fs::write(folder.join("problem.ineq"), text)?;
+    let words = ["inequality", "problem.ineq", "--json", "--time-limit", &time_limit.to_string()]
+        .map(OsString::from);
+    let run = Clock::Processor.best(
+        &[&[sibling("sdpcert")?.into()], &words[..]].concat(),
+        None,
+        folder,
+    )?;
+    let answer: Value = serde_json::from_slice(&run.output).unwrap_or_default();
+    Ok((answer["claim"].as_str().unwrap_or("error").to_owned(), run.seconds))
 }
 
 /// Runs a script that asks a peer. One that gives no answer is charged the whole limit.

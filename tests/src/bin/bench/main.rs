@@ -1,5 +1,6 @@
 //! Benchmarks, and the problems that they run on.
 
+mod analysis;
 mod classify;
 mod folder;
 mod generate;
@@ -27,6 +28,8 @@ enum Command {
     Generate(generate::Arguments),
     /// Decides a table of inequalities, beside Triple-SOS and Z3.
     Inequalities(inequalities::Arguments),
+    /// Decides a table of inequalities with exp, log, sin and π, and compares the answers.
+    Analysis(analysis::Arguments),
     /// Proves bounds under ever longer time limits, and fails if they ever widen.
     Ladder(ladder::Arguments),
     /// Decides SMT-LIB files, beside Z3 and cvc5.
@@ -49,6 +52,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Classify(arguments) => classify::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Inequalities(arguments) => inequalities::run(&arguments),
+        Command::Analysis(arguments) => analysis::run(&arguments),
         Command::Ladder(arguments) => ladder::run(&arguments),
         Command::Smt(arguments) => smt::run(&arguments),
         Command::Structure(arguments) => structure::run(&arguments),
