@@ -92,7 +92,7 @@ fn arguments() -> Vec<BigInt> {
 
 #[test]
 fn the_reference_values_have_their_known_digits() {
-    let digits = |value: BigInt| (value * BigInt::from(10).pow(30) >> BITS).to_string();
+    let digits = |value: BigInt| ((value * BigInt::from(10).pow(30)) >> BITS).to_string();
     assert_eq!(digits(pi()), "3141592653589793238462643383279");
     assert_eq!(digits(value(Exp, &fraction(1, 1))), "2718281828459045235360287471352");
     assert_eq!(digits(value(Log, &fraction(10, 1))), "2302585092994045684017991454684");

@@ -106,6 +106,8 @@ impl Program {
                     {
                         f64::INFINITY
                     }
+                    // Its slope is infinite there, and no condition of the domain marks the place.
+                    Function::Root(k) if k % 2 == 1 && x.value.abs() <= x.error => f64::INFINITY,
                     _ => change(x.error).max(change(-x.error)),
                 };
                 Approximate { value, error: error + ROUNDING * value.abs() }

@@ -21,7 +21,7 @@ impl Cell<'_, '_> {
 
     /// For the `k`th root `v` of `p`, that `v^k - p = 0`.
     pub fn root_equation(&mut self, v: usize, k: u32, p: &Poly) -> Option<Known> {
-        let domain = if k % 2 == 0 {
+        let domain = if k.is_multiple_of(2) {
             vec![self.establish(&Claim::Fact(p.clone(), Nonnegative))?]
         } else {
             vec![]
@@ -139,7 +139,7 @@ impl Cell<'_, '_> {
             let equation = self.ledger().identity(r, Zero, &vec![DENIAL; k as usize], parts.into());
             return self.solve(v, equation);
         }
-        let signs = if k % 2 == 0 { &[1][..] } else { &[1, -1] };
+        let signs = if k.is_multiple_of(2) { &[1][..] } else { &[1, -1] };
         signs.iter().find_map(|&sign| self.signed_root(v, (k, sign), p, equation)).or_else(|| {
             let sign = self.invoke(Reason::Axiom { variable: v, index: 1 })?;
             let above = self.at_least(&-p, &Monomial::default());

@@ -12,7 +12,7 @@ use sdpcert_kernel::question::Elementary::{Exp, Log};
 pub const FARTHEST: i32 = 1 << 14;
 /// The highest power of a symbol that stands for an exponential, and the finest grain.
 const HIGHEST_POWER: i32 = 400;
-const FINEST_ROOT: u32 = 60;
+pub const FINEST_ROOT: u32 = 60;
 /// The logarithms of primes up to this are symbols of their own, so that `log 6 = log 2 + log 3`.
 const GREATEST_PRIME: u32 = 100;
 
@@ -59,7 +59,7 @@ impl Cell<'_, '_> {
             matches!(m.0[..], [(s, 1)] if matches!(self.kind(s), Some(Kind::Logarithm(_))));
         let below = u32::try_from(c.denominator_ref()).unwrap_or(u32::MAX);
         if is_small && below > 1 && below <= FINEST_ROOT / grain.root {
-            self.needs.root = self.needs.root.lcm((below * grain.root).lcm(2));
+            self.needs.root = self.needs.root.lcm((below * grain.root).lcm(2)).min(FINEST_ROOT);
             return None;
         }
         let unit = if log.is_some() && below == 1 { 1 } else { grain.unit };
@@ -67,10 +67,13 @@ impl Cell<'_, '_> {
         let is_usable = abs(&count) <= HIGHEST_POWER
             && below <= HIGHEST_POWER as u32
             && !(is_small && below > 1);
-        if is_usable && unit % below != 0 && self.needs.unit.lcm(below) <= HIGHEST_POWER as u32 {
+        if is_usable
+            && !unit.is_multiple_of(below)
+            && self.needs.unit.lcm(below) <= HIGHEST_POWER as u32
+        {
             self.needs.unit = self.needs.unit.lcm(below);
         }
-        let is_multiple = is_usable && unit % below == 0;
+        let is_multiple = is_usable && unit.is_multiple_of(below);
         if let Some((log, _, _, is_negative)) = &log
             && *c == if *is_negative { -1 } else { 1 }
         {

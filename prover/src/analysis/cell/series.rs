@@ -130,8 +130,8 @@ impl Cell<'_, '_> {
             least = least.filter(|end| *end >= -&far).map(|end| end.min(far.clone()));
             most = most.filter(|end| *end <= far).map(|end| end.max(-far));
         }
-        let mut ends = [&least, &most].into_iter().flatten();
-        if let Some(end) = ends.find(|end| f == Exp && abs(end) == super::FARTHEST) {
+        let is_capped = |end: &&Rational| f == Exp && abs(end) == super::FARTHEST;
+        if let Some(end) = least.iter().chain(&most).find(is_capped) {
             // More digits would be slow, and of no use so far from the argument.
             let cap = self.ledger().apply(f, &Poly::number(end.clone()));
             let rule = Cell::new(self.book, super::Accuracy::ROUGH, None).constant_rule(cap)?;
@@ -173,7 +173,7 @@ impl Cell<'_, '_> {
         let mut rough = Cell::new(self.book, self.accuracy, None);
         let [least, most] = rough.range(&Poly::variable(v));
         let is_negative = most.is_some_and(|most| most < 0);
-        if !is_negative && !least.is_some_and(|least| least > 0) {
+        if !is_negative && least.is_none_or(|least| least <= 0) {
             let rule = self.constant_rule(v)?;
             return self.add_rule(v, rule);
         }

@@ -168,7 +168,8 @@ impl Cell<'_, '_> {
             m.0.iter().any(|&(v, k)| matches!(self.kind(v), Some(Kind::Logarithm(t)) if (1..k).contains(&m.exponent(*t))))
         };
         if let Some(grain) = self.grain.filter(|_| p.0.keys().any(|m| outweighs(&m.over(unit)))) {
-            self.needs.root = self.needs.root.max(2 * grain.root);
+            self.needs.root =
+                self.needs.root.max(2 * grain.root).min(super::exponential::FINEST_ROOT);
         }
     }
 
