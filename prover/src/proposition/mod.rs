@@ -64,7 +64,8 @@ fn answer(record: &Record, most: f64, budget: &Budget) -> Result<(), Undecided> 
     match &statement.objective {
         _ if analysis::applies(statement) => {
             let report = |answer| record.report(answer, budget);
-            analysis::answer(statement, DEFAULT_TOLERANCE, limit, theory::refute, &report)
+            let tolerance = record.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+            analysis::answer(statement, tolerance, limit, theory::refute, &report)
         }
         _ if !statement.unknowns.is_empty() => find::find(record, limit),
         Some(objective) => extremum::extremum(objective, record, limit),
