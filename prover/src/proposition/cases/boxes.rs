@@ -6,6 +6,7 @@ use super::claim::{Claim, Form, Term, is_absurd, refute, splits};
 use super::ranges::{Ranges, single};
 use malachite::base::num::arithmetic::traits::{Abs, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Zero};
+use malachite::base::num::logic::traits::SignificantBits;
 use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use malachite::{Integer, Rational};
 use sdpcert_engine::budget::Budget;
@@ -27,6 +28,8 @@ const ROUNDS: usize = 2;
 /// The effort of a box, and of each step on a coefficient.
 const EFFORT_PER_BOX: f64 = 4e3;
 const EFFORT_PER_STEP: f64 = 8.0;
+/// A coefficient counts once for each so many bits.
+const SHORT_BITS: u64 = 512;
 
 /// A refutation.
 enum Tree {
@@ -199,8 +202,6 @@ impl Search<'_> {
         let size = axes.iter().fold(1usize, |size, (_, degree)| size.saturating_mul(degree + 1));
         (size <= MOST_COEFFICIENTS).then_some(())?;
         let basis = Basis::new(axes.iter().map(|&(v, degree)| (ranges.get(&single(v)), degree)))?;
-        self.effort -= EFFORT_PER_STEP
-            * (claims.len() * size * axes.iter().map(|axis| axis.1 + 2).sum::<usize>()) as f64;
         let lists = forms.map(|form| {
             let terms = Vec::from_iter(form.0.iter().map(|(monomial, c)| {
                 let exponent = |v| {
@@ -210,7 +211,10 @@ impl Search<'_> {
             }));
             basis.coefficients(terms.iter().map(|(exponents, c)| (&exponents[..], c)))
         });
-        let lists = lists.collect();
+        let lists: Vec<Vec<Integer>> = lists.collect();
+        let bits: u64 = lists.iter().flatten().map(|c| c.significant_bits().max(SHORT_BITS)).sum();
+        let steps = axes.iter().map(|axis| axis.1 + 2).sum::<usize>() as f64;
+        self.effort -= EFFORT_PER_STEP * steps * (bits / SHORT_BITS) as f64;
         Some((basis, lists))
     }
 }
