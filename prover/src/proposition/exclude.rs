@@ -122,7 +122,7 @@ fn tie(reached: &Statement, beyond: &Statement, limit: Effort) -> Option<Vec<Alg
         Some(Verdict::Holds(_)) => return None,
         None => {}
     }
-    // The ties of a homogeneous goal form rays. With one coordinate fixed, they are isolated minima.
+    // The ties of a homogeneous goal form rays. With one coordinate at ±1, they are isolated minima.
     let Verdict::Fails(goal, start) = decide(beyond, limit)? else { return None };
     let mut search = Proposition(beyond.clone()).statement()?;
     let own = Proposition(reached.clone()).statement()?.goals.swap_remove(goal);
@@ -130,9 +130,10 @@ fn tie(reached: &Statement, beyond: &Statement, limit: Effort) -> Option<Vec<Alg
     search.objective =
         Some((plain::Sense::Minimise, Plain::Sum(vec![greater, Plain::Negation(less.into())])));
     search.hypotheses.push(std::mem::take(&mut search.goals)[goal].negated());
-    let sizes = rounded(&start.names).map(f64::abs).enumerate();
-    let (fixed, _) = sizes.max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let (left, right) = (Plain::Variable(fixed), Plain::raise(start.names[fixed].clone().into())?);
+    let coordinates = rounded(&start.names).enumerate();
+    let (fixed, value) = coordinates.max_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
+    let unit = number(if value < 0.0 { -1 } else { 1 });
+    let (left, right) = (Plain::Variable(fixed), Plain::raise(unit)?);
     search.hypotheses.push(plain::Comparison { left, relation: plain::Relation::Equal, right });
     let (_, best) = plain_extremum(search, limit)?;
     best.filter(|(value, _)| *value == Algebraic::Rational(Default::default()))
