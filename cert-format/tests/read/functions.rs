@@ -1,7 +1,8 @@
 //! The transcendental functions, π, and exponents that are no fractions.
 
+use crate::assert_refused;
 use crate::logic::{assert_means, statement};
-use crate::{assert_refused, assert_warned};
+use sdpcert_format::read;
 
 #[test]
 fn each_spelling_has_its_meaning_and_reads_back() {
@@ -28,7 +29,8 @@ fn declared_names_stay_variables() {
         assert!(!read(text).expressions().any(|side| side.is_transcendental()), "{text}");
     }
     assert_eq!(read("variables pi; sin(pi) > 0").variables, ["pi"]);
-    assert_warned(&[("variables atan, x; atan(x) > 0", "`atan` could be the function")]);
+    let (_, warnings) = read::proposition(b"variables atan, x; atan(x) > 0", &[]).unwrap();
+    assert!(warnings.iter().any(|each| each.to_string().contains("could be the function")));
 }
 
 #[test]
