@@ -105,7 +105,7 @@ class Proof:
 
     @functools.cached_property
     def _named(self) -> dict[str, Any]:
-        return named_values(json.loads(self.export("json")))
+        return named_values(json.loads(self.export("solution")))
 
     @functools.cached_property
     def _solution(self) -> Solution | None:

@@ -1,6 +1,7 @@
 """The exact values of the user's variables, from the numbers of a certificate."""
 
 import functools
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -32,7 +33,7 @@ class Solution:
 
     def value(self, view: View) -> Any:
         pairs = zip(view.real, view.imaginary, strict=True)
-        entries = [self._number(re) + sympy.I * self._number(im) for re, im in pairs]
+        entries = [self._number(a) + sympy.I * self._number(b) for a, b in pairs]
         return shaped(entries, view.shape)
 
     def _number(self, value: Affine) -> Any:
@@ -69,26 +70,32 @@ def declared_value(exported: dict[str, Any], name: str) -> Any:
     return read(exported["variables"][name])
 
 
-def named_values(certificate: dict[str, Any]) -> dict[str, Any]:
-    """An inequality's counterexample, best point or constants, from its certificate's JSON."""
-    match certificate["certificate"]:
-        case {"inequality": {"claim": {"holds": {"found": values}}, "statement": stated}}:
-            names = stated["unknowns"]
-        case {
-            "inequality": {
-                "claim": {"fails": {"point": point}} | {"extremum": {"best": [_, point]}},
-                "statement": stated,
-            }
-        }:
-            names, values = stated["variables"], point["names"]
-        case _:
-            return {}
-    return dict(zip(names, map(_algebraic, values), strict=True))
+def named_values(exported: dict[str, Any]) -> dict[str, Any]:
+    """A statement's counterexample, best point or constants, from its exported solution."""
+    values = exported.get("point") or exported.get("found") or {}
+    return {name: _constant(text) for name, text in values.items()}
 
 
-def _algebraic(name: dict[str, Any]) -> Any:
-    if "rational" in name:
-        return sympy.Rational(fraction(name["rational"]))
-    interval = name["isolated"]["interval"]
-    ends = fraction(interval["lower"]), fraction(interval["upper"])
-    return root(polynomial(name["isolated"]["polynomial"]), *ends)[0]
+def _constant(text: str) -> Any:
+    """The value of a formula without variables. Its numbers may be too long for SymPy's parser."""
+    if re.fullmatch(r"-?\d+(/\d+)?", text):
+        return sympy.Rational(fraction(text))
+    parts: dict[str, Any] = {}
+
+    def set_aside(found: re.Match[str]) -> str:
+        parts[f"n{len(parts)}"] = _root(*found.groups()) if found[1] else _constant(found[0])
+        return f"n{len(parts) - 1}"
+
+    rest = re.sub(r"root\(([^,]+), ([^,]+), ([^)]+)\)|\d+", set_aside, text)
+    return sympy.parse_expr(rest.replace("^", "**"), parts)
+
+
+def _root(terms: str, lower: str, upper: str) -> Any:
+    """From the arguments of `root(t^2 - 2, 1, 2)`."""
+    coefficients = {}
+    for term in terms.replace(" - ", " + -").split(" + "):
+        factor, variable, power = term.partition("t")
+        degree = int(power.removeprefix("^") or len(variable))
+        coefficients[degree] = {"": "1", "-": "-1"}.get(factor, factor.removesuffix("*"))
+    dense = [coefficients.get(degree, "0") for degree in range(max(coefficients) + 1)]
+    return root(polynomial(dense), fraction(lower), fraction(upper))[0]

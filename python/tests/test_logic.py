@@ -73,3 +73,8 @@ def test_a_formula_is_true_where_sympy_says_so(seed: int) -> None:
     point = {x: choose.randint(-2, 2), y: choose.randint(-2, 2)}
     proof = sdpcert.inequality(goal, given=[Eq(*pair) for pair in point.items()], time_limit=60)
     assert proof.claim == ("holds" if goal.subs(point) else "fails")
+
+
+def test_a_counterexample_may_be_irrational() -> None:
+    proof = sdpcert.inequality(Or(Ne(3 * x**3, x + 5), Ne(y, -Rational(1, 3))))
+    assert (proof[x], proof[y]) == (sympy.CRootOf(3 * x**3 - x - 5, 0), -Rational(1, 3))
