@@ -56,6 +56,7 @@ fn what_is_unclear_is_refused() {
         ("variables x[1..2]; sum(i = 1..2, x[i + 1]) > 0", "line 1: `x[i + 1]` is x[3], which is not declared"),
         ("variables x[1..2]; x[1/2] > 0", "line 1: `1/2` must be a whole number"),
         ("variables x[1..2]; x > 0", "line 1: `x` is a family"),
+        ("find c[1..2]; x^2 > c[3]", "line 1: `c[3]` is not declared"),
         ("variables x[1..n]; x1 > 0", "line 1: `n` must be a whole number"),
         ("variables x[-1..1]; x1 > 0", "line 1: `x` has a negative index"),
         ("sum(i = 1..2, x[i - 1]) > 0", "line 1: `x` seems to have an index"),

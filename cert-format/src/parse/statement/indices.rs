@@ -277,6 +277,7 @@ impl<'a> Writer<'a> {
             _ if self.families.contains_key(name) => {
                 Err(node.refused("is a family, and needs an index"))
             }
+            _ if self.families.contains_key(stem(name)) => Err(node.refused("is not declared")),
             _ if node.text.contains('(') && self.is_bound(stem(name)) => Err(names::function(node)),
             _ if !is_greek(stem(name)) && pieces(name).iter().any(|piece| self.is_bound(piece)) => {
                 Err(names::run_together(node))
