@@ -70,6 +70,7 @@ impl Draft<'_> {
             variables: statement.variables.len(),
             integers: BTreeSet::new(),
             bytes: 0,
+            written: 0,
         };
         for scope in scopes {
             let goals = reader.runs(&scope.goals, Place::Inside)?;
@@ -115,6 +116,8 @@ struct Reader<'n> {
     integers: BTreeSet<usize>,
     /// The length of all sides so far.
     bytes: usize,
+    /// Their size, beyond what their text accounts for.
+    written: usize,
 }
 
 impl Reader<'_> {
@@ -177,10 +180,12 @@ impl Reader<'_> {
                 relation: relation_of(relation),
                 right: self.translator.expression(right)?,
             };
-            // A list copies the sides that its items share, and a defined name is longer than its text.
-            let length = |tree: &Node, side: &Expression| tree.text.len().max(side.size() / 4);
-            let length = length(left, &comparison.left) + length(right, &comparison.right);
-            self.bytes = limits::listed_bytes(self.bytes + length)?;
+            // A list copies the sides that its items share. What was typed makes at most two
+            // operations of a byte, and the rest has been written out.
+            let typed = left.text.len() + right.text.len();
+            let size = comparison.left.size() + comparison.right.size();
+            self.bytes = limits::listed_bytes(self.bytes + typed)?;
+            self.written = limits::written_out(self.written + size.saturating_sub(2 * typed))?;
             if place != Place::Inside && binds_only_unknowns(&comparison, self.variables) {
                 let fault = "is bound by a hypothesis, which any bad value would make void: state it as a goal";
                 return Err(if left.has_names() { left } else { right }.refused(fault));
