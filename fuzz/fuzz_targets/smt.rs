@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut script = smt::Script::default();
     for command in smt::Commands::new(bytes.iter().copied()).filter_map(accepted) {
         if let Some(smt::Effect::Check(assumptions)) = accepted(script.execute(&command))
-            && let Some(query) = accepted(script.query(&assumptions).map_err(Into::into))
+            && let Some(query) = accepted(script.query(&assumptions))
         {
             match read::proposition(Text(&query.statement).to_string().as_bytes(), &[]) {
                 Ok((again, _)) => assert_eq!(again.0, query.statement),
