@@ -33,7 +33,7 @@ let search ~seconds statement =
   with_temporary ".log" @@ fun log ->
   write input statement;
   Sys.remove output;
-  match run [ "inequality"; input; "-o"; output; "--time-limit"; string_of_int seconds ] log with
+  match run [ "inequality"; input; "--version-2"; "-o"; output; "--time-limit"; string_of_int seconds ] log with
   | Some 0 -> Wire.contents output
   | Some _ -> raise (Failed (String.trim (Wire.contents log)))
   | None -> raise (Failed ("no proof is stored, and the program " ^ program () ^ " cannot be run"))

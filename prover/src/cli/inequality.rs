@@ -23,6 +23,9 @@ pub struct Inequality {
     /// How far apart the bounds may be: relative, or absolute for values below 1 [default: 1e-6]
     #[arg(long, value_name = "GAP", requires = "bounds", value_parser = positive)]
     tolerance: Option<f64>,
+    /// Write no certificate of version 3, which the exports to Coq and HOL Light do not take
+    #[arg(long)]
+    version_2: bool,
     /// The certificate, in JSON if its name ends in .json
     /// [default: NAME.cert here for a file, or inequality-HASH.cert]
     #[arg(short, long, value_name = "CERT", verbatim_doc_comment)]
@@ -33,14 +36,19 @@ pub struct Inequality {
 
 impl Inequality {
     pub fn run(self) -> u8 {
-        let given = self.given.clone();
+        let (given, version_2) = (self.given.clone(), self.version_2);
         let tolerance = self.bounds.then(|| self.tolerance.unwrap_or(DEFAULT_TOLERANCE));
         let goal = tolerance.map_or(Goal::default(), |tolerance| Goal::Bounds { tolerance });
         let question = move |formula: &Formula| {
             let (statement, readings) = read::proposition(&formula.bytes, &given)
                 .map_err(|error| formula.failure(error))?;
             let is_extremum = statement.0.goals.is_empty();
-            let (topic, mut remarks) = (Topic::from(statement), formula.remarks(&readings));
+            let topic = match version_2 {
+                true => read::statement(&formula.bytes, &given).map(Topic::Statement),
+                false => Ok(Topic::Proposition(statement)),
+            };
+            let topic = topic.map_err(|error| formula.failure(error))?;
+            let mut remarks = formula.remarks(&readings);
             if tolerance.is_some() && !is_extremum {
                 let why = "--bounds is ignored: it needs `minimise` or `maximise`, and no goal";
                 remarks.push(("warning", why.into()));

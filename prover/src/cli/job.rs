@@ -119,7 +119,7 @@ impl Settings {
                     Topic::Program(model) => prove_model(model, &options),
                     Topic::Sos(sos) => prove_sos(sos, &options).map(Proved::from),
                     Topic::Statement(statement) => {
-                        prove_proposition(&statement.clone().into(), &options)
+                        crate::inequality::prove_statement(statement, &options)
                     }
                     Topic::Proposition(proposition) => prove_proposition(proposition, &options),
                     _ => Err(Undecided::Invalid("no command takes this kind of question".into())),

@@ -92,3 +92,15 @@ fn sos_points_here() {
     sandbox.sdpcert(&["sos", "x^2 >= x"]).tells(2, "sdpcert inequality");
     sandbox.sdpcert(&["sos", "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1"]).tells(0, "sdpcert inequality");
 }
+
+#[test]
+fn version_2_is_written_on_request() {
+    let sandbox = Sandbox::new();
+    let squares: Vec<_> = (1..=40).map(|k| format!("x{k}^2")).collect();
+    let statement = format!("{} >= 0", squares.join(" + "));
+    sandbox.sdpcert(&["inequality", &statement, "-o", "new.cert"]).ok();
+    sandbox.sdpcert(&["export", "new.cert", "--to", "coq"]).tells(2, "--version-2");
+    sandbox.sdpcert(&["inequality", &statement, "--version-2", "-o", "old.cert"]).ok();
+    sandbox.sdpcert(&["export", "old.cert", "--to", "coq"]).ok();
+    sandbox.sdpcert(&["inequality", "x > 0 or x <= 0", "--version-2"]).tells(2, "connectives");
+}

@@ -54,7 +54,7 @@ pub fn export(theorem: &Theorem, linking: Linking) -> Result<String, ExportError
         Theorem::Inequality(theorem) => inequality::file(theorem)?,
         Theorem::Program(theorem) => lemmas::file(theorem),
         _ => {
-            let cause = "a certificate of version 3 cannot be exported to Coq; try lean or latex";
+            let cause = "a certificate of version 3 cannot be exported to Coq; prove the statement with --version-2, or try lean";
             return Err(ExportError::Unsupported(cause));
         }
     };
