@@ -157,7 +157,7 @@ fn rounded(values: &[Algebraic]) -> impl Iterator<Item = f64> {
 
 /// That a goal holds with room to spare.
 fn strictly(formula: &Formula) -> Formula {
-    let each = |all: &[Formula]| all.iter().map(|operand| strictly(operand)).collect();
+    let each = |all: &[Formula]| all.iter().map(strictly).collect();
     match formula {
         Formula::Comparison(comparison) => {
             let relation = match comparison.relation {

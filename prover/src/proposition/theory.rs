@@ -17,6 +17,7 @@ use std::collections::BTreeSet;
 
 /// Something that is supposed of the variables of a derivation.
 #[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a theory is given a few at a time")]
 pub enum Supposition {
     /// A [part](sdpcert_kernel::statement::parts) of the statement has a truth value. It is this
     /// comparison, which may have roots and divisions.

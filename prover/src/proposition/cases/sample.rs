@@ -21,6 +21,9 @@ use sdpcert_kernel::proof::Condition;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+/// A polynomial in floating point.
+type Terms = Vec<(Monomial, f64)>;
+
 /// The relative error that rounding may cause in the value of a polynomial.
 const ROUNDING: f64 = 1e-13;
 /// The halvings with which a root is found: as many as a double has bits, and some for its size.
@@ -33,7 +36,7 @@ const SIMPLE_SAMPLES: u64 = 6;
 
 /// The samples of some claims.
 pub struct Sampler {
-    claims: Vec<(Rc<Claim>, Vec<(Monomial, f64)>)>,
+    claims: Vec<(Rc<Claim>, Terms)>,
     /// Each variable, with the ends of its range.
     ranges: Vec<(usize, [f64; 2])>,
     drawn: u64,
