@@ -43,3 +43,20 @@ error: sdpcert: the proof needs an Archimedean field, since it has irrational nu
 example {α : Type} [Field α] [LE α] [LT α] [LawfulOrderLT α] [IsLinearOrder α] [OrderedRing α]
     (x y z : α) :
     0 ≤ x^4 + x*y^3 + y^4 - 3*x^2*y*z - 4*x*y^2*z + 2*x^2*z^2 + x*z^3 + y*z^3 + z^4 := by sdpcert
+
+/--
+error: sdpcert: the goal fails for
+  x = 0
+These propositions were not used:
+  1 < x
+-/
+#guard_msgs in example (x : Rat) (_ : 1 < x) : x ≠ 0 := by sdpcert only []
+
+open Lean.Grind Std in
+/--
+error: sdpcert: the goal is false for
+  x = 0
+-/
+#guard_msgs in
+example {α : Type} [Field α] [LE α] [LT α] [LawfulOrderLT α] [IsLinearOrder α] [OrderedRing α]
+    (x : α) : 0 < x ^ 2 := by sdpcert

@@ -11,17 +11,21 @@ import ast
 import csv
 import os
 import random
-import resource
-import signal
 import statistics
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
 
 LIMIT = 10
-# On a busy machine a run may take this many times its processor time.
-PATIENCE = 4
+# The tactic's own limit is on the wall clock, so it is set to be out of reach on a busy machine.
+OPTIONS = [
+    "weak.sdpcert.timeLimit=100",
+    "maxRecDepth=10000",
+    "maxHeartbeats=0",
+    "linter.all=false",
+]
 SEED = 1
 OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 RELATIONS = {
@@ -106,31 +110,17 @@ class Goal:
 
 def run(source: str) -> tuple[str, float]:
     """What Lean complains of in a file, and the time that it takes."""
-
-    def spent() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
     with tempfile.TemporaryDirectory() as folder:
-        path, start = Path(folder, "Goal.lean"), spent()
+        path = Path(folder, "Goal.lean")
         path.write_text(source)
-        command = [
-            "lean",
-            "-DmaxRecDepth=10000",
-            "-DmaxHeartbeats=0",
-            "-Dlinter.all=false",
-            str(path),
-        ]
-        with subprocess.Popen(
-            command, stdout=subprocess.PIPE, text=True, process_group=0
-        ) as lean:
-            try:
-                output, _ = lean.communicate(timeout=LIMIT * PATIENCE)
-            except subprocess.TimeoutExpired:
-                os.killpg(lean.pid, signal.SIGKILL)
-                return "out of time", LIMIT
-        complaint = output.partition("error: ")[2].partition("\n")[0] or "failed"
-        return complaint if lean.returncode else "", spent() - start
+        limited = ["sh", "-c", f'ulimit -t {LIMIT + 1} && exec "$@"', "sh"]
+        command = [*limited, "lean", *(f"-D{option}" for option in OPTIONS), str(path)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as lean:
+            assert lean.stdout
+            output = lean.stdout.read()
+            _, status, usage = os.wait4(lean.pid, 0)
+        complaint = output.partition("error: ")[2].partition("\n")[0] or "out of time"
+        return complaint if status else "", usage.ru_utime + usage.ru_stime
 
 
 def main() -> None:
@@ -141,6 +131,7 @@ def main() -> None:
         "--roots", action="store_true", help="take the problems with square roots"
     )
     parser.add_argument("--tactics", default="sdpcert,grind")
+    parser.add_argument("--jobs", type=int, default=1)
     arguments = parser.parse_args()
     header, field = (
         ("import StandIn\n", "ℝ") if arguments.roots else ("import Sdpcert\n", "Rat")
@@ -157,8 +148,9 @@ def main() -> None:
     sample = random.Random(SEED).sample(goals, arguments.sample)
     for tactic in arguments.tactics.split(","):
         times = []
-        for name, goal in sample:
-            complaint, seconds = run(f"{header}{goal} := by {tactic}\n")
+        sources = [f"{header}{goal} := by {tactic}\n" for _, goal in sample]
+        results = ThreadPoolExecutor(arguments.jobs).map(run, sources)
+        for (name, _), (complaint, seconds) in zip(sample, results):
             times.append(LIMIT if complaint else min(seconds - start, LIMIT))
             print(f"{tactic}\t{name}\t{seconds - start:.2f}\t{complaint}", flush=True)
         proved = sum(time < LIMIT for time in times)

@@ -16,7 +16,7 @@ open Lean Meta Elab
 structure Problem where
   /-- The `Formula` and the proof of each fact. -/
   facts : Array (Expr × Expr) := #[]
-  /-- The propositions that could not be used. -/
+  /-- The propositions that are no part of it. -/
   ignored : Array Expr := #[]
 
 /-- Adds a fact, or those of its conjuncts that can be used. -/
@@ -43,7 +43,15 @@ def findField (claims : Array Expr) : MetaM Field := do
   throwError "sdpcert: neither the goal nor a hypothesis compares numbers of a linearly ordered \
     field, `Int` or `Nat`"
 
-def throwCounterexample (problem : Problem) (values : List String) : ReifyM Unit := do
+/-- The propositions that might rule out a counterexample: those that could not be used, and the
+hypotheses that `only` has left out. Instances and the laws of functions do not count. -/
+def unused (problem : Problem) (facts : Array Expr) : MetaM (Array Expr) := do
+  let others ← (← getLocalHyps).filterM fun it => pure (!facts.contains it) <&&> isProof it
+  let isLaw (p : Expr) := [``IsSqrt, ``IsAbs, ``IsMin, ``IsMax, ``IsArchimedean].any p.isAppOf
+  let claims := (← others.mapM (inferType ·)) ++ problem.ignored
+  claims.filterM fun p => return !isLaw p && (← isClass? p).isNone
+
+def throwCounterexample (unused : Array Expr) (values : List String) : ReifyM Unit := do
   let { atoms, integers, .. } ← get
   let bare (e : Expr) := if e.isAppOfArity ``Nat.cast 3 then e.appArg! else e
   let leaves := atoms ++ integers.map bare
@@ -52,12 +60,12 @@ def throwCounterexample (problem : Problem) (values : List String) : ReifyM Unit
   let list (items : List MessageData) := indentD (MessageData.joinSep items "\n")
   let point := (leaves.toList.zip values).map fun (leaf, value) => m!"{leaf} = {value}"
   let isIrrational := values.any fun value => value.toList.any Char.isAlpha
-  let isCertain := foreign.isEmpty && problem.ignored.isEmpty && !isIrrational
-  let mut message := if isCertain then m!"sdpcert: the goal is false" else m!"sdpcert: the goal fails"
+  let isCertain := foreign.isEmpty && unused.isEmpty && !isIrrational
+  let mut message := m!"sdpcert: the goal {if isCertain then "is false" else "fails"}"
   unless point.isEmpty do message := m!"{message} for{list point}"
   if isIrrational then message := m!"{message}\nThe field may have no such numbers."
   for (terms, what) in [(foreign, "These terms were taken for variables, so it may still be true:"),
-      (problem.ignored, "These propositions were not used:")] do
+      (unused, "These propositions were not used:")] do
     unless terms.isEmpty do message := m!"{message}\n{what}{list (terms.toList.map toMessageData)}"
   throwError message
 
@@ -89,7 +97,8 @@ def conclude (statement : Expr) (text : String) : ReifyM Expr := do
       return .app (.const ``needless []) (← mkAppOptM law #[field.type, none, none])
     let some proof ← proof | throwError "sdpcert: the proof needs {lack}"
     return Expr.lam `_ (← mkEq flag flag) proof .default
-  let hasRoots ← provided roots ``HasRoots (sqrt.mapM (mkAppM ``IsSqrt.hasRoots #[·])) "square roots"
+  let hasRoots ← provided roots ``HasRoots (sqrt.mapM (mkAppM ``IsSqrt.hasRoots #[·]))
+    "square roots"
   let isArchimedean ← provided archimedean ``IsArchimedean (law? ``IsArchimedean #[field.type])
     "an Archimedean field, since it has irrational numbers. Add the hypothesis \
     `Sdpcert.IsArchimedean`."
@@ -117,9 +126,9 @@ def proveFrom (goal : MVarId) (facts : Array Expr) (given : Option String) : Ter
     let conclusion := reified.elim (node ``Formula.falsity #[]) (·.1)
     let statement := problem.facts.foldr (node ``Formula.implies #[·.1, ·]) conclusion
     let leaves ← get
-    let answer ← given.elim (search statement leaves.atoms.size leaves.integers.size) (pure <| .proved ·)
-    match answer with
-    | .refuted values => throwCounterexample problem values
+    let searched := search statement leaves.atoms.size leaves.integers.size
+    match ← given.elim searched (pure <| .proved ·) with
+    | .refuted values => throwCounterexample (← unused problem facts) values
     | .proved certificate =>
       let proof := mkAppN (← conclude statement certificate) (problem.facts.map (·.2))
       goal.assign <| ← match reified with
@@ -135,7 +144,7 @@ partial def prove (goal : MVarId) (facts : Array Expr) (given : Option String) :
       let claim ← whnfR (← instantiateMVars (← inferType fact))
       if claim.isAppOfArity ``Exists 2 then
         let (witness, goal) ← goal.note `h fact
-        let #[opened] ← goal.cases witness | unreachable!
+        let #[opened] ← goal.cases witness | throwError "sdpcert: cannot open{indentExpr claim}"
         return ← prove opened.mvarId (facts.set! index opened.fields.back!) given
     let target ← instantiateMVars (← goal.getType)
     if ← isPlain target then return ← proveFrom goal facts given

@@ -15,7 +15,7 @@ pub fn claims<'a>(
     budget: &Budget,
 ) -> Result<Vec<Claim<'a>>> {
     Ok(match answer {
-        Answer::Holds { found, derivation } => {
+        Answer::Holds { found, derivation } | Answer::Best { found, derivation, .. } => {
             vec![holding("certified", instance(statement, found, budget)?, derivation)]
         }
         Answer::Fails { goal, point } => vec![failing("counterexample", statement, *goal, point)],
@@ -28,6 +28,9 @@ pub fn claims<'a>(
                 claims.push(failing("attained", &bound(statement, value, true, budget)?, 0, point));
             }
             claims
+        }
+        Answer::Impossible(_) | Answer::Unbounded(_) => {
+            return Err(rejected!("it says that no values exist or that there is no bound"));
         }
         _ => return Err(rejected!("Lean's checker has no transcendental functions")),
     })
