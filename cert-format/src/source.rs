@@ -101,6 +101,7 @@ pub const FILES: &[(&str, &str)] = files![
     "parse/statement/words.rs",
     "parse/text.rs",
     "parse/token.rs",
+    "parse/transcendental.rs",
     "parse/tree.rs",
     "print/mod.rs",
     "print/model.rs",

@@ -6,6 +6,7 @@ macro_rules! files {
 
 /// The path and the text of each file under `src`.
 pub const FILES: &[(&str, &str)] = files![
+    "command/arguments.rs",
     "command/binding.rs",
     "command/files.rs",
     "command/host.rs",

@@ -42,7 +42,8 @@ pub fn textbook(n: usize) -> Vec<(&'static str, String)> {
 
 /// So many goals, each with a variable and a hypothesis of its own.
 pub fn goals(n: usize) -> String {
-    joined("x#^3 + 2 >= 3*x#\ngiven x# >= 0", n, "\n")
+    let (goals, signs) = (joined("x#^3 + 2 >= 3*x#", n, "\n"), joined("x# >= 0", n, "\ngiven "));
+    format!("{goals}\ngiven {signs}")
 }
 
 /// Objectives in about `n` variables whose terms join few of them, by name.

@@ -8,40 +8,14 @@ use super::formula::{Translator, folded};
 use super::names::Written;
 use super::parser::Parser;
 use super::token::Token;
+use super::transcendental::Transcendental;
 use super::tree::{Fold, Function, Join, Kind, Node};
 use super::{ReadError, limits};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use sdpcert_kernel::limits::DEGREE;
-use sdpcert_kernel::question::Elementary::{self, Atan, Cos, Exp, Log, Sin};
+use sdpcert_kernel::question::Elementary::{self, Cos, Exp, Log, Sin};
 use sdpcert_kernel::question::Expression::{self, Negation, Reciprocal, Sum};
-
-/// A function of the kernel, or one that is written out in those.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Transcendental {
-    Basic(Elementary),
-    Tan,
-    Sinh,
-    Cosh,
-    Tanh,
-}
-
-impl Transcendental {
-    pub fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "exp" => Self::Basic(Exp),
-            "log" | "ln" => Self::Basic(Log),
-            "sin" => Self::Basic(Sin),
-            "cos" => Self::Basic(Cos),
-            "atan" | "arctan" => Self::Basic(Atan),
-            "tan" => Self::Tan,
-            "sinh" => Self::Sinh,
-            "cosh" => Self::Cosh,
-            "tanh" => Self::Tanh,
-            _ => return None,
-        })
-    }
-}
 
 impl<'a> Parser<'a> {
     /// The function whose name is next, if something follows that it could be applied to.
@@ -170,6 +144,10 @@ impl Translator<'_> {
         match self.expander.fraction(exponent).map(is_root) {
             Err(error) if error.cause.is_past_limit() => return Err(error),
             Ok(true) => return Ok(None),
+            // A root and `exp(b*log(a))` differ where the base is not positive.
+            Ok(false) if !is_exponential(node) && self.expander.fraction(base).is_err() => {
+                return Ok(None);
+            }
             _ => {}
         }
         let exponent = self.expression(exponent)?;

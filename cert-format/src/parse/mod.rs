@@ -30,6 +30,7 @@ mod spelling;
 pub mod statement;
 mod text;
 mod token;
+mod transcendental;
 mod tree;
 
 pub(crate) use doubts::Doubts;

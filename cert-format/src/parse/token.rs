@@ -1,10 +1,10 @@
 //! The words of `.sdp` files, polynomials and statements.
 
-use super::elementary::Transcendental;
 use super::spelling::{
     COMMANDS, LAYOUT, SUBSCRIPTS, SUPERSCRIPTS, SYMBOLS, UPRIGHT, folded, is_greek, is_letter,
     is_word, lowered,
 };
+use super::transcendental::Transcendental;
 use super::{Cause, limits, number};
 use crate::malformed;
 use crate::message::quoted;

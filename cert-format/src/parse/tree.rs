@@ -1,6 +1,6 @@
 //! The syntax tree: an expression as it was written, before any name has a meaning.
 
-use super::elementary::Transcendental;
+use super::transcendental::Transcendental;
 use super::{Cause, Doubts, ReadError};
 use crate::malformed;
 use crate::message::quoted;

@@ -1,12 +1,10 @@
 //! Reads what the user names on the command line.
 
-use super::host::Host;
 use sdpcert_format::certificate::Subject;
 use sdpcert_format::problem::Side;
 use sdpcert_format::read::{self, ReadError};
 use sdpcert_format::theorem::Topic;
 use sdpcert_format::validate::MAX_FILE_BYTES;
-use sdpcert_kernel::question::Question;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::Read;
@@ -60,37 +58,6 @@ pub fn parse<T>(
             ""
         };
         about(path, error) + hint
-    })
-}
-
-/// What the user gave as the problem. What is no file may be a polynomial or a statement, if the
-/// certificate is about one. Only a statement takes more `hypotheses`.
-pub fn given(
-    problem: &Path,
-    hypotheses: &[String],
-    certified: &Question,
-    host: &dyn Host,
-) -> Result<read::File, String> {
-    if matches!(certified, Question::Statement(_)) {
-        let (text, preface) = match host.has(problem) {
-            true => (host.bytes(problem)?, ""),
-            false => (
-                problem.as_os_str().as_encoded_bytes().to_vec(),
-                "no such file, and no statement: ",
-            ),
-        };
-        let file = read::File::statement(&text, hypotheses);
-        return file.map_err(|error| about(problem, format!("{preface}{error}")));
-    }
-    if !hypotheses.is_empty() {
-        return Err("`--given` is for inequalities, and the certificate is about none".into());
-    }
-    if host.has(problem) || matches!(certified, Question::Program(_)) {
-        return host.problem(problem);
-    }
-    let file = read::File::polynomial(problem.as_os_str().as_encoded_bytes(), &[]);
-    file.map_err(|error| {
-        about(problem, format!("no such file, and no polynomial: {}", error.cause))
     })
 }
 

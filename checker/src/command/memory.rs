@@ -1,6 +1,6 @@
 //! The command where there is no file system, as in a web page.
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::files::{about, parse};
 use super::host::{Host, Stage};
 use super::outcome::Outcome;

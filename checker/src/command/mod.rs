@@ -1,72 +1,26 @@
 //! The `check` command, for any program that wants to offer it.
 
+mod arguments;
 pub(crate) mod binding;
 mod files;
 mod host;
 mod memory;
 mod outcome;
 
+pub use arguments::Arguments;
 pub use files::{
     FileReader, Reader, Stated, TopicReader, read_trusted, read_trusted_file, read_trusted_topic,
 };
 pub use host::Stage;
 pub use memory::{Held, run_in_memory};
 
+use arguments::{REJECTED, UNREADABLE};
 use host::Disk;
 use outcome::Outcome;
 use sdpcert_format::certificate::Subject;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
-
-/// The exit code for a false claim, another problem, or a claim that was not expected.
-const REJECTED: u8 = 1;
-/// The exit code for input that cannot be read or is past a limit. clap uses it for bad usage.
-const UNREADABLE: u8 = 2;
-
-/// The names of all claims.
-const CLAIMS: [&str; 11] = [
-    "feasible",
-    "infeasible",
-    "optimal",
-    "bounds",
-    "classified",
-    "sos",
-    "not-sos",
-    "holds",
-    "fails",
-    "sat",
-    "unsat",
-];
-
-/// Verify a certificate in exact arithmetic
-///
-/// Exits with 0 if the claim is verified; with 1 if it is rejected, is about another problem or is
-/// not the one expected; and with 2 if a file is unreadable or past a limit.
-#[derive(Clone, Debug, clap::Args)]
-pub struct Arguments {
-    /// The certificate, in either encoding
-    #[arg(value_name = "CERT")]
-    certificate: PathBuf,
-    /// Require that the certificate is about this problem: a file, a polynomial or a statement
-    #[arg(allow_hyphen_values = true)]
-    problem: Option<PathBuf>,
-    /// Add hypotheses to the statement
-    #[arg(long, value_name = "HYPOTHESES", requires = "problem", allow_hyphen_values = true)]
-    given: Vec<String>,
-    /// Require this claim
-    #[arg(long, value_name = "CLAIM", value_parser = CLAIMS)]
-    expect: Option<String>,
-    /// Require that the claim is about this side
-    #[arg(long, value_parser = ["matrix", "lmi"])]
-    side: Option<String>,
-    /// Also print the problem, as the checker understood it
-    #[arg(long)]
-    print_problem: bool,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-}
 
 /// A [`Reader`] that does not know which side a file states.
 pub type Loader<'a> = &'a dyn Fn(&Path) -> Result<Subject, String>;

@@ -1,9 +1,9 @@
 //! Reads a certificate and a problem, verifies, compares, and words the result.
 
+use super::arguments::{Arguments, REJECTED, UNREADABLE};
 use super::binding::{self, Match};
-use super::files::{about, given};
-use super::host::{Host, Stage};
-use super::{Arguments, REJECTED, UNREADABLE};
+use super::files::about;
+use super::host::{Host, Stage, given};
 use crate::report::{Answer, Conclusion};
 use crate::verify::verify_about;
 use sdpcert_format::message::printable;

@@ -2,8 +2,9 @@
 
 use super::failure::{Failure, UNDECIDED};
 use super::terminal;
-use crate::Undecided;
 use crate::export::lean;
+use sdpcert_engine::threads::pooled;
+use sdpcert_engine::undecided::Undecided;
 use std::time::Duration;
 
 #[derive(clap::Args)]
@@ -17,7 +18,8 @@ impl Lean {
     pub fn run(&self) -> Result<(), Failure> {
         let request = std::io::read_to_string(std::io::stdin())
             .map_err(|error| Failure::about("standard input", error))?;
-        match lean::answer(&request, Duration::from_secs(self.time_limit)) {
+        // The pool's threads have the stack for a deeply nested goal.
+        match pooled(|| lean::answer(&request, Duration::from_secs(self.time_limit))) {
             Ok(answer) => terminal::print(&answer),
             Err(Undecided::Invalid(cause)) => Err(Failure::input(cause)),
             Err(cause) => Err(Failure { code: UNDECIDED, message: format!("undecided: {cause}") }),

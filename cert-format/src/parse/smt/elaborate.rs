@@ -1,11 +1,11 @@
 //! From an S-expression to a term, without recursion.
 
 use super::script::Script;
-use super::sexp::{Atom, Sexp};
+use super::sexp::{Atom, Sexp, pairs};
 use super::term::{Id, Operation};
 use super::theory::FUNCTIONS;
 use crate::parse::{Cause, ReadError, number};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// What is still to be done. Each works on a stack of terms.
 enum Step<'a> {
@@ -133,23 +133,4 @@ fn plan<'a>(whole: Sexp<'a>, members: &[Sexp<'a>]) -> Result<Vec<Step<'a>>, Read
         (Some("_" | "as" | "match"), _) => return Err(whole.unsupported("terms")),
         _ => rest.iter().copied().map(Step::Read).chain([Step::Apply(*head, rest.len())]).collect(),
     })
-}
-
-/// Reads `((x a) (y b))`, where the names differ.
-pub(super) fn pairs(list: Sexp<'_>) -> Result<Vec<(&str, Sexp<'_>)>, ReadError> {
-    let mut seen = BTreeSet::new();
-    let members = list.list().ok_or_else(|| list.refused("is no list"))?;
-    let mut all = Vec::new();
-    for member in members {
-        match member.list().as_deref() {
-            Some(&[name, value]) if let Some(symbol) = name.symbol() => {
-                if !seen.insert(symbol) {
-                    return Err(name.refused("is bound twice"));
-                }
-                all.push((symbol, value));
-            }
-            _ => return Err(member.refused("is no pair of a symbol and its term or sort")),
-        }
-    }
-    Ok(all)
 }

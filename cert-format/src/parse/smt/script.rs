@@ -1,7 +1,6 @@
 //! The commands that decide what a `check-sat` asks, and the stack of assertions.
 
-use super::elaborate::pairs;
-use super::sexp::{Atom, Command, RESERVED, Sexp};
+use super::sexp::{Atom, Command, RESERVED, Sexp, pairs};
 use super::term::{Id, Operation, Sort, Terms};
 use super::theory::FUNCTIONS;
 use super::translate::{Query, translate};

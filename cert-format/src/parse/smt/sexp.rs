@@ -4,6 +4,7 @@ use crate::malformed;
 use crate::message::quoted;
 use crate::parse::number::all_digits;
 use crate::parse::{Cause, ReadError, limits};
+use std::collections::BTreeSet;
 use std::fmt;
 use std::iter::Peekable;
 
@@ -268,4 +269,23 @@ impl<Bytes: Iterator<Item = u8>> Iterator for Commands<Bytes> {
         }
         Some(fault.map_or(Ok(Command(items)), Err))
     }
+}
+
+/// Reads `((x a) (y b))`, where the names differ.
+pub(super) fn pairs(list: Sexp<'_>) -> Result<Vec<(&str, Sexp<'_>)>, ReadError> {
+    let mut seen = BTreeSet::new();
+    let members = list.list().ok_or_else(|| list.refused("is no list"))?;
+    let mut all = Vec::new();
+    for member in members {
+        match member.list().as_deref() {
+            Some(&[name, value]) if let Some(symbol) = name.symbol() => {
+                if !seen.insert(symbol) {
+                    return Err(name.refused("is bound twice"));
+                }
+                all.push((symbol, value));
+            }
+            _ => return Err(member.refused("is no pair of a symbol and its term or sort")),
+        }
+    }
+    Ok(all)
 }

@@ -25,9 +25,9 @@ mod words;
 
 use super::lemmas::Lemmas;
 use super::{ExportError, Stated, join, paragraph};
-use crate::Undecided;
 use case::Case;
 use proof::Proof;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::print;
 use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::budget::Budget;

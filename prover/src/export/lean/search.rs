@@ -7,9 +7,11 @@
 use super::case::{Case, Supposition, Treatment};
 use super::derivation::{Source, carry};
 use super::proof::{Link, Proof, Reason};
-use crate::{Options, Undecided};
+use crate::options::Options;
+use crate::proposition::prove_proposition;
 use num_rational::BigRational;
 use num_traits::Zero;
+use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derived::Proposition;
 use sdpcert_kernel::proof::{Answer, Proof as Verified};
 use sdpcert_kernel::question::{Algebraic, Comparison, Expression, Relation};
@@ -183,7 +185,7 @@ impl Search<'_, '_> {
         let time_limit = Some(self.time_limit.saturating_sub(self.start.elapsed()) / parts);
         let options = Options { time_limit, ..Options::default() };
         let proposition = Proposition(statement);
-        let proved = crate::prove_proposition(&proposition, &options).map_err(Stop::Undecided)?;
+        let proved = prove_proposition(&proposition, &options).map_err(Stop::Undecided)?;
         match proved.theorem.proof(self.proof.variables.budget)?.proof {
             Verified::Answer(Answer::Holds { derivation, .. }) => {
                 let source = Source {
