@@ -1,6 +1,6 @@
 //! Verifies certificates of semidefinite programs in exact arithmetic.
 //!
-//! [`verify`] is the whole library, and [`command`] puts it on the command line. [`check`] is its
+//! [`verify()`] is the whole library, and [`command`] puts it on the command line. [`check`] is its
 //! part for version 1. The rules are those of the crate `sdpcert-kernel`; this one adds the words.
 //!
 //! | module | job |

@@ -22,7 +22,7 @@ pub enum Match {
 /// A question, and the user's names in it.
 pub type Named<'a> = (&'a Question, &'a Legend);
 
-/// [`compare_named`], for the released types.
+/// How far a certificate is about a given problem, for the released types.
 pub fn compare(certified: &Topic, given: &Topic) -> Result<Match, String> {
     compare_named((&certified.lower(), certified.legend()), (&given.lower(), given.legend()))
 }

@@ -2,7 +2,7 @@
 //!
 //! `goals` lets some `stage`s take turns with growing effort, and the first verdict goes to the
 //! `record`. A stage writes a derivation, and leaves its polynomial work to the `theory`, which is
-//! the search of [`inequality`](crate::inequality) on a few suppositions. What version 2 can hold
+//! the search of [`inequality`] on a few suppositions. What version 2 can hold
 //! goes to that search directly as well, and first. `extremum`, `find` and `exclude` reduce the other
 //! questions to goals.
 //!

@@ -193,6 +193,8 @@ fn another_project_requires_the_package() {
     let require = require.replace("URL", &format!("file://{}", sandbox.path("origin").display()));
     let library = "[[lean_lib]]\nname = \"User\"\nleanOptions = { weak.sdpcert.timeLimit = 300 }";
     sandbox.write("user/lakefile.toml", &format!("name = \"user\"\n{library}\n{require}"));
+    let toolchain = std::fs::read_to_string(repository("lean/lean-toolchain")).unwrap();
+    sandbox.write("user/lean-toolchain", &toolchain);
     for arguments in [&["build", "User"][..], &["env", "leanchecker", "User"]] {
         let mut lake = sandbox.command("lake", arguments);
         Run::of(lake.current_dir(sandbox.path("user")).env("SDPCERT", PROVER)).ok();

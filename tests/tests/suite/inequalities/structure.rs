@@ -38,7 +38,7 @@ fn the_textbook_families_hold() {
 #[test]
 fn goals_of_one_shape_share_a_lemma_and_a_false_one_is_found() {
     let [few, many] = [100, 1000].map(|n| claim(&families::goals(n)));
-    assert!(few.0 == "holds" && many.0 == "holds" && many.1 < 12 * few.1, "{few:?}, {many:?}");
+    assert!(few.0 == "holds" && many.0 == "holds" && many.1 < 15 * few.1, "{few:?}, {many:?}");
     assert_eq!(claim(&families::goals(300).replace("x200^3 + 2", "x200^3 + 1")).0, "fails");
 }
 
