@@ -11,6 +11,7 @@ pub type Matrix = Vec<Vec<BigInt>>;
 const EXTRA_BITS: [u32; 10] = [0, 8, 16, 32, 64, 128, 256, 512, 1024, 4096];
 
 /// `scale · G = sum l lᵀ + margin · I + error`, where the margin is at least the sum of all `|error|`.
+#[derive(Clone)]
 pub struct Cholesky {
     scale: BigInt,
     /// The vectors `l`, each without its last zeros.

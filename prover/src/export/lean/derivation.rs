@@ -6,6 +6,7 @@
 
 use super::identity::Lemma;
 use super::proof::{Literal, Path, Proof, Reason, operand_path};
+use super::symmetry;
 use super::variables::first_variable;
 use sdpcert_kernel::polynomial::{Polynomial, Scaled};
 use sdpcert_kernel::proof::{self as kernel, Atom, Condition, Definition, Derivation, Fact};
@@ -64,7 +65,7 @@ pub fn carry(derivation: &Derivation, source: Source, proof: &mut Proof) -> Resu
         images.insert(images.len(), proof.variables.value(definition)?);
     }
     let (given, last) = (variables.len(), derivation.inferences.len() - 1);
-    let mut carrier = Carrier { derivation, given, meanings, goals, proof };
+    let mut carrier = Carrier { derivation, given, meanings, goals, lemmas: Vec::new(), proof };
     Ok(carrier.inference(last, &images, &mut BTreeMap::new())?.0)
 }
 
@@ -79,6 +80,8 @@ struct Carrier<'a, 'p> {
     given: usize,
     meanings: Vec<Meaning>,
     goals: Option<Path>,
+    /// The different identities so far.
+    lemmas: Vec<Lemma>,
     proof: &'a mut Proof<'p>,
 }
 
@@ -154,10 +157,7 @@ impl Carrier<'_, '_> {
                 Reason::Integer(image(&p.clone().into(), images, self.proof)?.numerator)
             }
             kernel::Reason::Identity(identity) => {
-                let facts = stated.iter().map(|&literal| self.fact(!literal));
-                let facts = facts.collect::<Result<Vec<_>>>()?;
-                let lemma = Lemma::new(identity, &facts, images, self.proof.variables.budget)?;
-                Reason::Identity(lemma.into())
+                Reason::Identity(self.lemma(identity, stated, images, &mut clause)?.into())
             }
             kernel::Reason::Instance { lemma, substitution } => {
                 let mut instance = images.clone();
@@ -183,6 +183,30 @@ impl Carrier<'_, '_> {
         };
         let carried = (self.proof.infer(clause, reason), granted);
         Ok(done.entry(index).or_insert(carried).clone())
+    }
+
+    /// The lemma for an identity. If an earlier one serves, the clause takes its order.
+    fn lemma(
+        &mut self,
+        identity: &kernel::Identity,
+        stated: &[kernel::Literal],
+        images: &Images,
+        clause: &mut Vec<Literal>,
+    ) -> Result<Lemma> {
+        // An identity without a Gram matrix costs no more than a permutation does.
+        let is_large = identity.witnesses.iter().any(|witness| witness.pivots.len() > 1);
+        let mut earlier = self.lemmas.iter().filter(|_| is_large);
+        if let Some((reordered, lemma)) =
+            earlier.find_map(|it| symmetry::instance(it, clause, self.proof))
+        {
+            *clause = reordered;
+            return Ok(lemma);
+        }
+        let facts = stated.iter().map(|&literal| self.fact(!literal));
+        let facts = facts.collect::<Result<Vec<_>>>()?;
+        let lemma = Lemma::new(identity, &facts, images, self.proof.variables.budget)?;
+        self.lemmas.extend(is_large.then(|| lemma.clone()));
+        Ok(lemma)
     }
 
     /// The reason for an axiom, which may need only the last literal of its clause.

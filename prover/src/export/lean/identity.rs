@@ -20,6 +20,7 @@ use sdpcert_kernel::{rejected, require};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Facts that contradict each other, and values to put in for some of their variables.
+#[derive(Clone)]
 pub struct Lemma {
     facts: Vec<Fact>,
     strict: Vec<usize>,
@@ -30,6 +31,7 @@ pub struct Lemma {
 }
 
 /// A summand, without its positive weight.
+#[derive(Clone)]
 enum Summand {
     Squares { facts: Vec<usize>, basis: Vec<Polynomial>, rows: Matrix, cholesky: Cholesky },
     Multiple { fact: usize, factor: Polynomial },
@@ -141,6 +143,16 @@ impl Lemma {
             }
         }
         Err(rejected!("a Gram matrix is too close to singular for Lean's checker"))
+    }
+
+    /// Its facts, if nothing is put in for their variables.
+    pub fn plain_facts(&self) -> Option<&[Fact]> {
+        self.values.is_empty().then_some(&self.facts)
+    }
+
+    #[must_use]
+    pub fn with_values(&self, values: Vec<(usize, Scaled)>) -> Self {
+        Self { values, ..self.clone() }
     }
 
     pub fn is_irrational(&self) -> bool {

@@ -19,6 +19,7 @@ mod proof;
 mod script;
 mod search;
 mod side;
+mod symmetry;
 mod syntax;
 mod variables;
 mod words;
