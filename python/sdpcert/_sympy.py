@@ -204,7 +204,9 @@ def _power(write: Writer, node: Any) -> Formula:
         return _raised(write, node.base, exponent)
     if node.base.is_nonpositive:
         raise InputError(f"the exponent is no fraction, and the base is not positive: {node}")
-    return Formula(f"exp({write(node.exp).at(Level.POWER)}*log({write(node.base).text}))", Level.ATOM)
+    return Formula(
+        f"exp({write(node.exp).at(Level.POWER)}*log({write(node.base).text}))", Level.ATOM
+    )
 
 
 def _call(name: str) -> Callable[[Writer, Any], Formula]:

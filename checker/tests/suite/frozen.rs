@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each file's name, its claim, and part of its sentence.
-const FROZEN: [(&str, &str, &str); 21] = [
+const FROZEN: [(&str, &str, &str); 31] = [
     ("feasible", "feasible", "rank 4 over a real number field of degree at most 3"),
     ("infeasible", "infeasible", "2 steps"),
     ("lmi", "feasible", "The lmi side"),
@@ -34,6 +34,17 @@ const FROZEN: [(&str, &str, &str); 21] = [
     ("fails", "fails", "is false at a = 1, b = 1 and c = 1"),
     ("found", "holds", "with k = 2/3."),
     ("minimum", "optimal", "is 1, and is attained at u = 0 and v = 0."),
+    // Version 3.
+    ("connectives", "holds", "(x = 0 or 1/x != 0), min(x, y) <= max(x, y) and"),
+    ("integer", "holds", "holds for all integer n."),
+    ("integer-fails", "fails", "is false at n = 0."),
+    ("tangent", "holds", "<= 36/37 holds"),
+    ("best", "holds", "No other values give a better objective."),
+    ("impossible", "fails", "No value of k makes x^3 >= k hold"),
+    ("no-bound", "bounds", "x^3 is unbounded below"),
+    ("exponential", "holds", "exp(x) >= 1 + x holds for all real x."),
+    ("sine-fails", "fails", "is false at x = 4/3"),
+    ("logarithm", "optimal", "is 1, and is attained at x = 1."),
 ];
 
 fn file(name: &str, extension: &str) -> Vec<u8> {
