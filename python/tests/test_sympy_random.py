@@ -12,6 +12,16 @@ from sdpcert import _sympy
 
 SYMBOLS = sympy.symbols(r"x y_1 \alpha")
 NUMBERS = [*map(sympy.Integer, [-2, -1, 1, 3]), Rational(2, 3), Rational(-1, 2), sympy.Float(-0.25)]
+X = SYMBOLS[0]
+FUNCTIONS = ["exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh"]
+# The kinds of term that the random trees lack.
+OTHERS = [
+    *(getattr(sympy, name)(2 * X) for name in FUNCTIONS),
+    sympy.pi * X,
+    sympy.E + X,
+    (X + 1) ** (X + 2),
+    sympy.Piecewise((1 - X, X < 0), (X**2, X < 1), (X, True)),
+]
 
 
 def tree(choose: random.Random, depth: int) -> Any:
@@ -58,7 +68,15 @@ def test_trees_have_their_own_values(seed: int) -> None:
         assert proof.claim == "fails", sympy.srepr(node)
 
 
+@pytest.mark.parametrize("node", OTHERS, ids=str)
+def test_other_terms_are_near_their_own_values(node: Any) -> None:
+    at = Rational(3, 7)
+    value, error = Rational(str(node.subs(X, at).evalf(8))), Rational(1, 10**5)
+    for wrong in [node <= value - error, node >= value + error]:
+        assert sdpcert.inequality(wrong, [sympy.Eq(X, at)], time_limit=60).claim == "fails"
+
+
 def test_every_rule_is_tested() -> None:
-    trees = defined_trees(0, dict.fromkeys(SYMBOLS, 1), 10)
-    nodes = [node for root, _ in trees for node in sympy.preorder_traversal(root)]
+    trees = [root for root, _ in defined_trees(0, dict.fromkeys(SYMBOLS, 1), 10)]
+    nodes = [node for root in trees + OTHERS for node in sympy.preorder_traversal(root)]
     assert all(any(isinstance(node, kind) for node in nodes) for kind in _sympy._EXPRESSIONS)
