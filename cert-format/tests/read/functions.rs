@@ -16,7 +16,7 @@ fn each_spelling_has_its_meaning_and_reads_back() {
         ("sinh(x) < cosh(x)", "(exp(x) - exp(-x))/2 < (exp(x) + exp(-x))/2"),
         ("tanh(x) < 1", "(exp(x) - exp(-x))/(exp(x) + exp(-x)) < 1"),
         ("2e^x > e^{-x^2}", "2*exp(x) > exp(-x^2)"),
-        ("2^x > x^y + x^(1/2) + x^0.0001", "exp(x*log(2)) > exp(y*log(x)) + sqrt(x) + exp(1/10000*log(x))"),
+        ("2^x > x^y + x^(1/2) + 3^0.0001", "exp(x*log(2)) > exp(y*log(x)) + sqrt(x) + exp(1/10000*log(3))"),
         ("2π x > e^pi", "2*pi*x > exp(pi)"),
         ("diff(sin(x), x) <= 1", "cos(x) <= 1"),
     ]);
@@ -44,6 +44,7 @@ fn two_readings_are_refused() {
         (r"\log x^2 < 1", "line 1: `x` may or may not be the whole argument"),
         (r"\log (1 + x)^2 < 1", "line 1: `(1 + x)` may or may not be the whole argument"),
         (r"\sin^{-1} x < 2", "line 1: `{-1}` could be a power of the value or of the function"),
+        ("x^0.0001 > 0", "line 1: the degree exceeds"),
         ("(-1)^n < 2", "line 1: `(-1)` must be positive"),
         ("variables atan, x; atan(x) > sin(x)", "`atan` is a function here"),
         ("find k; log(k*x) < x", "an unknown cannot stand"),
