@@ -11,7 +11,7 @@ pub use crate::parse::{Cause, File, ReadError, Warning, could_be_product, limits
 pub use crate::parse::{check_printable, check_unshadowed, decode, sdpa, smt};
 
 use crate::certificate::Subject;
-use crate::derived::Proposition;
+use crate::derived::{OperatorProposition, Proposition};
 use crate::expression::Expression;
 use crate::lower::{Lower, Raise};
 use crate::malformed;
@@ -115,9 +115,22 @@ pub fn proposition(
     let File { question: Question::Statement(statement), warnings, .. } =
         File::statement(bytes, given)?
     else {
-        return Err(beyond());
+        return Err(Cause::Unsupported("operators in a statement about numbers".into()).into());
     };
     Ok((Proposition(statement), warnings))
+}
+
+/// Like [`proposition`], for a statement that declares operators.
+pub fn operators(
+    bytes: &[u8],
+    given: &[String],
+) -> Result<(OperatorProposition, Vec<Warning>), ReadError> {
+    let File { question: Question::Operators(statement), warnings, .. } =
+        File::statement(bytes, given)?
+    else {
+        return Err(malformed!("the statement declares no operators").into());
+    };
+    Ok((OperatorProposition(statement), warnings))
 }
 
 /// Reads a formula without variables, such as `24/625` or `2*sqrt(3) - 3`.
@@ -170,6 +183,9 @@ impl File {
             }
             Question::Squares(sos) => SosProblem::raise(sos).map(Topic::Sos),
             Question::Statement(statement) => Some(Proposition(statement).into()),
+            Question::Operators(statement) => {
+                Some(Topic::Operators(OperatorProposition(statement)))
+            }
         };
         topic.ok_or_else(beyond)
     }

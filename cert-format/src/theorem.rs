@@ -1,7 +1,7 @@
 //! A certificate of any version, and what it is about.
 
 use crate::certificate::{Certificate, Subject};
-use crate::derived::{DerivedTheorem, Proposition};
+use crate::derived::{DerivedTheorem, OperatorProposition, OperatorTheorem, Proposition};
 use crate::inequality::InequalityTheorem;
 use crate::legend::Legend;
 use crate::lemma::ProgramTheorem;
@@ -25,6 +25,8 @@ pub enum Theorem {
     Inequality(InequalityTheorem),
     /// Version 3: the answer to a statement, by a derivation.
     Derived(DerivedTheorem),
+    /// Version 3: the answer to a statement about operators.
+    Operators(OperatorTheorem),
 }
 
 /// What a file states, and what a theorem is about.
@@ -39,6 +41,8 @@ pub enum Topic {
     Statement(Statement),
     /// The same, where only version 3 can hold it.
     Proposition(Proposition),
+    /// An inequality or an extremum of operators.
+    Operators(OperatorProposition),
 }
 
 static NO_LEGEND: Legend =
@@ -52,6 +56,7 @@ impl Theorem {
             Self::Program(theorem) => &theorem.problem_sha256,
             Self::Inequality(theorem) => &theorem.problem_sha256,
             Self::Derived(theorem) => &theorem.problem_sha256,
+            Self::Operators(theorem) => &theorem.problem_sha256,
         }
     }
 

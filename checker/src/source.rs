@@ -21,6 +21,7 @@ pub const FILES: &[(&str, &str)] = files![
     "report/mod.rs",
     "report/numeral.rs",
     "report/objective.rs",
+    "report/operators.rs",
     "report/program.rs",
     "report/radical.rs",
     "report/squares.rs",

@@ -12,6 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Theorem::Basic(theorem) => theorem.problem_sha256 = hash,
         Theorem::Program(theorem) => theorem.problem_sha256 = hash,
         Theorem::Inequality(theorem) => theorem.problem_sha256 = hash,
+        Theorem::Derived(theorem) => theorem.problem_sha256 = hash,
+        Theorem::Operators(theorem) => theorem.problem_sha256 = hash,
         _ => {}
     }
     if let Some(verified) = accepted(sdpcert_check::verify(&certificate)) {

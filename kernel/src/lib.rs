@@ -16,6 +16,7 @@
 //! | [`evaluate`] | the value of an expression at a point |
 //! | [`program`] | the rules for semidefinite programs: points, reducing steps and values |
 //! | [`statement`] | the rules for statements: derivations and counterexamples |
+//! | [`operators`] | the rules for operators: Hermitian squares and strategies |
 
 #![forbid(unsafe_code)]
 // Trusted code has no floats, no cast that can lose a bit, and no deliberate panic.
@@ -29,6 +30,7 @@ pub mod budget;
 mod cone;
 pub mod evaluate;
 pub mod limits;
+pub mod operators;
 pub mod polynomial;
 pub mod program;
 pub mod proof;
@@ -39,13 +41,14 @@ pub mod source;
 pub mod statement;
 
 use budget::Budget;
+use operators::Settled;
 use program::Summary;
 use proof::Proof;
 use question::{Model, Question, SosProblem};
 use rejection::{Result, within};
 use statement::Answered;
 
-/// What has been proved. Only [`check`] makes a [`Summary`] or an [`Answered`].
+/// What has been proved. Only [`check`] makes a [`Summary`], an [`Answered`] or a [`Settled`].
 pub enum Finding<'a> {
     /// Facts about the sides of a program.
     Program(&'a Model, Summary<'a>),
@@ -53,6 +56,8 @@ pub enum Finding<'a> {
     Squares(&'a SosProblem, Summary<'a>),
     /// The answer to a statement.
     Statement(Answered<'a>),
+    /// The answer to a statement about operators.
+    Operators(Settled<'a>),
 }
 
 /// Proves that the question is well formed and that the proof's claim about it is true.
@@ -68,6 +73,10 @@ pub fn check<'a>(question: &'a Question, proof: &'a Proof, budget: &Budget) -> R
         (Question::Statement(statement), Proof::Answer(answer)) => {
             within("problem", || statement.validate())?;
             Ok(Finding::Statement(statement::prove(answer, statement, budget)?))
+        }
+        (Question::Operators(statement), Proof::Operators(answer)) => {
+            within("problem", || statement.validate())?;
+            Ok(Finding::Operators(operators::prove(answer, statement, budget)?))
         }
         _ => Err(rejected!("this kind of proof is no answer to such a question")),
     }

@@ -29,6 +29,8 @@ pub const TERM_DEGREE: Limit = Limit("the degree of a term", 4096);
 pub const DEPTH: Limit = Limit("the depth of an expression", 256);
 /// Every product with a model's data is taken once for each of its parts.
 pub const PARTS: Limit = Limit("the number of irrational parts", 64);
+/// A strategy's matrices are multiplied in pairs.
+pub const OPERATORS: Limit = Limit("the number of operators", 10_000);
 /// Of one block of a Gram problem. Pruning looks at each pair of them twice.
 pub const MONOMIALS: Limit = Limit("the number of monomials within the degree", 5000);
 /// Enough for a Gram matrix of 2,000 rows.

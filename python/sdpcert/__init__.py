@@ -8,6 +8,7 @@
 from ._api import check, inequality, prove
 from ._errors import DataWarning, Error, InputError, NotSemidefinite, Rejected, Undecided
 from ._proof import Proof
+from ._sympy import expect
 
 __all__ = [
     "DataWarning",
@@ -18,6 +19,7 @@ __all__ = [
     "Rejected",
     "Undecided",
     "check",
+    "expect",
     "inequality",
     "prove",
 ]

@@ -90,21 +90,27 @@ def inequality(
     find: Any = (),
     minimise: Any = None,
     maximise: Any = None,
+    operators: Any = (),
+    observables: Any = (),
+    projectors: Any = (),
     time_limit: float | None = None,
 ) -> Proof:
-    """Proves an inequality in real variables, or finds a point at which it fails.
+    """Proves an inequality in real variables or operators, or finds a point at which it fails.
 
     Args:
         goal, given: Text, a SymPy relation or connective, or a list of them. The goal may be a path.
         find: Constants to be chosen so that the goal holds.
         minimise, maximise: An expression to optimise.
+        operators, observables, projectors: Noncommutative symbols, or lists of them that commute
+            with each other. An observable has the square 1.
         time_limit: In seconds; 600 by default.
 
     Raises:
         InputError: The statement cannot be read.
         Undecided: No proof was found.
     """
-    stated = inequality_statement(goal, given, find, minimise, maximise)
+    kinds = {"operators": operators, "observables": observables, "projectors": projectors}
+    stated = inequality_statement(goal, given, find, minimise, maximise, kinds)
     return _warn(audit(_search(["inequality", *_flags(time_limit=time_limit)], stated), stated))
 
 

@@ -13,6 +13,7 @@ import sympy
 from . import _doubts
 from ._errors import InputError
 from ._model import Model, View
+from ._operators import declaration
 from ._sympy import Writer, conjuncts
 from ._sympy_point import Relations
 from ._text import Side, Text, write
@@ -87,7 +88,12 @@ def model_statement(model: Model, rationalize: bool = False) -> Statement:
 
 
 def inequality_statement(
-    goal: Any, given: Any, find: Any = (), minimise: Any = None, maximise: Any = None
+    goal: Any,
+    given: Any,
+    find: Any = (),
+    minimise: Any = None,
+    maximise: Any = None,
+    kinds: dict[str, Any] | None = None,
 ) -> Statement:
     """The statement's text, from pieces of text and of SymPy."""
     path = as_path(goal)
@@ -106,9 +112,8 @@ def inequality_statement(
     if not lines:
         raise InputError("there is no goal; if SymPy has made it True, use evaluate=False")
     hypotheses = [*writer.statements(given), *writer.assumptions()]
-    text = "\n".join(
-        [*writer.declaration(unknowns), *lines, *(f"given {line}" for line in hypotheses), ""]
-    )
+    declared = [*writer.declaration(unknowns), *declaration(writer, kinds or {"operators": ()})]
+    text = "\n".join([*declared, *lines, *(f"given {line}" for line in hypotheses), ""])
     return Statement(
         "statement.ineq",
         text.encode(),

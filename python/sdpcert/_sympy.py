@@ -24,6 +24,9 @@ from ._errors import InputError
 from ._numbers import exact, looks_computed, spelled
 from ._sympy_symbols import Symbols
 
+#: The expectation of an operator in the state.
+expect = sympy.Function("expect")
+
 Rule = TypeVar("Rule")
 #: A relation is written once for each choice of branches in it, and at most so often.
 _MOST_CASES = 4096
@@ -55,7 +58,14 @@ class Writer:
         texts = [part for part in parts if isinstance(part, str)]
         #: Whether the statement needs more than relations between real numbers.
         self.has_logic = any(_has_logic(part) for part in parts if isinstance(part, sympy.Basic))
-        self.symbols = Symbols(texts, self.has_logic)
+        #: Whether it has symbols that do not commute.
+        self.has_operators = any(
+            not symbol.is_commutative
+            for part in parts
+            if isinstance(part, sympy.Basic)
+            for symbol in part.free_symbols
+        )
+        self.symbols = Symbols(texts, self.has_logic or self.has_operators)
         #: The branch of each `Piecewise` in the case that is being written.
         self.branches: dict[Any, Any] = {}
         self.cases = 0
@@ -106,7 +116,7 @@ class Writer:
         """Lists the variables, so that `xy` is no product. Text may have more, if none needs that."""
         names = sorted(set(self.symbols.names.values()) - set(unknowns))
         is_needed = any(len(name.rstrip("0123456789")) > 1 for name in names)
-        if names and (is_needed or not self._has_text):
+        if names and not self.has_operators and (is_needed or not self._has_text):
             yield f"variables {', '.join(names)}"
 
     def assumptions(self) -> Iterator[str]:
@@ -176,7 +186,8 @@ def _sum(write: Writer, node: Any) -> Formula:
 
 def _product(write: Writer, node: Any) -> Formula:
     is_negative, above, below = False, [], []
-    for factor in sorted(node.args, key=sympy.default_sort_key):
+    numbers = sorted((x for x in node.args if x.is_commutative), key=sympy.default_sort_key)
+    for factor in [*numbers, *(x for x in node.args if not x.is_commutative)]:
         if factor.is_Number and factor.is_negative:
             is_negative, factor = not is_negative, -factor
         if factor.is_Rational:
@@ -207,6 +218,12 @@ def _power(write: Writer, node: Any) -> Formula:
     return Formula(
         f"exp({write(node.exp).at(Level.POWER)}*log({write(node.base).text}))", Level.ATOM
     )
+
+
+def _imaginary(write: Writer, node: Any) -> Formula:
+    if not write.has_operators:
+        raise InputError(f"this is not made of arithmetic and roots: {node}")
+    return Formula("i", Level.ATOM)
 
 
 def _call(name: str) -> Callable[[Writer, Any], Formula]:
@@ -323,6 +340,8 @@ _EXPRESSIONS: dict[type, Callable[[Writer, Any], Formula]] = {
         getattr(sympy, name): _call(name)
         for name in ("exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")
     },
+    type(sympy.I): _imaginary,
+    expect: _call("expect"),
     sympy.Min: _extreme,
     sympy.Max: _extreme,
     sympy.Piecewise: _branch,

@@ -17,6 +17,8 @@ _NAME = re.compile(
 )
 #: The further keywords of a statement with logic.
 _LOGIC = re.compile("not|implies|iff|true|false|integers?|let|or", re.IGNORECASE)
+#: Those of a statement about operators.
+_OPERATORS = re.compile("i|(?i:operators|observables|projectors|qubits|expect)")
 #: What text ignores in a name: `\alpha_{1}` is `alpha1`.
 _MARKUP = re.compile(r"^\\|[_{}]")
 #: The sets that a symbol may range over, each with the end of its hypothesis.
@@ -54,6 +56,7 @@ class Symbols:
         # Stored certificates have a new name for a symbol with LaTeX in it that no text mentions.
         is_plain = own == symbol.name.replace("_", "") or self._mentions(own)
         is_name = _NAME.fullmatch(own) and not (self._has_logic and _LOGIC.fullmatch(own))
+        is_name = is_name and (symbol.is_commutative or not _OPERATORS.fullmatch(own))
         if is_plain and is_name and own not in self.names.values():
             return own
         if self._mentions(own):
@@ -74,6 +77,8 @@ class Symbols:
 def _range(symbol: Any) -> list[str | None]:
     """What the symbol's assumptions say of a real number."""
     facts = symbol.assumptions0
+    if facts in [sympy.Dummy(commutative=False, hermitian=h).assumptions0 for h in (None, True)]:
+        return []
     try:
         real = sympy.Dummy(**{"real": True, **facts}).assumptions0
     except ValueError:

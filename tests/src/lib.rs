@@ -6,4 +6,5 @@ pub mod generate;
 pub mod instances;
 pub mod msolve;
 pub mod published;
+pub mod quantum;
 pub mod units;

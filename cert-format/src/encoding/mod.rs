@@ -4,6 +4,7 @@
 //! says how numbers and lists are written, and `postfix` how expressions and formulas are.
 
 mod layout;
+mod operators;
 mod postfix;
 mod version1;
 mod version2;
@@ -113,7 +114,7 @@ impl Theorem {
         match self {
             Self::Basic(_) => 1,
             Self::Program(_) | Self::Inequality(_) => 2,
-            Self::Derived(_) => 3,
+            Self::Derived(_) | Self::Operators(_) => 3,
         }
     }
 
@@ -122,7 +123,7 @@ impl Theorem {
         match version(bytes)? {
             1 => body(bytes).map(Self::Basic),
             2 => body::<version2::Body>(bytes).map(Self::from),
-            3 => body(bytes).map(|version3::Body::Statement(theorem)| Self::Derived(theorem)),
+            3 => body::<version3::Body>(bytes).map(Self::from),
             unknown => Err(DecodeError::Version(unknown)),
         }
     }
@@ -143,6 +144,9 @@ impl Serialize for BodyRef<'_> {
             }
             Theorem::Derived(theorem) => {
                 out.serialize_newtype_variant("Body", 0, "statement", &Ref(theorem))
+            }
+            Theorem::Operators(theorem) => {
+                out.serialize_newtype_variant("Body", 1, "operators", &Ref(theorem))
             }
         }
     }

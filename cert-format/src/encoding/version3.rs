@@ -2,7 +2,8 @@
 //! a new variant goes at the end of its list.
 
 use super::layout::{as_field, as_twin, record, variants};
-use crate::derived::DerivedTheorem;
+use crate::derived::{DerivedTheorem, OperatorTheorem};
+use crate::theorem::Theorem;
 use crate::{certificate, expression, problem, semialgebraic, statement};
 use num_bigint::BigInt;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
@@ -16,11 +17,22 @@ use sdpcert_kernel::question::{
 };
 
 /// What a file of version 3 holds.
+#[allow(clippy::large_enum_variant, reason = "there is one to a file")]
 pub enum Body {
     Statement(DerivedTheorem),
+    Operators(OperatorTheorem),
 }
 
-variants!(Body { Statement(DerivedTheorem) });
+variants!(Body { Statement(DerivedTheorem), Operators(OperatorTheorem) });
+
+impl From<Body> for Theorem {
+    fn from(body: Body) -> Self {
+        match body {
+            Body::Statement(theorem) => Self::Derived(theorem),
+            Body::Operators(theorem) => Self::Operators(theorem),
+        }
+    }
+}
 
 as_twin!(Isolated, expression::Isolated);
 as_twin!(Algebraic, expression::Algebraic);

@@ -2,7 +2,7 @@
 //! Gram problem.
 
 use crate::certificate::Subject;
-use crate::derived::Proposition;
+use crate::derived::{OperatorProposition, Proposition};
 use crate::expression::Expression;
 use crate::gram::Gram;
 use crate::legend::{Entry, Variable};
@@ -105,6 +105,9 @@ impl Theorem {
             Self::Program(theorem) => Topic::Program(theorem.model.clone()),
             Self::Inequality(theorem) => Topic::Statement(theorem.statement.clone()),
             Self::Derived(theorem) => Proposition(theorem.statement.clone()).into(),
+            Self::Operators(theorem) => {
+                Topic::Operators(OperatorProposition(theorem.statement.clone()))
+            }
         }
     }
 }

@@ -57,6 +57,7 @@ impl Theorem {
             Self::Program(theorem) => Question::Program(theorem.model.lower()),
             Self::Inequality(theorem) => Question::Statement(theorem.statement.lower()),
             Self::Derived(theorem) => Question::Statement(theorem.statement.clone()),
+            Self::Operators(theorem) => Question::Operators(theorem.statement.clone()),
         }
     }
 
@@ -68,6 +69,7 @@ impl Theorem {
             Self::Program(theorem) => lemmas::proof(theorem, budget).map(Lowered::from),
             Self::Inequality(theorem) => answer::proof(theorem, budget),
             Self::Derived(theorem) => Ok(Proof::Answer(theorem.answer.clone()).into()),
+            Self::Operators(theorem) => Ok(Proof::Operators(theorem.answer.clone()).into()),
         }
     }
 }
@@ -81,6 +83,7 @@ impl Lower for Topic {
             Self::Sos(sos) => Question::Squares(sos.lower()),
             Self::Statement(statement) => Question::Statement(statement.lower()),
             Self::Proposition(proposition) => Question::Statement(proposition.0.clone()),
+            Self::Operators(proposition) => Question::Operators(proposition.0.clone()),
         }
     }
 }

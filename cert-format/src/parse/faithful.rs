@@ -21,6 +21,12 @@ pub fn check_printable(question: &Question, legend: &Legend) -> Result<(), Cause
             super::statement::check_words(statement)?;
             check_names(&names).and(check_unshadowed(statement.expressions(), &names))
         }
+        Question::Operators(statement) => {
+            statement.validate()?;
+            let names = print::operators::letters(statement);
+            super::statement::check_letters(&names)?;
+            check_names(&names).and(check_unshadowed(statement.expressions(), &names))
+        }
     }
 }
 

@@ -68,13 +68,13 @@ impl File {
     pub fn statement(bytes: &[u8], given: &[String]) -> Result<Self, ReadError> {
         let mut doubts = Doubts::default();
         let text = decode_with(bytes, &mut doubts);
-        let statement = match text.and_then(|text| statement::read(&text, given, &mut doubts)) {
+        let question = match text.and_then(|text| statement::read(&text, given, &mut doubts)) {
             Err(_) if smt::is_script(bytes) && given.is_empty() => {
                 doubts = Doubts::default();
-                smt::read(bytes, &mut doubts)?
+                Question::Statement(smt::read(bytes, &mut doubts)?)
             }
             read => read?,
         };
-        Ok(Self::new(Question::Statement(statement), doubts.into_warnings()))
+        Ok(Self::new(question, doubts.into_warnings()))
     }
 }

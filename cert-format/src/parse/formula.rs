@@ -76,6 +76,7 @@ impl Translator<'_> {
             Kind::Product(factors) => self.quotient(node, factors)?,
             Kind::Call(function, arguments) => match (function, &arguments[..]) {
                 (&Function::Transcendental(function), [inner]) => self.applied(function, inner)?,
+                (Function::Expect, [inner]) => self.expression(inner)?,
                 (Function::Abs, [inner]) => Expression::Abs(Box::new(self.expression(inner)?)),
                 (&Function::Radical(index), [inner]) => {
                     Expression::Root(Box::new(self.expression(inner)?), index.into())

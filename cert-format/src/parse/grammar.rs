@@ -216,7 +216,8 @@ impl<'a> Parser<'a> {
             return Ok(node);
         };
         let norm = (self.dialect.is_model && name == "norm").then_some(Function::Norm);
-        match Function::named(name).or(norm) {
+        let expect = (self.dialect.has_operators && name == "expect").then_some(Function::Expect);
+        match Function::named(name).or(norm).or(expect) {
             Some(function) => {
                 let arguments = self.between('(', ')', Self::list)?;
                 Ok(self.node(place, Kind::Call(function, arguments)))

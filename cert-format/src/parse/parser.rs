@@ -35,6 +35,8 @@ pub(super) struct Dialect {
     pub is_model: bool,
     /// Whether there are connectives, indices, and the functions of [`super::operators`].
     pub has_logic: bool,
+    /// Whether names are operators on a Hilbert space, and `expect(x)` is a function.
+    pub has_operators: bool,
 }
 
 /// What stood between two statements.

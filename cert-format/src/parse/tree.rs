@@ -107,6 +107,8 @@ pub(super) enum Function {
     /// Of the first argument, by the others.
     Derivative,
     Transcendental(Transcendental),
+    /// The expectation of an operator.
+    Expect,
 }
 
 impl Function {

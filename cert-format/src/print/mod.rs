@@ -1,6 +1,7 @@
 //! Questions as text that reads back to the same question. What the checker shows is printed here.
 
 mod model;
+pub mod operators;
 mod program;
 mod statement;
 
@@ -20,6 +21,7 @@ impl fmt::Display for Text<(&Question, &Legend)> {
             (Question::Program(model), legend) => Text((model, legend)).fmt(f),
             (Question::Squares(sos), _) => Text(sos).fmt(f),
             (Question::Statement(statement), _) => Text(statement).fmt(f),
+            (Question::Operators(statement), _) => operators::write(f, statement),
         }
     }
 }

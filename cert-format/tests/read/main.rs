@@ -11,6 +11,7 @@ mod misread;
 mod model;
 mod naive;
 mod number;
+mod operators;
 mod polynomial;
 mod released;
 mod sdp;

@@ -4,7 +4,9 @@ use num_rational::BigRational;
 use sdpcert_format::legend::Legend;
 use sdpcert_format::lower::Lower;
 use sdpcert_format::theorem::Topic;
-use sdpcert_kernel::question::{Exponents, Model, Problem, Question, SosProblem, Statement};
+use sdpcert_kernel::question::{
+    Exponents, Model, OperatorStatement, Problem, Question, SosProblem, Statement,
+};
 use std::collections::BTreeMap;
 
 /// How a certificate's subject matches the one that the user gave.
@@ -33,12 +35,14 @@ pub fn compare_named((certified, ours): Named, (given, theirs): Named) -> Result
         Question::Program(_) => "a semidefinite program",
         Question::Squares(_) => "a polynomial",
         Question::Statement(_) => "a statement",
+        Question::Operators(_) => "a statement about operators",
     };
     match (certified, given) {
         _ if certified == given => compare_legends(ours, theirs),
         (Question::Program(a), Question::Program(b)) => Err(model_difference(a, b)),
         (Question::Squares(a), Question::Squares(b)) => compare_questions(a, b),
         (Question::Statement(a), Question::Statement(b)) => Err(statement_difference(a, b).into()),
+        (Question::Operators(a), Question::Operators(b)) => Err(operators_difference(a, b).into()),
         (Question::Program(_), _) => {
             Err(format!("one is {}, and the other {}", kind(given), kind(certified)))
         }
@@ -49,6 +53,16 @@ pub fn compare_named((certified, ours): Named, (given, theirs): Named) -> Result
 fn statement_difference(a: &Statement, b: &Statement) -> &'static str {
     if (&a.variables, &a.unknowns, &a.integers) != (&b.variables, &b.unknowns, &b.integers) {
         "the variables differ"
+    } else if a.hypotheses != b.hypotheses {
+        "the hypotheses differ"
+    } else {
+        "the goals or objectives differ"
+    }
+}
+
+fn operators_difference(a: &OperatorStatement, b: &OperatorStatement) -> &'static str {
+    if (a.qubits, &a.groups) != (b.qubits, &b.groups) {
+        "the operators are declared otherwise"
     } else if a.hypotheses != b.hypotheses {
         "the hypotheses differ"
     } else {

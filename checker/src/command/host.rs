@@ -53,7 +53,7 @@ pub fn given(
     certified: &Question,
     host: &dyn Host,
 ) -> Result<read::File, String> {
-    if matches!(certified, Question::Statement(_)) {
+    if matches!(certified, Question::Statement(_) | Question::Operators(_)) {
         let (text, preface) = match host.has(problem) {
             true => (host.bytes(problem)?, ""),
             false => (

@@ -1,12 +1,10 @@
 //! What the lemmas about a program mean for one side alone, in a short sentence.
 
-use super::numeral::{rounded, shortest};
-use super::radical::radical;
+use super::numeral::familiar;
 use sdpcert_format::problem;
-use sdpcert_kernel::arithmetic::approximate;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::program::{Property, Summary};
-use sdpcert_kernel::question::{Algebraic, Side};
+use sdpcert_kernel::question::Side;
 
 /// The answer for one side.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,14 +108,7 @@ impl Answer {
 
 impl Quoted {
     fn new((side, property): (Side, Property), budget: &Budget) -> Option<Self> {
-        let name = property.value()?;
-        let radical = if let Algebraic::Isolated(root) = name { radical(root) } else { None };
-        let text = match radical {
-            Some(radical) => {
-                format!("{radical} (about {})", rounded(&approximate(name, budget).ok()?))
-            }
-            None => shortest(name, budget).ok()?,
-        };
+        let text = familiar(property.value()?, budget).ok()?;
         let excludes = matches!(property, Property::Bounded(_) | Property::Misses(_));
         Some(Self { side: released(side), excludes, text })
     }

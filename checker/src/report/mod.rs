@@ -4,6 +4,7 @@ mod answer;
 mod conclusion;
 mod numeral;
 mod objective;
+mod operators;
 mod program;
 mod radical;
 mod squares;
@@ -32,5 +33,6 @@ pub fn word(finding: &Finding, budget: &Budget) -> Result<Wording> {
         Finding::Program(model, summary) => program::word(model, summary, budget),
         Finding::Squares(sos, summary) => squares::word(sos, summary, budget),
         Finding::Statement(answered) => statement::word(answered, budget),
+        Finding::Operators(settled) => operators::word(settled, budget),
     }
 }

@@ -1,5 +1,6 @@
 //! Writes numbers and lists for people.
 
+use super::radical::radical;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -54,10 +55,18 @@ pub fn bound(name: &Algebraic, budget: &Budget) -> Result<String> {
 }
 
 /// A number, as the shorter of its decimal and its fraction.
-pub fn shortest(name: &Algebraic, budget: &Budget) -> Result<String> {
+fn shortest(name: &Algebraic, budget: &Budget) -> Result<String> {
     let Algebraic::Rational(value) = name else { return phrase(name, budget) };
     let (decimal, fraction) = (phrase(name, budget)?, value.to_string());
     Ok(if decimal.len() <= fraction.len() { decimal } else { fraction })
+}
+
+/// A number, with a square root if that is short, and else as the shorter of its decimal and its fraction.
+pub fn familiar(name: &Algebraic, budget: &Budget) -> Result<String> {
+    match if let Algebraic::Isolated(root) = name { radical(root) } else { None } {
+        Some(radical) => Ok(format!("{radical} (about {})", rounded(&approximate(name, budget)?))),
+        None => shortest(name, budget),
+    }
 }
 
 /// An optimal value, for the end of a sentence.

@@ -13,6 +13,8 @@ use sdpcert_kernel::statement::Answered;
 use serde_json::{Value, json};
 use std::cell::Cell;
 
+/// A part of a sentence that is longer than a short paragraph is named, and not repeated.
+pub const LONGEST_PART: usize = 400;
 /// So many values are always written out. Enough for a quartic in three variables.
 const FEW_VALUES: usize = 35;
 
@@ -79,11 +81,10 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
-    /// A part of the sentence, or its name if it is longer than a short paragraph.
+    /// A part of the sentence, or its name if it is too long.
     fn brief(&self, text: String, name: String) -> String {
-        const LONGEST: usize = 400;
-        self.is_abridged.set(self.is_abridged.get() || text.len() > LONGEST);
-        if text.len() > LONGEST { name } else { text }
+        self.is_abridged.set(self.is_abridged.get() || text.len() > LONGEST_PART);
+        if text.len() > LONGEST_PART { name } else { text }
     }
 
     fn hypotheses(&self) -> String {
@@ -229,6 +230,6 @@ impl Report<'_> {
     }
 }
 
-fn the(count: usize, one: &str, many: &str) -> String {
+pub fn the(count: usize, one: &str, many: &str) -> String {
     if count == 1 { format!("the {one}") } else { format!("the {count} {many}") }
 }

@@ -106,7 +106,7 @@ impl Field<'_> {
     }
 
     /// `sum + a · b`, for arrays `sum` and `b`.
-    pub fn add_multiple<Index: Copy + Ord>(
+    pub fn add_multiple<Index: Clone + Ord>(
         &self,
         sum: &Array<Index>,
         a: &Fraction,
@@ -117,7 +117,7 @@ impl Field<'_> {
         let mut numerators = BTreeMap::<Index, Univariate>::new();
         for (array, factor) in [(sum, &below), (b, &product(&a.numerator, &sum.denominator)?)] {
             for (index, p) in array.entries.iter() {
-                let numerator = numerators.entry(*index).or_default();
+                let numerator = numerators.entry(index.clone()).or_default();
                 univariate::add_product(numerator, factor, p, self.budget())?;
             }
         }

@@ -4,6 +4,7 @@ mod answer;
 mod derivation;
 mod fact;
 mod lemma;
+mod operators;
 mod values;
 
 pub use answer::{Answer, Exclusion, Place, Solution};
@@ -12,6 +13,7 @@ pub use derivation::{
 };
 pub use fact::{Condition, Fact};
 pub use lemma::{Claim, Direction, Evidence, Lemma, Level, LmiPoint, MatrixPoint, Point, Step};
+pub use operators::{OperatorAnswer, Refutation, Strategy, Word, WordIdentity, WordSummand, Words};
 pub use values::{Numbers, Rur, Values, Witness};
 
 /// A claim about a [`Question`](crate::question::Question), and why it is true.
@@ -24,4 +26,6 @@ pub enum Proof {
     Lemmas(Claim, Vec<Lemma>),
     /// About a statement.
     Answer(Answer),
+    /// About a statement on operators.
+    Operators(OperatorAnswer),
 }

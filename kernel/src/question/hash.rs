@@ -1,9 +1,10 @@
 //! The canonical bytes of a question, which docs/certificate.md specifies, and their hash.
 
 use super::expression::Expression;
+use super::operators::{Kind, OperatorStatement, Scope};
 use super::program::{Block, Constraint, Model, Part, Position, Problem};
 use super::squares::SosProblem;
-use super::statement::{Comparison, Formula, Statement};
+use super::statement::{Comparison, Formula, Sense, Statement};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
@@ -50,10 +51,16 @@ impl Statement {
                 put!(out; 4u8, self.variables, self.unknowns, self.integers);
                 put!(out; self.hypotheses, self.goals);
             }
-            match &self.objective {
-                None => 0u8.put(out),
-                Some((sense, objective)) => put!(out; 1u8, *sense as u8, objective),
-            }
+            self.objective.put(out);
+        })
+    }
+}
+
+impl OperatorStatement {
+    /// Its hash as a question.
+    pub fn sha256(&self) -> String {
+        sha256(|out| {
+            put!(out; 5u8, self.qubits, self.groups, self.hypotheses, self.goals, self.objective);
         })
     }
 }
@@ -172,6 +179,27 @@ impl Put for Problem {
 impl Put for Part {
     fn put(&self, out: &mut Vec<u8>) {
         put!(out; self.factor, self.problem);
+    }
+}
+
+impl Put for Option<(Sense, Expression)> {
+    fn put(&self, out: &mut Vec<u8>) {
+        match self {
+            None => 0u8.put(out),
+            Some((sense, objective)) => put!(out; 1u8, *sense as u8, objective),
+        }
+    }
+}
+
+impl Put for Kind {
+    fn put(&self, out: &mut Vec<u8>) {
+        out.push(*self as u8);
+    }
+}
+
+impl Put for Scope {
+    fn put(&self, out: &mut Vec<u8>) {
+        out.push(*self as u8);
     }
 }
 

@@ -4,6 +4,7 @@ mod expression;
 mod gram;
 mod hash;
 mod number;
+mod operators;
 mod program;
 mod squares;
 mod statement;
@@ -11,6 +12,7 @@ mod statement;
 pub use expression::{Elementary, Expression, Function};
 pub use gram::{Gram, GramBlock, Role};
 pub use number::{Algebraic, Interval, Isolated, Univariate};
+pub use operators::{Kind, OperatorStatement, Scope};
 pub use program::{Block, Constraint, Entries, Model, Objective, Part, Position, Problem, Side};
 pub use squares::{Exponents, SosProblem, Terms};
 pub use statement::{Comparison, Formula, Relation, Sense, Statement};
@@ -24,6 +26,8 @@ pub enum Question {
     Squares(SosProblem),
     /// An inequality or an extremum.
     Statement(Statement),
+    /// The same about operators.
+    Operators(OperatorStatement),
 }
 
 impl Question {
@@ -33,6 +37,7 @@ impl Question {
             Self::Program(model) => model.sha256(),
             Self::Squares(sos) => sos.sha256(),
             Self::Statement(statement) => statement.sha256(),
+            Self::Operators(statement) => statement.sha256(),
         }
     }
 }

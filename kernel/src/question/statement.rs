@@ -89,6 +89,18 @@ pub enum Relation {
     Greater,
 }
 
+impl Sense {
+    /// How an objective compares with a value that it cannot beat, or if `is_strict`, cannot reach.
+    pub fn bound(self, is_strict: bool) -> Relation {
+        match (self, is_strict) {
+            (Self::Minimise, false) => Relation::AtLeast,
+            (Self::Minimise, true) => Relation::Greater,
+            (Self::Maximise, false) => Relation::AtMost,
+            (Self::Maximise, true) => Relation::Less,
+        }
+    }
+}
+
 impl Function {
     /// How its argument must compare with zero for it to be defined, unless it always is.
     pub fn domain(&self) -> Option<Relation> {

@@ -25,12 +25,12 @@ use crate::arithmetic::root::Root;
 use crate::arithmetic::value::approximate;
 use crate::budget::Budget;
 use crate::proof::{Answer, Derivation, Exclusion};
-use crate::question::{Algebraic, Comparison, Expression, Formula, Relation, Sense, Statement};
+use crate::question::{Algebraic, Comparison, Expression, Formula, Statement};
 use crate::rejection::{Result, within};
 use crate::{rejected, require};
 use std::collections::BTreeSet;
 
-const NO_ANSWER: &str = "this claim is no answer to such a statement";
+pub(crate) const NO_ANSWER: &str = "this claim is no answer to such a statement";
 
 /// A statement, and an answer that has been proved.
 #[non_exhaustive]
@@ -145,12 +145,7 @@ pub fn bound(
     let objective = statement.objective.as_ref().filter(|_| statement.goals.is_empty());
     let (sense, objective) = objective.ok_or_else(|| rejected!("{NO_ANSWER}"))?;
     approximate(value, budget)?;
-    let relation = match (sense, is_strict) {
-        (Sense::Minimise, false) => Relation::AtLeast,
-        (Sense::Minimise, true) => Relation::Greater,
-        (Sense::Maximise, false) => Relation::AtMost,
-        (Sense::Maximise, true) => Relation::Less,
-    };
+    let relation = sense.bound(is_strict);
     let goal = Comparison { left: objective.clone(), relation, right: value.clone().into() };
     Ok(with_goals(statement, vec![Formula::Comparison(goal)]))
 }

@@ -1,12 +1,15 @@
 //! The `inequality` command.
 
+use super::failure::Failure;
 use super::formula::Formula;
 use super::goal::positive;
 use super::job::{Question, Settings};
 use crate::options::{Goal, Options};
 use crate::prove::DEFAULT_TOLERANCE;
-use sdpcert_format::read;
+use sdpcert_format::derived::{OperatorProposition, Proposition};
+use sdpcert_format::read::{self, File};
 use sdpcert_format::theorem::Topic;
+use sdpcert_kernel::question::Question as Asked;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -40,15 +43,23 @@ impl Inequality {
         let tolerance = self.bounds.then(|| self.tolerance.unwrap_or(DEFAULT_TOLERANCE));
         let goal = tolerance.map_or(Goal::default(), |tolerance| Goal::Bounds { tolerance });
         let question = move |formula: &Formula| {
-            let (statement, readings) = read::proposition(&formula.bytes, &given)
-                .map_err(|error| formula.failure(error))?;
-            let is_extremum = statement.0.goals.is_empty();
+            let file =
+                File::statement(&formula.bytes, &given).map_err(|error| formula.failure(error))?;
+            let (is_extremum, topic) = match file.question {
+                Asked::Operators(statement) => {
+                    (statement.goals.is_empty(), Topic::Operators(OperatorProposition(statement)))
+                }
+                Asked::Statement(statement) => {
+                    (statement.goals.is_empty(), Topic::Proposition(Proposition(statement)))
+                }
+                _ => return Err(Failure::input("this is no statement")),
+            };
             let topic = match version_2 {
                 true => read::statement(&formula.bytes, &given).map(Topic::Statement),
-                false => Ok(Topic::Proposition(statement)),
+                false => Ok(topic),
             };
             let topic = topic.map_err(|error| formula.failure(error))?;
-            let mut remarks = formula.remarks(&readings);
+            let mut remarks = formula.remarks(&file.warnings);
             if tolerance.is_some() && !is_extremum {
                 let why = "--bounds is ignored: it needs `minimise` or `maximise`, and no goal";
                 remarks.push(("warning", why.into()));

@@ -8,6 +8,7 @@ use super::rounding::Rounding;
 use super::terminal::{self, Remark, fail, printable};
 use super::watch::{Link, Lost, Watch};
 use crate::input::has_extension;
+use crate::operators::prove_operators;
 use crate::options::Options;
 use crate::proof::Proved;
 use crate::proposition::prove_proposition;
@@ -122,6 +123,7 @@ impl Settings {
                         crate::inequality::prove_statement(statement, &options)
                     }
                     Topic::Proposition(proposition) => prove_proposition(proposition, &options),
+                    Topic::Operators(proposition) => prove_operators(proposition, &options),
                     _ => Err(Undecided::Invalid("no command takes this kind of question".into())),
                 })
             });
@@ -249,7 +251,7 @@ fn proved(
 fn undecided(question: Option<&Question>, reason: &str, advice: &str) -> Answer {
     let mut object = json!({ "claim": "undecided", "reason": reason, "advice": advice });
     if let Some(Question { topic, options, .. }) = question {
-        if !matches!(topic, Topic::Statement(_) | Topic::Proposition(_)) {
+        if matches!(topic, Topic::Program(_) | Topic::Sos(_)) {
             object["side"] = json!(options.side.to_string());
         }
         object["problem_sha256"] = json!(topic.sha256());

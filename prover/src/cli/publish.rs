@@ -98,6 +98,12 @@ impl Export {
             (true, Format::Coq) => coq::Linking::Library,
             (true, _) => return Err(Failure::input("--library goes only with --to coq")),
         };
+        if matches!(certificate, Theorem::Operators(_))
+            && !matches!(self.to, Format::Latex | Format::Solution | Format::Json)
+        {
+            evaluated()?;
+            return Err(refused(ExportError::Unsupported(export::OPERATORS_ONLY)));
+        }
         let text = match self.to {
             Format::Solution => evaluated()?.solution(),
             Format::Latex => {
@@ -179,9 +185,11 @@ fn compared(certificate: &Theorem, problem: Option<&Path>) -> Result<Option<Stat
     let (certified, bytes) =
         (certificate.topic(), crate::input::read_bytes(path).map_err(Failure::input)?);
     let mut given = match certified {
-        Topic::Statement(_) | Topic::Proposition(_) => read::proposition(&bytes, &[])
-            .map(|(proposition, _)| proposition.into())
-            .map_err(|error| Failure::about(path.display(), error))?,
+        Topic::Statement(_) | Topic::Proposition(_) | Topic::Operators(_) => {
+            read::File::statement(&bytes, &[])
+                .and_then(read::File::into_topic)
+                .map_err(|error| Failure::about(path.display(), error))?
+        }
         _ => load_stated(path).map_err(Failure::input)?.0,
     };
     // The usual reading leaves out a legend that a certificate would not need.

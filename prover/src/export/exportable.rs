@@ -3,6 +3,7 @@
 use super::derivation::Derived;
 use super::inequality::Cases;
 use super::lemmas::Lemmas;
+use super::operators::Operators;
 use super::{ExportError, Origin};
 use sdpcert_check::Conclusion;
 use sdpcert_format::legend::Legend;
@@ -50,6 +51,7 @@ pub fn open<'a>(
             return Ok(Box::new(Cases::new(conclusion, theorem, answer)?));
         }
         Theorem::Derived(answer) => return Ok(Box::new(Derived::new(conclusion, answer)?)),
+        Theorem::Operators(answer) => return Ok(Box::new(Operators::new(conclusion, answer)?)),
         _ => {
             let cause = "this kind of certificate can be exported only as JSON";
             return Err(ExportError::Unsupported(cause));

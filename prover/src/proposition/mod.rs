@@ -20,6 +20,8 @@ mod record;
 mod stage;
 mod theory;
 
+pub use point::meets;
+
 use crate::analysis;
 use crate::inequality::{self, Effort, LAST_EFFORT};
 use crate::options::Options;

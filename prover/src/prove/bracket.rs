@@ -102,7 +102,7 @@ pub fn places(tolerance: f64) -> u64 {
 }
 
 /// A number rounded up or down to so many decimal places.
-fn outwards(value: &Number, places: u64, up: bool) -> Rational {
+pub fn outwards(value: &Number, places: u64, up: bool) -> Rational {
     let grid = Rational::from(10).pow(places);
     let bits = 4 * places + 64 + value.split().1.max(0) as u64;
     let near = value.approximate(bits + 1) * &grid;

@@ -24,6 +24,7 @@ mod threshold;
 mod transform;
 mod value;
 
+pub use bracket::{outwards, places};
 pub use task::DEFAULT_TOLERANCE;
 
 use crate::note::Note;

@@ -11,6 +11,8 @@ pub use encode::encode;
 pub use fact::{Bound, Fact, Reason};
 pub use lemmas::{lemma, lemmas};
 pub use reader::Reader;
+pub use signs::semidefinite;
+pub use writer::Writer;
 
 use crate::note::Note;
 use crate::proof::Explanation;
@@ -18,7 +20,6 @@ use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{Rur, Values};
 use sdpcert_format::lemma::{Lemma, ProgramClaim};
-use writer::Writer;
 
 /// The share of the time for a search that has a result in hand. The rest is kept to certify that.
 pub const SEARCH_SHARE: f64 = 0.9;

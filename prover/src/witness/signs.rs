@@ -124,6 +124,17 @@ impl<'a> Faces<'a> {
     }
 }
 
+/// The witness that `scale · matrix` is PSD.
+pub fn semidefinite(
+    matrix: &Symmetric,
+    size: usize,
+    scale: &Number,
+    writer: &Writer,
+    budget: &Budget,
+) -> Result<Witness, Undecided> {
+    witness(matrix, size, scale, writer, budget).map(|(witness, _)| witness)
+}
+
 /// Makes the entries whole and coprime, and returns the factor that did so.
 fn remove_content(basis: &mut Basis) -> Number {
     let rows = basis.rows.iter_mut().enumerate();

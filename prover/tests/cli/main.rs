@@ -10,6 +10,7 @@ mod inequality;
 mod lean;
 mod lemmas;
 mod limits;
+mod operators;
 mod outputs;
 mod prove;
 mod readings;

@@ -3,10 +3,10 @@
 use crate::sandbox::{Sandbox, repository};
 
 #[test]
-fn the_tutorial_proves_its_two_theorems() {
+fn the_tutorial_proves_its_theorems() {
     let read = |path: &str| std::fs::read_to_string(repository(path)).unwrap();
     let sandbox = Sandbox::new();
-    for name in ["kissing-8.sdp", "pentagon.sdp"] {
+    for name in ["kissing-8.sdp", "pentagon.sdp", "hardy.ineq"] {
         sandbox.write(name, &read(&format!("instances/theorems/{name}")));
     }
     let mut output = String::new();
@@ -16,7 +16,13 @@ fn the_tutorial_proves_its_two_theorems() {
         assert_eq!(run.code, 0, "{command}: {run:?}");
         output += &(run.stdout + &run.stderr);
     }
-    for said in ["minimum is 240", "133/2", "at most 0.0384", "is not at most 19/500"] {
+    for said in [
+        "minimum is 240",
+        "133/2",
+        "at most 0.0384",
+        "is not at most 19/500",
+        "is (-11 + 5*sqrt(5))/2",
+    ] {
         assert!(output.contains(said), "{said}: {output}");
     }
     assert!(sandbox.read("supplement/README.md").contains("cargo run"));

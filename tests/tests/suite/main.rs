@@ -11,6 +11,7 @@ mod generators;
 mod inequalities;
 mod layers;
 mod nearby;
+mod operators;
 mod optima;
 mod public_problems;
 mod sharp;

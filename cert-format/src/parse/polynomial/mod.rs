@@ -27,6 +27,7 @@ const DIALECT: Dialect = Dialect {
     informal: false,
     is_model: false,
     has_logic: false,
+    has_operators: false,
 };
 
 /// Words that nobody means as a factor, where no operator ties them in.

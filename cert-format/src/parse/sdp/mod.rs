@@ -51,6 +51,7 @@ const DIALECT: Dialect = Dialect {
     informal: false,
     is_model: true,
     has_logic: false,
+    has_operators: false,
 };
 
 pub(crate) fn starts_with_declaration(text: &str) -> bool {

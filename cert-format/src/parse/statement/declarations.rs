@@ -1,13 +1,17 @@
-//! The lines of a statement that are no formulas: `variables`, `find`, `let` and the objective.
+//! The lines of a statement that are no formulas: `variables`, `operators`, `find`, `let` and the objective.
 
-use super::words::PLAIN;
+use super::words::{DECLARING, PLAIN};
 use crate::malformed;
 use crate::parse::parser::Parser;
 use crate::parse::token::Token;
 use crate::parse::tree::Node;
 use crate::parse::{ReadError, limits};
-use sdpcert_kernel::question::Sense;
+use crate::print::operators::keyword;
+use sdpcert_kernel::question::{Kind, Sense};
 use std::collections::BTreeSet;
+
+/// The families that `qubits` declares.
+pub(super) const PAULIS: [&str; 3] = ["X", "Y", "Z"];
 
 #[derive(Default)]
 pub(super) struct Declarations<'a> {
@@ -16,6 +20,10 @@ pub(super) struct Declarations<'a> {
     /// What `let` names, in the order of the text.
     pub definitions: Vec<(String, Node<'a>)>,
     pub objective: Option<(Sense, Node<'a>)>,
+    /// The number of qubits.
+    pub qubits: Option<Node<'a>>,
+    /// The groups of other operators.
+    pub groups: Vec<Vec<(Kind, Declared<'a>)>>,
 }
 
 /// A name after `variables` or `find`.
@@ -36,14 +44,66 @@ impl<'a> Declarations<'a> {
     /// The names that take indices.
     pub fn families(&self) -> BTreeSet<String> {
         let all = self.variables.iter().chain(&self.unknowns).flatten();
+        let all = all.chain(self.groups.iter().flatten().map(|each| &each.1));
         let families = all.filter(|each| matches!(each.shape, Shape::Family(_)));
-        families.map(|each| each.name.clone()).collect()
+        let paulis = self.qubits.iter().flat_map(|_| PAULIS).map(String::from);
+        families.map(|each| each.name.clone()).chain(paulis).collect()
+    }
+
+    /// Reads `observables A1, A2 | B1, B2`. Another such word may stand before any name.
+    fn operators(&mut self, parser: &mut Parser<'a>) -> Result<(), ReadError> {
+        let is_second = self.qubits.is_some() || !self.groups.is_empty();
+        let (mut kind, mut group) = (None, Vec::new());
+        loop {
+            if parser.keyword(&["qubits"])? {
+                let number = parser.atom()?;
+                if self.qubits.replace(number).is_some() || !group.is_empty() {
+                    return Err(parser
+                        .refusal(malformed!("`qubits` must stand once, as a group of its own")));
+                }
+                parser.families.extend(PAULIS.map(String::from));
+                kind = None;
+            } else {
+                let kinds = [Kind::Free, Kind::Observable, Kind::Projector];
+                if let Some(named) = kinds.into_iter().find(|&kind| parser.is_at(&[keyword(kind)]))
+                {
+                    parser.keyword(&DECLARING)?;
+                    kind = Some(named);
+                }
+                let kind = kind
+                    .ok_or_else(|| parser.expected("`operators`, `observables` or `projectors`"))?;
+                let listed = names(parser, false)?;
+                if listed.is_empty() {
+                    return Err(parser.expected("the name of an operator"));
+                }
+                group.extend(listed.into_iter().map(|name| (kind, name)));
+                if parser.is_at(&DECLARING) {
+                    continue;
+                }
+                self.groups.push(std::mem::take(&mut group));
+            }
+            if !parser.eat('|')? {
+                break;
+            }
+            while parser.token == Token::Newline {
+                parser.advance()?;
+            }
+        }
+        if is_second {
+            return Err(parser.refusal(malformed!(
+                "these operators could commute with those before, or not: declare all on one line, \
+                 as in `observables A, projectors P` or `observables A | projectors P`"
+            )));
+        }
+        Ok(())
     }
 
     /// Reads a declaration, if one is next.
     pub fn read(&mut self, parser: &mut Parser<'a>, has_formulas: bool) -> Result<bool, ReadError> {
         let has_logic = parser.dialect.has_logic;
-        let (is_second, what) = if parser.keyword(&["variables"])? {
+        let (is_second, what) = if parser.dialect.has_operators && parser.is_at(&DECLARING) {
+            return self.operators(parser).map(|()| true);
+        } else if parser.keyword(&["variables"])? {
             (self.variables.replace(names(parser, false)?).is_some(), "list of variables")
         } else if parser.keyword(&["find"])? {
             if has_formulas && self.objective.is_some() {
@@ -113,7 +173,8 @@ fn names<'a>(parser: &mut Parser<'a>, are_unknown: bool) -> Result<Vec<Declared<
         limits::statement_variables(names.len()).map_err(|cause| parser.refusal(cause))?;
         parser.eat(',')?;
     }
-    if parser.is_at(parser.dialect.stops) && !parser.is_at(PLAIN.stops) {
+    if parser.is_at(parser.dialect.stops) && !parser.is_at(PLAIN.stops) && !parser.is_at(&DECLARING)
+    {
         return Err(parser.expected("a name that is no keyword"));
     }
     Ok(names)

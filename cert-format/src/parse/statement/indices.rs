@@ -54,6 +54,14 @@ impl<'a> Writer<'a> {
         Err(malformed!("`{name}` stands both for {other} and for a variable").into())
     }
 
+    /// Declares a family with the indices from 1 to a number.
+    pub fn declare_family(&mut self, name: &str, last: i64) -> Read<()> {
+        let ranges = Vec::from_iter(std::iter::once(1..=last));
+        self.declared.extend(members(name, &ranges)?);
+        self.families.insert(name.to_owned(), ranges);
+        Ok(())
+    }
+
     /// The names of all that a declaration lists.
     pub fn declare(&mut self, list: Vec<Declared<'a>>) -> Read<Vec<String>> {
         let mut all = Vec::new();
@@ -182,7 +190,7 @@ impl<'a> Writer<'a> {
         Ok(self.integer(first)?..=self.integer(last)?)
     }
 
-    fn integer(&mut self, node: &Node<'a>) -> Read<i64> {
+    pub fn integer(&mut self, node: &Node<'a>) -> Read<i64> {
         let tree = self.expression(node)?;
         let value = if tree.has_names() { None } else { Some(self.expander.fraction(&tree)?) };
         let value = value.filter(BigRational::is_integer).and_then(|value| value.numer().to_i32());

@@ -7,6 +7,7 @@
 //! given a, b > 0
 //! ```
 
+mod algebra;
 mod declarations;
 mod indices;
 mod logic;
@@ -15,7 +16,7 @@ mod template;
 mod translate;
 mod words;
 
-pub(crate) use words::{check_words, is_reserved};
+pub(crate) use words::{check_letters, check_words, is_reserved};
 
 use super::chain::Chain;
 use super::formula::Translator;
@@ -26,22 +27,23 @@ use super::{Cause, Doubts, ReadError, decode_with, limits};
 use crate::malformed;
 use declarations::Declarations;
 use logic::Logic;
-use sdpcert_kernel::question::{Expression, Statement};
-use words::{FULL, GIVEN, PLAIN};
+use sdpcert_kernel::question::{Expression, Question};
+use words::{FULL, GIVEN, OPERATORS, PLAIN};
 
 /// Text that the plain dialect reads has that reading, so the words of logic are not reserved.
 pub(crate) fn read(
     text: &str,
     given: &[String],
     doubts: &mut Doubts,
-) -> Result<Statement, ReadError> {
+) -> Result<Question, ReadError> {
     let given: Vec<_> =
         given.iter().map(|text| decode_with(text.as_bytes(), doubts)).collect::<Result<_, _>>()?;
     let given: Vec<&str> = given.iter().map(|text| &**text).collect();
     let mut unread = doubts.clone();
     let Ok(statement) = read_in(&PLAIN, text, &given, doubts) else {
         *doubts = unread;
-        return read_in(&FULL, text, &given, doubts);
+        let dialect = if words::declares_operators(text) { &OPERATORS } else { &FULL };
+        return read_in(dialect, text, &given, doubts);
     };
     if let Some(word) = [text].iter().chain(&given).find_map(|text| words::find_new(text))
         && read_in(&FULL, text, &given, &mut unread).is_ok_and(|other| other != statement)
@@ -63,15 +65,18 @@ fn read_in(
     text: &str,
     given: &[&str],
     doubts: &mut Doubts,
-) -> Result<Statement, ReadError> {
+) -> Result<Question, ReadError> {
     let mut draft = Draft::default();
     doubts.absorb(draft.parse(dialect, text, None)?, false);
     for &text in given {
         doubts.absorb(draft.parse(dialect, text, Some(text)).map_err(within(Some(text)))?, true);
     }
+    if dialect.has_operators {
+        let statement = draft.translate_operators(doubts)?;
+        return Ok(statement.validate().map(|()| Question::Operators(statement))?);
+    }
     let statement = draft.translate(dialect, doubts)?;
-    statement.validate()?;
-    Ok(statement)
+    Ok(statement.validate().map(|()| Question::Statement(statement))?)
 }
 
 pub(crate) fn constant(text: &str) -> Result<Expression, ReadError> {

@@ -211,7 +211,7 @@ fn joined(connective: Connective, operands: Vec<Formula>) -> Result<Formula, Rea
     })
 }
 
-fn relation_of(symbol: char) -> Relation {
+pub(super) fn relation_of(symbol: char) -> Relation {
     match symbol {
         '<' => Relation::Less,
         '≤' => Relation::AtMost,

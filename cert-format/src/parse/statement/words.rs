@@ -19,6 +19,7 @@ pub(super) const PLAIN: Dialect = Dialect {
     informal: true,
     is_model: false,
     has_logic: false,
+    has_operators: false,
 };
 
 /// The same with logic and indices. Its further keywords are names in text that [`PLAIN`] reads.
@@ -33,6 +34,39 @@ pub(super) const FULL: Dialect = Dialect {
     has_logic: true,
     ..PLAIN
 };
+
+/// The words that declare operators.
+pub(super) const DECLARING: [&str; 4] = ["operators", "observables", "projectors", "qubits"];
+
+/// The dialect of a text that declares operators.
+#[rustfmt::skip]
+pub(super) const OPERATORS: Dialect = Dialect {
+    keywords: &["variables", "min", "max", "let", "expect"],
+    stops: &[
+        "given", "assuming", "where", "when", "if", "for", "subject", "such", "prove", "then",
+        "find", "minimise", "minimize", "maximise", "maximize",
+        "or", "not", "implies", "iff", "true", "false", "integer", "integers",
+        "operators", "observables", "projectors", "qubits",
+    ],
+    has_operators: true,
+    ..FULL
+};
+
+/// Whether a line or a part of one starts with a word of [`DECLARING`], and goes on with a name or a number.
+pub(super) fn declares_operators(text: &str) -> bool {
+    let parts =
+        text.lines().flat_map(|line| line.split('#').take(1)).flat_map(|line| line.split(';'));
+    parts.filter_map(|part| part.trim_start().split_once([' ', '\t', ':'])).any(|(word, rest)| {
+        DECLARING.iter().any(|each| word.eq_ignore_ascii_case(each))
+            && rest.trim_start().starts_with(|c: char| c.is_alphanumeric() || c == '\\')
+    })
+}
+
+/// Confirms that no operator is named like a keyword.
+pub(crate) fn check_letters(names: &[String]) -> Result<(), Cause> {
+    let reserved = names.iter().find(|name| is_keyword(&OPERATORS, name) || is_reserved(name));
+    reserved.map_or(Ok(()), |name| Err(malformed!("`{name}` cannot be the name of an operator")))
+}
 
 pub(super) fn is_keyword(dialect: &Dialect, name: &str) -> bool {
     let mut words = dialect.keywords.iter().chain(dialect.stops).chain(&["that", "all"]);

@@ -6,6 +6,7 @@ mod derivations;
 mod exclusions;
 mod functions;
 mod mutation;
+mod operators;
 mod points;
 mod proofs;
 
@@ -19,6 +20,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("truth", points::cases()),
         ("exclusion", exclusions::cases()),
         ("function", functions::cases()),
+        ("operator", operators::cases()),
     ]
 }
 
@@ -42,7 +44,7 @@ fn the_hash_is_that_of_the_encoded_statement() {
     use sha2::{Digest, Sha256};
     let mut compared = 0;
     for (name, theorem, _) in cases() {
-        let Theorem::Derived(derived) = &theorem else { panic!("{name}") };
+        let Theorem::Derived(derived) = &theorem else { continue };
         let mut bare = derived.clone();
         bare.answer = sdpcert_kernel::proof::Answer::Extremum { bound: None, best: None };
         let statement = &bare.statement;
@@ -60,4 +62,16 @@ fn the_hash_is_that_of_the_encoded_statement() {
         compared += 1;
     }
     assert!(compared > 10);
+}
+
+#[test]
+fn the_hash_is_that_of_the_encoded_statement_about_operators() {
+    use sha2::{Digest, Sha256};
+    for (name, theorem, _) in operators::cases() {
+        let Theorem::Operators(mut bare) = theorem else { panic!("{name}") };
+        bare.answer = sdpcert_kernel::proof::OperatorAnswer::Extremum { bound: None, best: None };
+        let (hash, bytes) = (bare.problem_sha256.clone(), Theorem::Operators(bare).to_binary());
+        let encoded = [&[5], &bytes[13..bytes.len() - 65]].concat();
+        assert_eq!(format!("{:x}", Sha256::digest(encoded)), hash, "{name}");
+    }
 }

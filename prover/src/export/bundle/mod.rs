@@ -102,8 +102,10 @@ pub fn is_page(bytes: &[u8]) -> bool {
 /// Whether the stand-alone checker reads the text as this topic.
 fn states(text: &[u8], topic: &Topic) -> bool {
     match topic {
-        Topic::Statement(_) | Topic::Proposition(_) => {
-            read::proposition(text, &[]).is_ok_and(|(read, _)| Topic::from(read) == *topic)
+        Topic::Statement(_) | Topic::Proposition(_) | Topic::Operators(_) => {
+            read::File::statement(text, &[])
+                .and_then(read::File::into_topic)
+                .is_ok_and(|read| read == *topic)
         }
         Topic::Program(_) => {
             read::topic(text).is_ok_and(|(read, _)| sdpcert_check::compare(topic, &read).is_ok())

@@ -8,6 +8,7 @@ mod inequalities;
 mod ladder;
 mod lll;
 mod msolve;
+mod operators;
 mod peers;
 mod product;
 mod smt;
@@ -30,6 +31,8 @@ enum Command {
     Inequalities(inequalities::Arguments),
     /// Decides a table of inequalities with exp, log, sin and π, and compares the answers.
     Analysis(analysis::Arguments),
+    /// Finds extrema of operators: those with a closed form, or a table of Bell inequalities.
+    Operators(operators::Arguments),
     /// Proves bounds under ever longer time limits, and fails if they ever widen.
     Ladder(ladder::Arguments),
     /// Decides SMT-LIB files, beside Z3 and cvc5.
@@ -53,6 +56,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Inequalities(arguments) => inequalities::run(&arguments),
         Command::Analysis(arguments) => analysis::run(&arguments),
+        Command::Operators(arguments) => operators::run(&arguments),
         Command::Ladder(arguments) => ladder::run(&arguments),
         Command::Smt(arguments) => smt::run(&arguments),
         Command::Structure(arguments) => structure::run(&arguments),

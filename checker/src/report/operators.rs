@@ -1,0 +1,112 @@
+//! Says what is proved of a statement about operators.
+
+use super::conclusion::{Wording, bounds_to_json};
+use super::numeral::{familiar, listed};
+use super::statement::{LONGEST_PART, the};
+use sdpcert_format::print::{self, operators};
+use sdpcert_kernel::budget::Budget;
+use sdpcert_kernel::operators::Settled;
+use sdpcert_kernel::proof::{OperatorAnswer, Strategy};
+use sdpcert_kernel::question::{Comparison, OperatorStatement, Scope, Sense};
+use sdpcert_kernel::rejection::Result;
+use serde_json::json;
+use std::cell::Cell;
+
+pub fn word(settled: &Settled, budget: &Budget) -> Result<Wording> {
+    let (statement, is_abridged) = (settled.statement, Cell::new(false));
+    let letters = &operators::letters(statement);
+    let brief = |text: String, name: String| {
+        is_abridged.set(is_abridged.get() || text.len() > LONGEST_PART);
+        if text.len() > LONGEST_PART { name } else { text }
+    };
+    let goals = |goals: &[Comparison]| {
+        let each = goals.iter().map(|goal| operators::comparison(Scope::Operator, goal, letters));
+        listed(&Vec::from_iter(each))
+    };
+    let given = statement
+        .hypotheses
+        .iter()
+        .map(|(scope, each)| operators::comparison(*scope, each, letters));
+    let given = match Vec::from_iter(given) {
+        all if all.is_empty() => String::new(),
+        all => format!(" with {}", brief(listed(&all), the(all.len(), "hypothesis", "hypotheses"))),
+    };
+    let declared = brief(operators::declaration(statement), "the declared operators".into());
+    let domain = format!("{declared}{given}");
+
+    let (claim, mut sentence, details) = match settled.answer {
+        OperatorAnswer::Holds(_) => {
+            let count = statement.goals.len();
+            let goals =
+                brief(goals(&statement.goals), the(count, "goal", "goals").replacen('t', "T", 1));
+            let verb = if count == 1 { "holds" } else { "hold" };
+            (
+                "holds",
+                format!("{goals} {verb} in every Hilbert space and state, for {domain}."),
+                json!({}),
+            )
+        }
+        OperatorAnswer::Fails { goal, strategy } => {
+            let goal = brief(goals(&statement.goals[*goal..=*goal]), format!("Goal {}", goal + 1));
+            let dimension = dimension(strategy, statement);
+            let sentence =
+                format!("{goal} is false in a state of dimension {dimension}, for some {domain}.");
+            ("fails", sentence, json!({ "dimension": dimension }))
+        }
+        OperatorAnswer::Extremum { bound, best } => {
+            let (sense, objective) =
+                statement.objective.as_ref().map(|(sense, it)| (*sense, it)).unzip();
+            let objective = objective.map(|it| print::expression(it, letters)).unwrap_or_default();
+            let is_minimum = sense == Some(Sense::Minimise);
+            let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
+            let (bound, reached) = (bound.as_ref().map(|it| &it.0), best.as_ref().map(|it| &it.0));
+            let mut details =
+                bounds_to_json(if is_minimum { [bound, reached] } else { [reached, bound] });
+            let mut clauses = Vec::new();
+            if let Some(bound) = bound.filter(|_| bound != reached) {
+                clauses.push(format!(
+                    "is at {} {}",
+                    pick("least", "most"),
+                    familiar(bound, budget)?
+                ));
+            }
+            if let Some((value, strategy)) = best {
+                let (value, dimension) = (familiar(value, budget)?, dimension(strategy, statement));
+                details["dimension"] = json!(dimension);
+                clauses.push(match bound == reached {
+                    true => format!("is {value}, and is attained in dimension {dimension}"),
+                    false => format!(
+                        "is at {} {value}, as a strategy of dimension {dimension} shows",
+                        pick("most", "least")
+                    ),
+                });
+            }
+            let (claim, extremum) = match bound == reached {
+                true => ("optimal", pick("minimum", "maximum")),
+                false => ("bounds", pick("infimum", "supremum")),
+            };
+            let (objective, clauses) =
+                (brief(objective, "the objective".into()), clauses.join(", and "));
+            let sentence = format!(
+                "The {extremum} {clauses}. It is that of the expectation of {objective}, over all Hilbert spaces and states, for {domain}."
+            );
+            (claim, sentence, details)
+        }
+    };
+    if statement.qubits + statement.groups.len() > 1 && !statement.groups.is_empty() {
+        sentence += " Groups apart by | commute.";
+    }
+    if !settled.is_self_adjoint {
+        sentence += " Outside equations, an expression stands for its self-adjoint part.";
+    }
+    if is_abridged.get() {
+        sentence += " The rest is too long to repeat: `--print-problem` shows the statement.";
+    }
+    Ok(Wording { claim, sentence, sides: Vec::new(), details })
+}
+
+/// The dimension of a strategy's space over the complex numbers.
+fn dimension(strategy: &Strategy, statement: &OperatorStatement) -> usize {
+    let is_complex = strategy.matrices.len() > statement.imaginary();
+    strategy.weights.entries.len() / if is_complex { 2 } else { 1 }
+}

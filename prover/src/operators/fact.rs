@@ -1,0 +1,30 @@
+//! What is known of the operators and the state.
+
+use super::polynomial::Polynomial;
+use sdpcert_kernel::proof::Condition;
+
+/// A condition on a polynomial `p`, which is self-adjoint unless the condition is an equation.
+#[derive(Clone)]
+pub struct Fact {
+    pub p: Polynomial,
+    pub condition: Condition,
+    pub subject: Subject,
+}
+
+/// What meets a condition.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    /// `p`.
+    Operator,
+    /// `p ψ`.
+    Vector,
+    /// `<ψ, p ψ>`.
+    Expectation,
+}
+
+impl Fact {
+    /// Whether it says that this subject is zero.
+    pub fn is_equation_of(&self, subject: Subject) -> bool {
+        self.condition == Condition::Zero && self.subject == subject
+    }
+}
