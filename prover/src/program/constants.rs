@@ -44,9 +44,31 @@ impl Evaluator {
         budget: &Budget,
     ) -> Result<Option<Vec<Number>>, Undecided> {
         for expression in expressions.clone() {
+            if let Some(value) = self.among(expression, expressions.clone()) {
+                self.roots.push((expression.clone(), value));
+            }
             self.adjoin_roots(expression, budget)?;
         }
         Ok(expressions.into_iter().map(|expression| self.value(expression)).collect())
+    }
+
+    /// The value of a named root, if it is that of another expression. A value is often compared with
+    /// its own name, and to adjoin that would square the degree on the way.
+    fn among<'a>(
+        &self,
+        name: &Expression,
+        others: impl IntoIterator<Item = &'a Expression>,
+    ) -> Option<Number> {
+        let (Expression::Isolated(root), Some(_)) = (name, &self.field) else { return None };
+        let is_it = |value: &Number| {
+            let [lower, upper] = [&root.interval.lower, &root.interval.upper].map(Number::from);
+            let horner = |sum: Number, c| &(&sum * value) + &bridge::integer(c).into();
+            (value - &lower).sign().is_gt()
+                && (value - &upper).sign().is_lt()
+                && root.polynomial.iter().rev().fold(Number::ZERO, horner).is_zero()
+        };
+        let mut values = others.into_iter().filter_map(|other| self.value(other));
+        values.find(is_it).filter(|_| sdpcert_check::names_one_root(root))
     }
 
     /// The value of an expression whose roots have been adjoined, as far as they are defined.
