@@ -1,4 +1,4 @@
-//! The tutorial's commands run as it says.
+//! The commands of the tutorial and of the guide run as they say.
 
 use crate::sandbox::{Sandbox, repository};
 
@@ -26,6 +26,31 @@ fn the_tutorial_proves_its_theorems() {
         assert!(output.contains(said), "{said}: {output}");
     }
     assert!(sandbox.read("supplement/README.md").contains("cargo run"));
+}
+
+#[test]
+fn the_guide_shows_its_files_and_what_its_commands_print() {
+    let (guide, sandbox) =
+        (std::fs::read_to_string(repository("docs/guide.md")).unwrap(), Sandbox::new());
+    for entry in std::fs::read_dir(repository("instances/guide")).unwrap() {
+        let path = entry.unwrap().path();
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert!(guide.contains(text.split_once('\n').unwrap().1), "{path:?}");
+        sandbox.write(path.file_name().unwrap().to_str().unwrap(), &text);
+    }
+    for example in guide.split("\n$ sdpcert ").skip(1) {
+        let mut lines = example.lines();
+        let pieces = lines.next().unwrap().split('\'').enumerate();
+        let words = pieces.flat_map(|(n, piece)| {
+            if n % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+        });
+        let (run, shown) =
+            (sandbox.sdpcert(&Vec::from_iter(words)), lines.next().filter(|line| *line != "```"));
+        assert!(
+            run.code == 0 && run.stdout.starts_with(shown.unwrap_or_default()),
+            "{example}: {run:?}"
+        );
+    }
 }
 
 #[test]
