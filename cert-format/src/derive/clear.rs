@@ -6,9 +6,10 @@
 
 use super::builder::Builder;
 use super::quotient::Quotient;
+use super::rewrite::{Powers, Rewriting, Rule, term};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::One;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{Condition, Definition, Fact, Literal, Reason};
@@ -16,31 +17,16 @@ use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
 use std::collections::BTreeMap;
 
-type Powers = BTreeMap<usize, u32>;
-/// Terms with rational coefficients.
-type Terms = BTreeMap<Monomial, BigRational>;
-
 /// What is known of the variables that stand for divisions.
 pub struct Clearing<'a> {
     /// The `u` of each factor. A factor that is a variable is its own.
     parameters: BTreeMap<Polynomial, usize>,
     /// The factor of each parameter.
     values: BTreeMap<usize, Scaled>,
-    /// The `i` of each `u` that has one.
-    inverses: BTreeMap<usize, usize>,
-    /// Each `i`, and each variable that equals a monomial.
-    rules: BTreeMap<usize, Rule>,
+    rewriting: Rewriting<'a>,
     /// The parameters for a premise and a conclusion, and the inference that 0 = 0.
     tools: Option<(usize, usize, usize)>,
     budget: &'a Budget,
-}
-
-/// `from = coefficient · to`, for two monomials, with the inference that concludes it.
-struct Rule {
-    from: Powers,
-    coefficient: BigRational,
-    to: Powers,
-    inference: usize,
 }
 
 /// That `premise` equals `factor · conclusion`, given the rules.
@@ -55,13 +41,13 @@ pub struct Deduction {
 
 impl<'a> Clearing<'a> {
     pub fn new(budget: &'a Budget) -> Self {
-        let (parameters, values, inverses, rules) = Default::default();
-        Self { parameters, values, inverses, rules, tools: None, budget }
+        let (parameters, values) = Default::default();
+        Self { parameters, values, rewriting: Rewriting::new(budget), tools: None, budget }
     }
 
     /// Whether a variable is an `i`, or is known to equal a monomial.
     pub fn has_rule(&self, variable: usize) -> bool {
-        self.rules.contains_key(&variable)
+        self.rewriting.rules.contains_key(&variable)
     }
 
     /// The `u` of a factor.
@@ -79,15 +65,15 @@ impl<'a> Clearing<'a> {
     /// Whether a factor has an `i`.
     pub fn has_inverse(&mut self, p: &Polynomial, builder: &mut Builder) -> bool {
         let u = self.parameter(p, builder);
-        self.inverses.contains_key(&u)
+        self.rewriting.inverses.contains_key(&u)
     }
 
     /// Takes note of an implication that concludes `p i - 1 = 0`.
     pub fn invert(&mut self, p: &Polynomial, i: usize, inference: usize, builder: &mut Builder) {
         let u = self.parameter(p, builder);
         let (from, coefficient) = ([(u, 1), (i, 1)].into(), BigRational::one());
-        self.inverses.insert(u, i);
-        self.rules.insert(i, Rule { from, coefficient, to: Powers::new(), inference });
+        self.rewriting.inverses.insert(u, i);
+        self.rewriting.rules.insert(i, Rule { from, coefficient, to: Powers::new(), inference });
     }
 
     /// Derives that a variable equals a quotient, from an equation that is `factor` times that one.
@@ -106,7 +92,7 @@ impl<'a> Clearing<'a> {
         let factor = Quotient { denominator, ..factor };
         rule.inference =
             self.deduce(Deduction { premise, factor, conclusion: (equation, fact) }, builder)?;
-        self.rules.insert(variable, rule);
+        self.rewriting.rules.insert(variable, rule);
         Ok(())
     }
 
@@ -157,7 +143,7 @@ impl<'a> Clearing<'a> {
             equations.push((parameter.minus(value, budget)?, cofactor, triviality));
             rest.push(Scaled::product([by, value], budget)?);
         }
-        equations.extend(self.combination(Scaled::sum(&rest, budget)?, triviality)?);
+        equations.extend(self.rewriting.combination(Scaled::sum(&rest, budget)?, triviality)?);
 
         // The first two facts are the premise and the negated conclusion. One is strict, and the
         // identity is `a e - b d` times this, less the combination.
@@ -226,111 +212,12 @@ impl<'a> Clearing<'a> {
         let mut powers = Powers::new();
         for (p, &k) in quotient.powers.iter().filter(|&(_, &k)| k != 0) {
             let u = self.parameter(p, builder);
-            let variable = if k > 0 { Some(u) } else { self.inverses.get(&u).copied() };
+            let variable = if k > 0 { Some(u) } else { self.rewriting.inverses.get(&u).copied() };
             let power = variable.zip(k.unsigned_abs().try_into().ok());
             powers
                 .extend([power.ok_or_else(|| rejected!("a divisor is not known to be nonzero"))?]);
         }
         Ok((BigRational::new(quotient.numerator.clone(), quotient.denominator.clone()), powers))
-    }
-
-    /// Writes a polynomial that the rules and the parameters' values make zero as a combination of
-    /// equations. The last may be one that those values alone make `0 = 0`.
-    fn combination(
-        &self,
-        p: Scaled,
-        triviality: usize,
-    ) -> Result<Vec<(Polynomial, Scaled, usize)>> {
-        let (mut cofactors, mut rest) = (BTreeMap::new(), Terms::new());
-        for (monomial, c) in p.numerator.0 {
-            let coefficient = BigRational::new(c, p.denominator.clone());
-            self.reduce(coefficient, monomial.0.into_iter().collect(), &mut cofactors, &mut rest)?;
-        }
-        rest.retain(|_, c| !c.is_zero());
-
-        // What is left is a monomial in the `u` and `i`, times a polynomial without any `i`.
-        let net = |monomial: &Monomial, (u, i): (usize, usize)| {
-            let exponent =
-                |v| monomial.0.iter().find(|power| power.0 == v).map_or(0, |power| power.1);
-            i64::from(exponent(u)) - i64::from(exponent(i))
-        };
-        let variables = rest.keys().flat_map(|monomial| &monomial.0);
-        let pair = |&(v, _): &(usize, u32)| {
-            let u = self.rules.get(&v).and_then(|rule| rule.from.keys().find(|&&u| u != v));
-            u.map(|&u| (u, v)).or_else(|| self.inverses.get(&v).map(|&i| (v, i)))
-        };
-        let mut shifts: BTreeMap<_, i64> =
-            variables.filter_map(pair).map(|pair| (pair, 0)).collect();
-        self.budget.visit(shifts.len() * rest.len())?;
-        let mut common = Powers::new();
-        for (&(u, i), shift) in &mut shifts {
-            *shift = rest.keys().map(|monomial| net(monomial, (u, i))).min().unwrap_or(0);
-            common.extend(exponent(if *shift > 0 { u } else { i }, shift.abs()));
-        }
-        let (mut cleared, mut cancelled) = (Terms::new(), Terms::new());
-        for (monomial, coefficient) in &rest {
-            let mut powers: Powers = monomial.0.iter().copied().collect();
-            for (&(u, i), shift) in &shifts {
-                powers.retain(|&v, _| v != u && v != i);
-                powers.extend(exponent(u, net(monomial, (u, i)) - shift));
-            }
-            cleared.insert(Monomial(powers.clone().into_iter().collect()), coefficient.clone());
-            common.iter().for_each(|(&v, k)| *powers.entry(v).or_default() += k);
-            self.reduce(-coefficient, powers, &mut cofactors, &mut cancelled)?;
-        }
-
-        let mut combination = Vec::new();
-        for (variable, cofactor) in cofactors {
-            let rule = &self.rules[&variable];
-            combination.push((
-                rule.equation(self.budget)?,
-                scaled(cofactor, self.budget)?,
-                rule.inference,
-            ));
-        }
-        let Scaled { numerator, denominator } = scaled(cleared, self.budget)?;
-        combination.push((
-            numerator,
-            term(&BigRational::new(BigInt::one(), denominator), &common),
-            triviality,
-        ));
-        Ok(combination)
-    }
-
-    /// Applies the rules to a term for as long as one fits. Adds the result to `rest`, and the
-    /// multiples of their equations that make up the difference to `cofactors`.
-    fn reduce(
-        &self,
-        mut coefficient: BigRational,
-        mut powers: Powers,
-        cofactors: &mut BTreeMap<usize, Terms>,
-        rest: &mut Terms,
-    ) -> Result<()> {
-        let monomial = |powers: &Powers| Monomial(powers.iter().map(|(&v, &k)| (v, k)).collect());
-        loop {
-            let rules = powers.keys().filter_map(|variable| self.rules.get_key_value(variable));
-            let mut fitting =
-                rules.filter(|(_, rule)| rule.from.keys().all(|v| powers.contains_key(v)));
-            let Some((&variable, rule)) = fitting.next() else { break };
-            rule.from.keys().for_each(|v| *powers.entry(*v).or_insert(1) -= 1);
-            powers.retain(|_, k| *k > 0);
-            let others = monomial(&powers);
-            others.keep(coefficient.numer(), self.budget)?;
-            self.budget.gcd(coefficient.numer(), coefficient.denom())?;
-            *cofactors.entry(variable).or_default().entry(others).or_default() +=
-                &coefficient / rule.coefficient.denom();
-            coefficient *= &rule.coefficient;
-            rule.to.iter().for_each(|(&v, k)| *powers.entry(v).or_default() += k);
-        }
-        *rest.entry(monomial(&powers)).or_default() += coefficient;
-        Ok(())
-    }
-}
-
-impl Rule {
-    /// `from - coefficient · to`, times the coefficient's denominator.
-    fn equation(&self, budget: &Budget) -> Result<Polynomial> {
-        term(&BigRational::one(), &self.from).minus(&term(&self.coefficient, &self.to), budget)
     }
 }
 
@@ -338,22 +225,6 @@ impl Rule {
 pub fn conclusion_of(inference: usize, builder: &Builder) -> Result<Literal> {
     let last = builder.inference(inference).clause.last();
     last.copied().ok_or_else(|| rejected!("an implication has no conclusion"))
-}
-
-/// A variable with an exponent, if that is positive.
-fn exponent(variable: usize, k: i64) -> Option<(usize, u32)> {
-    u32::try_from(k).ok().filter(|&k| k > 0).map(|k| (variable, k))
-}
-
-fn term(coefficient: &BigRational, powers: &Powers) -> Scaled {
-    let monomial = Monomial(powers.iter().map(|(&variable, &k)| (variable, k)).collect());
-    let numerator = Polynomial::term(monomial, coefficient.numer().clone());
-    Scaled { numerator, denominator: coefficient.denom().clone() }
-}
-
-fn scaled(terms: Terms, budget: &Budget) -> Result<Scaled> {
-    let terms = terms.into_iter().map(|(monomial, c)| term(&c, &monomial.0.into_iter().collect()));
-    Scaled::sum(&terms.collect::<Vec<_>>(), budget)
 }
 
 /// A fact, a polynomial, a coefficient, and whether the polynomial is squared.

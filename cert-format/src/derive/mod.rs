@@ -10,6 +10,7 @@ mod clear;
 mod identity;
 mod justify;
 mod quotient;
+mod rewrite;
 mod spell;
 mod translate;
 
