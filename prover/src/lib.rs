@@ -21,6 +21,7 @@ mod analysis;
 #[doc(hidden)]
 pub mod cli;
 mod export;
+mod flag;
 mod inequality;
 pub mod input;
 mod note;

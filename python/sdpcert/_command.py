@@ -8,7 +8,6 @@ import functools
 import importlib.metadata
 import json
 import os
-import re
 import shutil
 import subprocess
 import tempfile
@@ -21,17 +20,6 @@ from ._errors import Error, InputError, Rejected, Undecided
 
 _EXCEPTIONS = {1: Rejected, 2: InputError}
 _UNDECIDED = 3
-
-#: How the flags that messages recommend are spelled here.
-_KEYWORDS = {
-    "--rationalize": "rationalize=True",
-    "--time-limit": "time_limit",
-    "--side lmi": 'side="lmi"',
-    "--bounds": 'goal="bounds"',
-    "--optimum": 'goal="optimum"',
-    "--classify": 'goal="classify"',
-}
-_FLAG = re.compile(rf"(?<!\S)({'|'.join(_KEYWORDS)})(?![\w-])")
 
 #: Waits for its input to end, which happens when this process does. Then it ends the process `$1`
 #: and removes the folder `$2`. It outlives the signals that are sent to a whole process group.
@@ -61,11 +49,6 @@ def folder(files: Mapping[str, bytes]) -> Iterator[Path]:
         yield Path(name)
 
 
-def reworded(message: str) -> str:
-    """A message of the command line, with keywords in place of flags."""
-    return _FLAG.sub(lambda flag: _KEYWORDS[flag[0]], message)
-
-
 @contextmanager
 def _guarded(process: subprocess.Popen[str], inside: Path) -> Iterator[None]:
     """Ends the program even if Python ends without unwinding, as it does on SIGTERM.
@@ -92,6 +75,8 @@ def run(program: str, arguments: Sequence[str], inside: Path) -> str:
     with subprocess.Popen(
         [_locate(program), *arguments],
         cwd=inside,
+        # Messages then recommend keywords, not flags.
+        env={**os.environ, "SDPCERT_CALLER": "python"},
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
@@ -108,6 +93,6 @@ def run(program: str, arguments: Sequence[str], inside: Path) -> str:
         return output
     answer: dict[str, Any] = json.loads(output) if output.startswith("{") else {}
     if code == _UNDECIDED:
-        raise Undecided(reworded(answer["reason"]), reworded(answer["advice"]))
+        raise Undecided(answer["reason"], answer["advice"])
     message = answer.get("error") or errors.strip().removeprefix("error: ")
-    raise _EXCEPTIONS.get(code, Error)(reworded(message) or f"{program} ended with status {code}")
+    raise _EXCEPTIONS.get(code, Error)(message or f"{program} ended with status {code}")

@@ -49,7 +49,7 @@ class Proof:
     @property
     def notes(self) -> list[str]:
         """The prover's remarks, which are not verified."""
-        return [_command.reworded(note) for note in self.report.get("notes", [])]
+        return list(self.report.get("notes", []))
 
     @property
     def _own(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 //! What an answer about both sides, or about the other, means for the side that the user asked about.
 
 use super::job::Question;
+use crate::flag::Flag;
 use crate::note::Note;
 use crate::options::Goal;
 use crate::proof::Proved;
@@ -78,15 +79,18 @@ impl Consequence {
 
 impl fmt::Display for Advice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+        let settled = match self {
             Self::Nonnegativity => {
-                "this does not settle whether it is nonnegative: `sdpcert inequality` looks for a \
-                 proof of that, or for a point where it is negative"
+                return f.write_str(
+                    "this does not settle whether it is nonnegative: `sdpcert inequality` looks for a \
+                     proof of that, or for a point where it is negative",
+                );
             }
-            Self::Values => "--classify proves each side's own value, and whether it is attained",
-            Self::Boundedness => "--classify proves whether it is unbounded",
-            Self::WholeProof => "--classify writes a certificate that it is unbounded",
-            Self::Strength => "--classify proves whether it is only weakly infeasible",
-        })
+            Self::Values => "proves each side's own value, and whether it is attained",
+            Self::Boundedness => "proves whether it is unbounded",
+            Self::WholeProof => "writes a certificate that it is unbounded",
+            Self::Strength => "proves whether it is only weakly infeasible",
+        };
+        write!(f, "{} {settled}", Flag::Classify)
     }
 }

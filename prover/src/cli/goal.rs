@@ -1,6 +1,7 @@
 //! The flags with which `prove` and `sos` ask for bounds.
 
 use super::terminal::Remark;
+use crate::flag::Flag;
 use crate::options::{Goal, Options};
 use crate::program::constants::Evaluator;
 use crate::prove::DEFAULT_TOLERANCE;
@@ -42,8 +43,9 @@ impl Bounds {
 
     /// A warning, if a tolerance is given beside a flag that rules out `--bounds`.
     pub fn remark(&self) -> Option<Remark> {
-        (self.tolerance.is_some() && !self.bounds)
-            .then(|| ("warning", "--tolerance is ignored: only --bounds uses it".into()))
+        (self.tolerance.is_some() && !self.bounds).then(|| {
+            ("warning", format!("{} is ignored: only {} uses it", Flag::Tolerance, Flag::Bounds))
+        })
     }
 
     /// The first of the flags that was given.

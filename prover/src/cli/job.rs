@@ -7,6 +7,7 @@ use super::problem;
 use super::rounding::Rounding;
 use super::terminal::{self, Remark, fail, printable};
 use super::watch::{Link, Lost, Watch};
+use crate::flag::Flag;
 use crate::input::has_extension;
 use crate::options::Options;
 use crate::proof::Proved;
@@ -133,11 +134,11 @@ impl Settings {
         let is_program =
             question.as_ref().is_some_and(|asked| matches!(asked.topic, Topic::Program(_)));
         let gave_up = |why: Undecided| {
-            let more = "; if the data are rounded decimals, try --rationalize";
+            let more = &format!("; if the data are rounded decimals, try {}", Flag::Rationalize);
             let may_be_rounding =
                 matches!(why, Undecided::OutOfTime | Undecided::NotRecognised { .. });
             let more = if is_program && may_be_rounding { more } else { "" };
-            undecided(&why.to_string(), &format!("{}{more}", why.advice()))
+            undecided(&why.to_string(), &format!("{}{more}", Flag::TimeLimit.within(why.advice())))
         };
         let mut answer = match outcome {
             Ok(read) => match read? {

@@ -3,6 +3,7 @@
 use super::failure::Failure;
 use super::files::Destination;
 use super::terminal::Remark;
+use crate::flag::Flag;
 use crate::input::{self, Approximation, Loaded, has_extension};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Problem, Side};
@@ -29,9 +30,10 @@ pub fn load(path: &Path, rationalize: bool) -> Result<(Loaded<Model>, Vec<Remark
     if rationalize {
         changes.extend(loaded.restore());
         let summary = match changes.len() {
-            0 => "--rationalize changed nothing".to_owned(),
+            0 => format!("{} changed nothing", Flag::Rationalize),
             count => format!(
-                "--rationalize made another problem, by changing {count} of the file's numbers"
+                "{} made another problem, by changing {count} of the file's numbers",
+                Flag::Rationalize
             ),
         };
         remarks.push(("note", summary));
@@ -50,7 +52,10 @@ pub fn side_of_tool(loaded: &Loaded<Model>) -> Option<Remark> {
     let tool = loaded.lmi_tool?;
     Some((
         "note",
-        format!("{tool} writes a model as the lmi side: for the model itself, use --side lmi"),
+        format!(
+            "{tool} writes a model as the lmi side: for the model itself, use {}",
+            Flag::LmiSide
+        ),
     ))
 }
 

@@ -4,6 +4,7 @@ use super::file::{InputError, read_bytes};
 use super::numbers::Numbers;
 use super::table;
 use super::write::split;
+use crate::flag::Flag;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -183,7 +184,7 @@ fn plain_matrix(text: &str, problem: &Problem) -> Result<Entries, ReadError> {
         Ok(matrix(text, &[Block::Psd(size)])?.into_iter().filter_map(inside).collect())
     } else {
         let is_y = found == problem.constraints.len();
-        let hint = if is_y { "; for a vector y, use --side lmi" } else { "" };
+        let hint = if is_y { &format!("; for a vector y, use {}", Flag::LmiSide) } else { "" };
         let cause = malformed!(
             "{NO_SOLVER}, and as a plain matrix it has {found} entries, not {expected}{hint}"
         );

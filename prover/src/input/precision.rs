@@ -2,6 +2,7 @@
 
 use super::decimal::{decimal_length, spelled};
 use super::rounded::{self, Change, DOUBLE_DIGITS, Datum, LEAST_DIGITS, NOISE, size};
+use crate::flag::Flag;
 use num_rational::BigRational;
 use num_traits::Signed;
 use sdpcert_format::problem::{Position, Problem};
@@ -131,7 +132,7 @@ fn describe(mut numbers: impl Iterator<Item = Change>) -> Option<String> {
     Some(if change.new == change.old {
         found
     } else {
-        format!("{found}; --rationalize would take {}", change.new)
+        format!("{found}; {} would take {}", Flag::Rationalize, change.new)
     })
 }
 

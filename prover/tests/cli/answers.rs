@@ -98,3 +98,15 @@ fn latex_has_the_answer_and_the_users_lines_before_the_sides() {
         assert!(parts.into_iter().chain(["matrix side"]).map(place).is_sorted(), "{text}");
     }
 }
+
+#[test]
+fn advice_is_in_the_words_of_the_caller() {
+    let sandbox = Sandbox::with("--time-limit.sdp", "psd X 2; maximise x12; x11 = 1; x22 = 2");
+    let arguments = ["prove", "./--time-limit.sdp", "--optimum", "--time-limit", "0", "--json"];
+    for (caller, advice) in [("", "raise --time-limit;"), ("python", "raise time_limit;")] {
+        let mut command = sandbox.command(env!("CARGO_BIN_EXE_sdpcert"), &arguments);
+        let answer = crate::sandbox::Run::of(command.env("SDPCERT_CALLER", caller)).json();
+        assert!(answer["advice"].as_str().unwrap().starts_with(advice), "{answer}");
+        assert_eq!(answer["file"], "./--time-limit.sdp");
+    }
+}
