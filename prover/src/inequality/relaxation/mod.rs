@@ -10,6 +10,7 @@
 mod assemble;
 mod parametric;
 mod prune;
+mod range;
 mod readable;
 mod ring;
 mod shape;

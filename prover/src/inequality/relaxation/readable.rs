@@ -3,10 +3,11 @@
 //! A point of maximum rank shows the polynomials that may be squared. Among those, the short ones make
 //! a linear program, whose vertices have no more squares than there are equations.
 
+use super::range::Range;
 use super::{Part, Relaxation, Slot};
 use crate::inequality::simplex;
 use sdpcert_engine::budget::Budget;
-use sdpcert_engine::exact::{Basis, Number, Subspace, Symmetric, Vector, combine, make_primitive};
+use sdpcert_engine::exact::{Basis, Number, Symmetric, Vector, combine};
 use std::collections::HashMap;
 
 /// With more equations or slots than these, no proof is short enough to be read.
@@ -16,8 +17,6 @@ const MOST_SLOTS: usize = 70;
 const MOST_BITS: u64 = 24;
 /// With more equations than this, the dense simplex method is slower than the semidefinite program.
 const MOST_FOR_SIMPLEX: usize = 150;
-/// Sums of three vectors are tried in ranges of at most this dimension.
-const LARGEST_FOR_TRIPLES: usize = 7;
 
 impl Relaxation {
     /// Single squares that solve the equations, if short ones do.
@@ -30,13 +29,23 @@ impl Relaxation {
         {
             return None;
         }
-        let mut vectors = Vec::new();
+        let mut ranges = Vec::new();
         for slots in self.blocks() {
             let gram = point.congruence(&Basis::units(slots.iter().copied(), self.slots.len() + 1));
-            let placed = |vector: Vector| vector.into_iter().map(|(i, c)| (slots[i], c)).collect();
-            vectors.extend(short_vectors(&gram, slots.len(), budget)?.into_iter().map(placed));
+            ranges.push((Range::new(&gram, slots.len(), budget)?, slots));
         }
-        self.by_squares_of(vectors, budget)
+        let solve = |ranges: &[(Range, Vec<usize>)]| {
+            let vectors = ranges.iter().flat_map(|(range, slots)| {
+                let placed =
+                    |vector: Vector| vector.into_iter().map(|(i, c)| (slots[i], c)).collect();
+                range.short_vectors().into_iter().map(placed)
+            });
+            self.by_squares_of(vectors.collect(), budget)
+        };
+        solve(&ranges).or_else(|| {
+            let changes = ranges.iter_mut().filter_map(|(range, _)| range.adapt());
+            (changes.count() > 0).then(|| solve(&ranges))?
+        })
     }
 
     /// A solution that squares only monomials, if there is one.
@@ -107,37 +116,4 @@ impl Relaxation {
         };
         (factors + vector.iter().map(|entry| entry.1.height() as usize).sum::<usize>()) as f64
     }
-}
-
-/// Short vectors in the range of a matrix, if that is rational.
-fn short_vectors(gram: &Symmetric, size: usize, budget: &Budget) -> Option<Vec<Vector>> {
-    let range = Subspace::kernel(gram, size, budget).ok()?.complement();
-    if range.vectors.iter().flatten().any(|entry| entry.1.field().is_some()) {
-        return None;
-    }
-    let basis = range.short_basis(budget).ok()?.transpose().rows;
-    let sum = |terms: &[(i64, &Vector)]| {
-        let terms = terms.iter().flat_map(|&(factor, vector)| {
-            vector.iter().map(move |(i, c)| (*i, c * &factor.into()))
-        });
-        let mut sum = combine(terms.collect());
-        make_primitive(&mut sum);
-        sum
-    };
-    let mut found = basis.clone();
-    for (k, u) in basis.iter().enumerate() {
-        for (l, v) in basis[..k].iter().enumerate() {
-            found.extend(
-                [(1, 1), (1, -1), (1, -2), (2, -1), (1, 2), (2, 1)]
-                    .map(|(a, b)| sum(&[(a, u), (b, v)])),
-            );
-            for w in basis[..l].iter().filter(|_| basis.len() <= LARGEST_FOR_TRIPLES) {
-                found.extend(
-                    [(1, 1), (1, -1), (-1, 1), (-1, -1)]
-                        .map(|(a, b)| sum(&[(1, u), (a, v), (b, w)])),
-                );
-            }
-        }
-    }
-    Some(found)
 }
