@@ -1,8 +1,8 @@
 //! The time limit and the progress report of one search.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// Receives a short description of the work in hand.
@@ -19,6 +19,8 @@ pub struct Budget {
     /// The user's limit, of which this budget may be a share.
     last: Option<Instant>,
     progress: Option<Progress>,
+    /// Words on the bounds so far, which come before every report. All copies share them.
+    bounds: Arc<Mutex<String>>,
     /// Set once the work is no longer wanted.
     recalled: Option<Arc<AtomicBool>>,
     /// Whether the work is a second try, in which ranks are taken modulo another prime.
@@ -29,7 +31,7 @@ impl Budget {
     /// A budget whose time starts now.
     pub fn new(limit: Option<Duration>, progress: Option<Progress>) -> Self {
         let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { deadline, last: deadline, progress, recalled: None, is_retry: false }
+        Self { deadline, last: deadline, progress, ..Self::default() }
     }
 
     /// Fails once the time limit has passed.
@@ -77,18 +79,26 @@ impl Budget {
         Self { deadline: None, last: None, recalled: None, ..self.clone() }
     }
 
-    /// The same budget, with a label before every report.
-    pub fn labelled(self, label: String) -> Self {
-        let labelled = |progress: Progress| -> Progress {
-            Arc::new(move |message| progress(&format!("{label}; {message}")))
+    /// Puts the bounds that are proved so far before every later report.
+    pub fn announce(&self, lower: Option<f64>, upper: Option<f64>) {
+        // Ten digits, in the shortest spelling.
+        let short = |end: f64| format!("{end:.9e}").parse().unwrap_or(end);
+        let words = match [lower, upper].map(|end| end.map(short)) {
+            [Some(lower), Some(upper)] => format!("between {lower:?} and {upper:?}; "),
+            [Some(lower), None] => format!("at least {lower:?}; "),
+            [None, Some(upper)] => format!("at most {upper:?}; "),
+            [None, None] => String::new(),
         };
-        Self { progress: self.progress.map(labelled), ..self }
+        if let Ok(mut bounds) = self.bounds.lock() {
+            *bounds = words;
+        }
     }
 
     /// Tells the user what is being done.
     pub fn report(&self, message: fmt::Arguments) {
         if let Some(progress) = &self.progress {
-            progress(&message.to_string());
+            let bounds = self.bounds.lock().map(|words| words.clone()).unwrap_or_default();
+            progress(&format!("{bounds}{message}"));
         }
     }
 }

@@ -4,6 +4,8 @@
 //! extend to a solution of the defining facts, and each extends in one way.
 
 use super::quotient::Quotient;
+use num_rational::BigRational;
+use num_traits::Signed;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Polynomial, Scaled};
 use sdpcert_kernel::proof::{Condition, Definition, Fact};
@@ -47,6 +49,18 @@ pub struct Translated<'a> {
     pub(super) sides: [Term; 2],
     /// The greater side, less the other.
     pub(super) difference: Quotient,
+}
+
+impl Translated<'_> {
+    /// The positive number and the powers of divisors whose product with the greater side, less the
+    /// other, is the fact's polynomial.
+    pub fn multiplier(&self) -> (BigRational, Vec<(Polynomial, i64)>) {
+        let Quotient { numerator, denominator, powers } = &self.difference;
+        let deciding: BTreeSet<_> = self.difference.deciding(self.fact.condition).collect();
+        let powers = powers.iter().map(|(p, k)| (p.clone(), i64::from(deciding.contains(p)) - k));
+        let number = BigRational::new(denominator.clone(), numerator.abs().max(1.into()));
+        (number, powers.filter(|power| power.1 > 0).collect())
+    }
 }
 
 /// The quotient of an expression, and the terms of its operands unless it is a polynomial.

@@ -12,7 +12,7 @@ mod lemmas;
 mod moves;
 mod twins;
 
-pub use expand::{sparse, sparse_fact};
+pub use expand::{dense_fact, sparse, sparse_fact};
 pub use moves::embed;
 pub use twins::{Lower, Raise};
 

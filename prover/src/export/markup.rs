@@ -41,6 +41,14 @@ impl Markup {
         product.unwrap_or_default()
     }
 
+    /// A short formula as a factor: in parentheses that fit it, if it is a sum or has a sign.
+    pub fn factor(self, formula: String) -> String {
+        if !formula.starts_with('-') && grouped(formula.clone()) == formula {
+            return formula;
+        }
+        self.pick(format!("({formula})"), format!("\\left({formula}\\right)"))
+    }
+
     /// `base^exponent`, which is empty for the exponent 0.
     pub fn power(self, base: &str, exponent: usize) -> String {
         match exponent {

@@ -2,7 +2,9 @@
 
 use super::note::Note;
 use super::point::isolated;
+use crate::options::Options;
 use crate::proof::Proved;
+use num_traits::ToPrimitive;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_engine::undecided::Undecided;
@@ -20,16 +22,19 @@ pub struct Best {
     pub statement: Statement,
     /// How closely an extremum is to be enclosed, if it need not be exact.
     pub tolerance: Option<f64>,
+    /// Whether the statement is the user's own, whose bounds are worth watching.
+    is_asked: bool,
     answer: Mutex<Option<(Proved, Vec<Note>)>>,
 }
 
 impl Best {
     pub fn new(statement: Statement) -> Self {
-        Self { statement, tolerance: None, answer: Mutex::default() }
+        Self { statement, tolerance: None, is_asked: false, answer: Mutex::default() }
     }
 
-    pub fn within(self, tolerance: Option<f64>) -> Self {
-        Self { tolerance, ..self }
+    /// The record for the user's own statement.
+    pub fn asked(statement: Statement, options: &Options) -> Self {
+        Self { tolerance: options.tolerance(), is_asked: true, ..Self::new(statement) }
     }
 
     /// Takes a better claim in the place of the last one and its notes, if the checker accepts it.
@@ -44,6 +49,9 @@ impl Best {
         let problem_sha256 = Topic::Statement(statement.clone()).sha256();
         let theorem = Theorem::Inequality(InequalityTheorem { claim, statement, problem_sha256 });
         let proved = theorem.try_into()?;
+        if self.is_asked {
+            announce(&proved, budget);
+        }
         *self.answer() = Some((proved, notes));
         Ok(())
     }
@@ -53,6 +61,11 @@ impl Best {
         if let Some((_, notes)) = &mut *self.answer() {
             notes.push(note);
         }
+    }
+
+    /// The theorem so far.
+    pub fn theorem(&self) -> Option<Theorem> {
+        Some(self.answer().as_ref()?.0.theorem.clone())
     }
 
     /// The answer, with its notes in words.
@@ -67,6 +80,13 @@ impl Best {
     fn answer(&self) -> MutexGuard<'_, Option<(Proved, Vec<Note>)>> {
         self.answer.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Shows the ends of an extremum to a user who watches.
+pub fn announce(proved: &Proved, budget: &Budget) {
+    let object = proved.conclusion.to_json();
+    let end = |key: &str| sdpcert_format::read::number(object[key].as_str()?).ok()?.to_f64();
+    budget.announce(end("lower"), end("upper"));
 }
 
 /// For an extremum, how far apart its ends are: relatively, or absolutely below 1.

@@ -58,10 +58,14 @@ struct Enclosure<'a> {
 }
 
 /// Reports the extremum and a point that attains it; or else ever better points and bounds.
+///
+/// If the ends are still apart when the turns grow dear, a `rival` search gets one try, and says
+/// whether it has brought them together.
 pub fn extremum(
     objective: &(Sense, Expression),
     limit: Effort,
     best: &Best,
+    rival: &dyn Fn() -> Result<bool, Undecided>,
 ) -> Result<(), Undecided> {
     let (budget, sense) = (limit.budget, objective.0);
     let mut lowest = Lowest::new(&best.statement, objective, budget)?;
@@ -74,10 +78,12 @@ pub fn extremum(
         // As typed, it takes no effort.
         ends.advance(&limit.over(f64::INFINITY))?;
     }
-    let mut waited = 0;
+    let (mut waited, mut rival) = (0, Some(rival));
     for effort in limit.turns() {
-        let labelled = budget.clone().labelled(ends.so_far());
-        let effort = Effort { budget: &labelled, ..effort };
+        let is_dear = effort.most > EFFORT_IF_CLOSE && ends.point.is_some() && !ends.is_close();
+        if is_dear && rival.take().map_or(Ok(false), |rival| rival())? {
+            break;
+        }
         for stage in [Lowest::try_simple_points, Lowest::try_local_minima] {
             if !ends.is_closed()
                 && stage(
@@ -131,14 +137,6 @@ impl Enclosure<'_> {
     fn is_within(&self, tolerance: f64) -> bool {
         let ends = self.gap().zip(self.point.as_ref());
         ends.is_some_and(|(gap, (value, _))| gap.abs() <= tolerance * value.to_f64().abs().max(1.0))
-    }
-
-    /// The ends in words, for the progress report.
-    fn so_far(&self) -> String {
-        let far = if self.sense == Sense::Minimise { f64::INFINITY } else { f64::NEG_INFINITY };
-        let bound = self.bound.as_ref().map_or(-far, |end| end.0.to_f64());
-        let point = self.point.as_ref().map_or(far, |end| end.0.to_f64());
-        format!("between {} and {}", bound.min(point), bound.max(point))
     }
 
     /// What a distance from a value is relative to.

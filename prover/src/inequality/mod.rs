@@ -33,15 +33,17 @@ mod tests;
 mod typed;
 mod write;
 
-pub use best::{Best, width};
+pub use best::{Best, announce, width};
 pub use domain::confirm_constants;
-pub use extremum::EFFORT_IF_CLOSE;
+pub use extremum::{EFFORT_IF_CLOSE, extremum};
 pub use find::propose;
 pub use goals::{Decision, decide_within};
 pub use note::Note;
 pub use point::{Landscape, simplest, start};
+pub use polynomial::Polynomial;
 pub use search::{Effort, LAST_EFFORT};
 pub use simplex::combination;
+pub use symmetry::symmetries;
 
 use crate::options::Options;
 use crate::proof::Proved;
@@ -75,12 +77,7 @@ use std::time::Duration;
 pub fn prove_statement(statement: &Statement, options: &Options) -> Result<Proved, Undecided> {
     statement.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
     let search = |best: &Best, budget: &Budget| answer(best, LAST_EFFORT, budget);
-    supervised(
-        Best::new(statement.clone()).within(options.tolerance()),
-        options,
-        search,
-        Best::take,
-    )
+    supervised(Best::asked(statement.clone(), options), options, search, Best::take)
 }
 
 /// Runs a search that reports to a record, and takes the answer from there when it ends or time is up.
@@ -116,7 +113,7 @@ pub fn answer(best: &Best, most: f64, budget: &Budget) -> Result<(), Undecided> 
         return find::find(limit, best);
     }
     if let Some(objective) = &statement.objective {
-        return extremum::extremum(objective, limit, best);
+        return extremum(objective, limit, best, &|| Ok(false));
     }
     let claim = goals::decide(statement, limit)?
         .ok_or_else(|| limit.undecided("no counterexample was found"))?;

@@ -1,8 +1,11 @@
 //! The permutations of the variables that map a case to itself.
 
-use super::case::{Case, Fact};
+use super::case::{Case, Fact, Role};
 use super::monomial;
 use super::polynomial::Polynomial;
+use sdpcert_format::lower::dense_fact;
+use sdpcert_format::semialgebraic::Condition;
+use sdpcert_kernel::proof;
 
 /// All permutations are tried of at most this many variables, and of more only the rotations.
 const MOST_PERMUTED: usize = 6;
@@ -36,6 +39,29 @@ pub fn group(case: &Case, movable: &[usize]) -> Vec<Symmetry> {
         group.push(Symmetry { variables, facts });
     }
     group
+}
+
+/// The images of so many variables under each symmetry of a system's facts, the identity first. The
+/// variables after the `given` ones are roots, whose equations are among the first `defining` facts.
+pub fn symmetries(
+    facts: &[proof::Fact],
+    defining: usize,
+    given: usize,
+    variables: usize,
+) -> Vec<Vec<usize>> {
+    let facts = facts.iter().enumerate().filter_map(|(index, fact)| {
+        let (last, fact) = (fact.polynomial.variables().max(), dense_fact(fact.clone()).ok()?);
+        let root = last.filter(|_| index < defining && fact.condition == Condition::Zero);
+        let role = root.map_or(Role::Given, Role::Root);
+        Some(Fact::new(Polynomial::from(&fact.polynomial), fact.condition, role))
+    });
+    let case = Case {
+        facts: facts.collect(),
+        weights: vec![1; variables],
+        constants: vec![None; variables].into(),
+        is_fixed: (0..variables).map(|v| v >= given).collect(),
+    };
+    group(&case, &case.plain_variables()).into_iter().map(|g| g.variables).collect()
 }
 
 /// All orders of `0..count`, lexicographically.

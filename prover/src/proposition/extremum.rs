@@ -7,12 +7,11 @@ use super::exclude::unbounded;
 use super::note::Note;
 use super::point::{At, Point, counterexample, number, point_of};
 use super::record::Record;
+use super::sparsity;
 use super::stage::{Verdict, decide};
 use super::theory::plain_extremum;
-use crate::inequality::{self, EFFORT_IF_CLOSE, Effort, simplest};
+use crate::inequality::{self, Effort, simplest};
 use crate::program::constants::name;
-use crate::prove::DEFAULT_TOLERANCE;
-use crate::structure::{LEAST_FOR_SPARSITY, MANY_VARIABLES, enclose, is_large};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derive::unlimited;
 use sdpcert_format::lower::Lower;
@@ -48,15 +47,17 @@ pub fn extremum(
     limit: Effort,
 ) -> Result<(), Undecided> {
     let (statement, budget) = (&record.statement, limit.budget);
-    let Some(most) = by_sparsity(record, limit)? else { return Ok(()) };
+    let Some(most) = sparsity::first(record, limit)? else { return Ok(()) };
     let limit = Effort { most, ..limit };
     if let Some(answer) =
         unbounded(statement, Effort { most: EFFORT_FOR_CURVES.min(limit.most), ..limit })
     {
         return record.report(answer, budget);
     }
-    if let Some(best) = &record.plain {
-        return inequality::answer(best, limit.most, budget);
+    if let Some(best) = &record.plain
+        && let Some(objective) = &best.statement.objective
+    {
+        return inequality::extremum(objective, limit, best, &|| sparsity::later(record, limit));
     }
     let sign = if objective.0 == Sense::Minimise { 1.0 } else { -1.0 };
     let mut ends = Enclosure { record, objective: &objective.1, sign, bound: None, best: None };
@@ -103,26 +104,6 @@ pub fn extremum(
         }
     }
     Err(limit.undecided("no point at which the hypotheses hold was found"))
-}
-
-/// Encloses an extremum in many variables by sparse relaxations. Returns the effort that the other
-/// searches still deserve, since only they find an exact value that is not the plain one.
-fn by_sparsity(record: &Record, limit: Effort) -> Result<Option<f64>, Undecided> {
-    let (statement, variables) = (&record.statement, record.statement.variables.len());
-    let is_plain = statement.integers.is_empty()
-        && statement.formulas().all(|formula| matches!(formula, Formula::Comparison(_)));
-    let is_wanted = record.tolerance.is_some() || is_large(statement);
-    if !(is_plain && is_wanted && variables >= LEAST_FOR_SPARSITY) {
-        return Ok(Some(limit.most));
-    }
-    let tolerance = record.tolerance.unwrap_or(DEFAULT_TOLERANCE);
-    let report = |answer| record.report(answer, limit.budget);
-    Ok(match enclose(statement, tolerance, &report, limit.budget)? {
-        Some(gap) if gap <= record.tolerance.unwrap_or(0.0) => None,
-        Some(_) if variables > MANY_VARIABLES || record.plain.is_none() => None,
-        Some(gap) if gap <= tolerance => Some(EFFORT_IF_CLOSE.min(limit.most)),
-        _ => Some(limit.most),
-    })
 }
 
 impl Enclosure<'_> {

@@ -17,6 +17,7 @@ mod goals;
 mod note;
 mod point;
 mod record;
+mod sparsity;
 mod stage;
 mod theory;
 

@@ -1,7 +1,7 @@
 //! The best answer that is proved so far. Every stage reports here.
 
 use super::note::Note;
-use crate::inequality::{Best, width};
+use crate::inequality::{Best, announce, width};
 use crate::options::Options;
 use crate::proof::Proved;
 use sdpcert_engine::budget::Budget;
@@ -27,7 +27,7 @@ pub struct Record {
 impl Record {
     pub fn new(proposition: &Proposition, options: &Options) -> Self {
         let tolerance = options.tolerance();
-        let plain = proposition.statement().map(|each| Best::new(each).within(tolerance));
+        let plain = proposition.statement().map(|each| Best::asked(each, options));
         Self { statement: proposition.0.clone(), plain, tolerance, derived: Mutex::default() }
     }
 
@@ -35,7 +35,11 @@ impl Record {
     pub fn report(&self, answer: Answer, budget: &Budget) -> Result<(), Undecided> {
         budget.report(format_args!("checking the certificate"));
         let theorem = Theorem::Derived(DerivedTheorem::new(self.statement.clone(), answer));
-        let proved = theorem.try_into()?;
+        let proved: Proved = theorem.try_into()?;
+        let plain = self.plain.as_ref().and_then(Best::theorem);
+        if !plain.is_some_and(|plain| is_no_wider(&plain, &proved.theorem)) {
+            announce(&proved, budget);
+        }
         *self.derived() = Some(proved);
         Ok(())
     }
@@ -62,8 +66,7 @@ impl Record {
         let answers =
             self.plain.as_ref().and_then(Best::take).into_iter().chain(self.derived().take());
         let mut best = answers.reduce(|plain, derived| {
-            let widths = width(&plain.theorem).zip(width(&derived.theorem));
-            if widths.is_some_and(|(a, b)| a.is_finite() && a <= b) { plain } else { derived }
+            if is_no_wider(&plain.theorem, &derived.theorem) { plain } else { derived }
         })?;
         let missed = width(&best.theorem).zip(self.tolerance).filter(|(width, gap)| width > gap);
         best.notes
@@ -74,4 +77,9 @@ impl Record {
     fn derived(&self) -> MutexGuard<'_, Option<Proved>> {
         self.derived.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Whether the first has both ends of an extremum, and those of the second are no closer.
+fn is_no_wider(first: &Theorem, second: &Theorem) -> bool {
+    width(first).zip(width(second)).is_some_and(|(a, b)| a.is_finite() && a <= b)
 }

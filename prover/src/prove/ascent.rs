@@ -25,8 +25,8 @@ const NEAR_BITS: f64 = 16.0;
 /// The bits by which residuals are first brought below `μ`. Each failure to round doubles them.
 pub const FIRST_GUARD: u64 = 12;
 const MOST_GUARD: u64 = 1536;
-/// The last steps and their rounding may go past the time limit by as long as this many steps in doubles
-/// take. That is enough for them, so that a longer limit does not lose a point that a shorter one gave.
+/// The last steps, and then their rounding, may each go past the time limit by as long as this many steps in
+/// doubles take. That is enough for them, so that a longer limit does not lose a point that a shorter one gave.
 const OVERTIME_STEPS: u32 = 20;
 /// On a busy machine, the time of short steps says little.
 const LEAST_OVERTIME: Duration = Duration::from_millis(500);
@@ -102,9 +102,10 @@ impl Ascent {
     ) -> Result<(), Undecided> {
         let outcome = self.converge(search, regular, tolerance, accept);
         let overtime = self.pace.unwrap_or_default() * OVERTIME_STEPS;
-        let budget = search.budget.extended().prolonged(overtime.max(LEAST_OVERTIME));
-        let is_late = outcome == Err(Undecided::OutOfTime);
+        let prolonged = || search.budget.extended().prolonged(overtime.max(LEAST_OVERTIME));
+        let (is_late, budget) = (outcome == Err(Undecided::OutOfTime), prolonged());
         while is_late && self.advance.is_behind() && self.step(&budget) == Ok(true) {}
+        let budget = prolonged();
         if outcome.is_err()
             && (!is_late || self.advance.is_current())
             && std::mem::take(&mut self.is_fresh)

@@ -113,7 +113,7 @@ impl Driver<'_> {
                     let bound = regular.bound(point, standing, self.instance, budget)?;
                     attained += usize::from(bound.is_attained());
                     if bound.is_attained() || side == self.side {
-                        self.report().bracket.offer(bound);
+                        self.offer(bound);
                     }
                 }
                 Ok((arrived && attained < 2) || self.ends(wanted).are_within(tolerance))

@@ -4,6 +4,7 @@ use crate::program::BySide;
 use crate::witness::Bound;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Abs, Ceiling, Floor, Pow};
+use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::Number;
 use sdpcert_format::problem::Side;
 
@@ -60,14 +61,10 @@ impl Bracket {
         Bound { value: outwards(&bound.value, places, up).into(), ..bound.clone() }
     }
 
-    /// Both ends for the user to watch, if there are two.
-    pub fn describe(&self) -> Option<String> {
+    /// Shows the ends to a user who watches.
+    pub fn announce(&self, budget: &Budget) {
         let end = |side: Side| Some(self.tightest().0[side]?.value.to_f64());
-        Some(format!(
-            "between {:.8} and {:.8}",
-            end(self.maximising)?,
-            end(self.maximising.other())?
-        ))
+        budget.announce(end(self.maximising), end(self.maximising.other()));
     }
 }
 

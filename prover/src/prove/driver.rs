@@ -10,6 +10,7 @@ use super::regular::{Minimal, Regular};
 use super::task::Task;
 use super::transform::Transform;
 use crate::note::{Matter, Note};
+use crate::options::Goal;
 use crate::program::{BySide, Instance, Point};
 use crate::witness::{Bound, Fact, Reason};
 use sdpcert_engine::budget::Budget;
@@ -54,6 +55,14 @@ impl Driver<'_> {
         self.search.budget = self.reserved.clone();
         self.task.options.has_answer.store(true, Ordering::Relaxed);
         self.record
+    }
+
+    /// Records a bound, and shows it if the question is about the optimal value.
+    pub fn offer(&mut self, bound: Bound) {
+        self.report().bracket.offer(bound);
+        if self.task.goal() != Some(Goal::Feasibility) {
+            self.record.bracket.announce(&self.search.budget);
+        }
     }
 
     /// Does work whose failure ends the search only if the time has run out.
@@ -129,9 +138,9 @@ impl Driver<'_> {
             let value = self.instance.program.reported_value(point)?;
             let bound = Bound { value, solution: point.clone(), reason: Reason::Attains };
             if is_admitted {
-                self.report().bracket.offer(bound);
+                self.offer(bound);
             } else if side != self.side {
-                self.report().bracket.offer(bound.excluding());
+                self.offer(bound.excluding());
             }
         }
         match (steps, point) {

@@ -93,11 +93,8 @@ impl Driver<'_> {
     fn optimal_ends(&mut self, regular: &Regular) -> Result<BySide<Bound>, Stop> {
         let mut ascent = self.ascent(regular)?;
         let budget = self.search.budget.clone();
-        if let Some(bounds) = self.record.bracket.describe() {
-            self.search.budget = budget.clone().labelled(bounds);
-        }
         let (first, points) = (ascent.problem.side, ascent.optimum(self.search));
-        (self.search.budget, self.ascents[regular.side()]) = (budget.clone(), Some(ascent));
+        self.ascents[regular.side()] = Some(ascent);
         let [own, other] = points?.map(|point| {
             regular.bound(point, Standing::Feasible, self.instance, &budget.extended())
         });

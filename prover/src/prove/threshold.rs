@@ -141,7 +141,7 @@ impl Driver<'_> {
             },
             None => return Ok(()),
         };
-        self.report().bracket.offer(bound);
+        self.offer(bound);
         Ok(())
     }
 }

@@ -12,7 +12,9 @@ use malachite::base::num::arithmetic::traits::{Ceiling, Floor, Pow};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, bridge};
 use sdpcert_engine::undecided::Undecided;
-use sdpcert_kernel::proof::{Answer, Derivation};
+use sdpcert_format::derive::unlimited;
+use sdpcert_kernel::arithmetic::approximate;
+use sdpcert_kernel::proof::{Answer, Derivation, Solution};
 use sdpcert_kernel::question::{Algebraic, Expression, Sense, Statement};
 
 /// The relaxation's own gap may take this share of the tolerance, and writing a bound in decimals this.
@@ -30,6 +32,17 @@ const NUDGE: f64 = 1e-3;
 /// Takes a better answer.
 pub type Report<'a> = &'a dyn Fn(Answer) -> Result<(), Undecided>;
 
+/// A value of the objective, and a point that reaches it.
+pub type Reached = (Algebraic, Solution);
+
+/// What another search has to do with this one.
+pub struct Partner<'a> {
+    /// Its best point. That can meet equations, which rounding cannot.
+    pub point: &'a dyn Fn() -> Option<Reached>,
+    /// The cost of one step above which a relaxation would keep it waiting too long.
+    pub most: f64,
+}
+
 /// The two ends. They are those of the *cost*: the objective, or its negative if it is to be maximised.
 struct Enclosure<'a> {
     statement: &'a Statement,
@@ -38,6 +51,8 @@ struct Enclosure<'a> {
     tolerance: f64,
     bound: Option<(Rational, Derivation)>,
     point: Option<Point>,
+    /// The partner's point, after its cost to many digits.
+    borrowed: Option<(Rational, Reached)>,
     /// The two costs that were last reported.
     published: [Option<Rational>; 2],
     report: Report<'a>,
@@ -49,6 +64,7 @@ struct Enclosure<'a> {
 pub fn enclose(
     statement: &Statement,
     tolerance: f64,
+    partner: Partner,
     report: Report,
     budget: &Budget,
 ) -> Result<Option<f64>, Undecided> {
@@ -58,26 +74,29 @@ pub fn enclose(
         Sense::Maximise => ((-1).into(), Expression::Negation(objective.into())),
     };
     let (tolerance, variables) = (tolerance.max(FINEST), statement.variables.len());
-    let (bound, point, published) = Default::default();
+    let (bound, point, borrowed, published) = Default::default();
     let mut ends =
-        Enclosure { statement, sign, tolerance, bound, point, published, report, budget };
+        Enclosure { statement, sign, tolerance, bound, point, borrowed, published, report, budget };
     let points = Points::new(statement, cost);
     ends.bound = ends.typed_bound();
     for level in [0.0, 1.0, -1.0] {
         ends.offer(points.as_ref().and_then(|points| points.rounded(&vec![level; variables], 1)));
     }
     ends.descend(&points, [vec![0.0; variables], start(variables, 0)]);
+    if ends.point.is_none() {
+        ends.borrow((partner.point)());
+    }
     ends.publish()?;
 
     let scene =
         (!ends.is_close() && is_expandable(statement)).then(|| ends.scene(&0.into(), false));
     let problem = scene.flatten().and_then(|(mut scene, goal)| Problem::new(goal.p, &mut scene));
-    let value = ends.point.as_ref().map(|point| point.cost.clone());
+    let value = ends.cost().cloned();
     let relaxations = problem.iter().flat_map(|problem| problem.relaxations(value.clone()));
+    let relaxations = relaxations.take_while(|relaxation| relaxation.cost() <= partner.most);
     for (round, mut relaxation) in relaxations.enumerate() {
         for gap in MILESTONES.into_iter().filter(|&gap| gap > tolerance).chain([tolerance]) {
-            let has_arrived =
-                relaxation.advance(SHARE_OF_GAP * gap * ends.size(), &ends.labelled());
+            let has_arrived = relaxation.advance(SHARE_OF_GAP * gap * ends.size(), budget);
             budget.check()?;
             let Some(decomposition) = relaxation.decomposition(budget) else { break };
             ends.take_bound(&decomposition);
@@ -105,16 +124,28 @@ fn float(value: &Rational) -> f64 {
 }
 
 impl Enclosure<'_> {
+    /// That of the best point.
+    fn cost(&self) -> Option<&Rational> {
+        let own = self.point.iter().map(|point| &point.cost);
+        own.chain(self.borrowed.iter().map(|borrowed| &borrowed.0)).min()
+    }
+
+    fn borrow(&mut self, reached: Option<Reached>) {
+        self.borrowed = reached.and_then(|reached| {
+            let value = approximate(&reached.0, &unlimited()).ok()?;
+            Some((bridge::rational(&value) * &self.sign, reached))
+        });
+    }
+
     /// What a gap is relative to.
     fn size(&self) -> f64 {
-        let known =
-            self.point.as_ref().map(|point| &point.cost).or(self.bound.as_ref().map(|b| &b.0));
+        let known = self.cost().or(self.bound.as_ref().map(|b| &b.0));
         known.map_or(1.0, |cost| float(cost).abs().max(1.0))
     }
 
     /// The cost at the point, rounded up if it is long.
     fn upper(&self) -> Option<Rational> {
-        let (cost, unit) = (&self.point.as_ref()?.cost, self.unit());
+        let (cost, unit) = (self.cost()?, self.unit());
         let is_short = Rational::from(cost.denominator_ref()) * &unit <= 1;
         Some(if is_short { cost.clone() } else { Rational::from((cost / &unit).ceiling()) * unit })
     }
@@ -136,19 +167,6 @@ impl Enclosure<'_> {
 
     fn name(&self, cost: &Rational) -> Algebraic {
         Algebraic::Rational(bridge::big_rational(&(cost * &self.sign)))
-    }
-
-    /// The budget, with the ends so far before each report.
-    fn labelled(&self) -> Budget {
-        let end =
-            |cost: Option<Rational>, far: f64| cost.as_ref().map_or(far, float) * float(&self.sign);
-        let lower = end(self.bound.as_ref().map(|bound| bound.0.clone()), f64::NEG_INFINITY);
-        let upper = end(self.upper(), f64::INFINITY);
-        self.budget.clone().labelled(format!(
-            "between {} and {}",
-            lower.min(upper),
-            lower.max(upper)
-        ))
     }
 
     /// The statement that the cost is at least a value.
@@ -201,8 +219,8 @@ impl Enclosure<'_> {
             if let Some(points) =
                 points.as_ref().filter(|_| !self.is_close() && self.budget.check().is_ok())
             {
-                self.labelled().report(format_args!("seeking a local optimum"));
-                self.offer(points.descend(x, self.point.as_ref().map(|point| &point.cost)));
+                self.budget.report(format_args!("seeking a local optimum"));
+                self.offer(points.descend(x, self.cost()));
             }
         }
     }
@@ -216,6 +234,8 @@ impl Enclosure<'_> {
         let bound = self.bound.as_ref().map(|(cost, proof)| (self.name(cost), proof.clone()));
         let best = self.upper().zip(self.point.as_ref());
         let best = best.map(|(cost, point)| (self.name(&cost), point.solution()));
+        let borrowed = self.borrowed.as_ref().filter(|(cost, _)| Some(cost) == self.cost());
+        let best = borrowed.map(|(_, reached)| reached.clone()).or(best);
         (self.report)(Answer::Extremum { bound, best })
     }
 }

@@ -21,6 +21,6 @@ mod summand;
 mod tangent;
 mod terms;
 
-pub use extremum::enclose;
+pub use extremum::{Partner, Reached, enclose};
 pub use goals::{LEAST_FOR_SPARSITY, Structure};
 pub use size::{MANY_VARIABLES, is_large};

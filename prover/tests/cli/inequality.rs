@@ -59,9 +59,11 @@ fn an_extremum_without_a_bound_says_that_there_may_be_none() {
 #[test]
 fn the_squares_are_those_of_a_textbook() {
     let sandbox = answered(&["a^4 + b^4 + c^4 >= a*b*c*(a + b + c)"]);
-    sandbox.sdpcert(&["show", "proof.cert"]).ok().prints("1/2*(a^2 - b*c)^2");
+    sandbox.sdpcert(&["show", "proof.cert"]).ok().prints("1/2*sum(cyc, (a^2 - b*c)^2)");
     let latex = sandbox.sdpcert(&["export", "proof.cert", "--to", "latex"]).ok();
-    latex.prints(r"\frac{1}{2} (a^{2} - b c)^{2}").prints(r"\geq a b c (a + b + c)$");
+    latex
+        .prints(r"\frac{1}{2} \sum_{\mathrm{cyc}} (a^{2} - b c)^{2}")
+        .prints(r"\geq a b c (a + b + c)$");
 }
 
 #[test]
@@ -103,4 +105,14 @@ fn version_2_is_written_on_request() {
     sandbox.sdpcert(&["inequality", &statement, "--version-2", "-o", "old.cert"]).ok();
     sandbox.sdpcert(&["export", "old.cert", "--to", "coq"]).ok();
     sandbox.sdpcert(&["inequality", "x > 0 or x <= 0", "--version-2"]).tells(2, "connectives");
+}
+
+/// The first relaxation stops at 946.53, and only the dense search has a point on the equations.
+#[test]
+fn a_sparse_bound_meets_a_dense_point() {
+    let file = crate::sandbox::repository("instances/cases/search/power-flow.txt");
+    let answer = Sandbox::new().sdpcert(&["inequality", &file, "-o", "a.cert", "--json"]).json();
+    let end = |key: &str| sdpcert::read::number(answer[key].as_str().unwrap()).unwrap();
+    let number = |text| sdpcert::read::number(text).unwrap();
+    assert!(end("lower") > number("946.5826") && end("upper") < number("946.5836"), "{answer}");
 }

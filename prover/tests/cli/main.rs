@@ -11,6 +11,7 @@ mod lean;
 mod lemmas;
 mod limits;
 mod outputs;
+mod proofs;
 mod prove;
 mod readings;
 mod released;

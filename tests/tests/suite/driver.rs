@@ -159,7 +159,7 @@ fn stopped_at(text: &str, goal: Goal, report: usize) -> Option<Result<Proved, Un
         let (counter, mut options) = (Arc::clone(&count), Options::default());
         options.time_limit = Some(limit);
         options.progress = Some(Arc::new(move |message: &str| {
-            let is_search = !message.starts_with("writing") && !message.starts_with("checking");
+            let is_search = !message.contains("writing") && !message.contains("checking");
             let is_early = start.elapsed() < limit / 2;
             if is_search && is_early && counter.fetch_add(1, Ordering::Relaxed) == report {
                 std::thread::sleep(limit.mul_f64(1.1).saturating_sub(start.elapsed()));
@@ -192,5 +192,36 @@ fn more_time_never_gives_less() {
             best = [lower, upper];
         }
         assert!(best[1] - best[0] < 1e-3, "{best:?}");
+    }
+}
+
+#[test]
+fn the_progress_report_shows_the_bounds_closing_in() {
+    let widths = |search: &dyn Fn(Options)| {
+        let (widths, mut options) =
+            (Arc::new(std::sync::Mutex::new(Vec::new())), Options::default());
+        let seen = Arc::clone(&widths);
+        options.progress = Some(Arc::new(move |message: &str| {
+            if let ["between", lower, "and", upper, ..] =
+                message.split([' ', ';']).collect::<Vec<_>>()[..]
+            {
+                seen.lock()
+                    .unwrap()
+                    .push(upper.parse::<f64>().unwrap() - lower.parse::<f64>().unwrap());
+            }
+        }));
+        search(options);
+        std::mem::take(&mut *widths.lock().unwrap())
+    };
+    let program = widths(&|options| {
+        attempt(&kissing(3, 6), Goal::Bounds { tolerance: 1e-12 }, options).unwrap();
+    });
+    let statement = widths(&|options| {
+        let text = b"minimise (x^2 - 2)^2 + (x*y - 1)^2 + (x + y - 1)^2 + (y^3 - x)^2";
+        let (statement, _) = sdpcert::read::proposition(text, &[]).unwrap();
+        sdpcert::prove_proposition(&statement, &options).unwrap();
+    });
+    for widths in [program, statement] {
+        assert!(widths.is_sorted_by(|a, b| a >= b) && widths.first() > widths.last(), "{widths:?}");
     }
 }

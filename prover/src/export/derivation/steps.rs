@@ -2,8 +2,8 @@
 
 use super::Argument;
 use super::vocabulary::Vocabulary;
-use crate::export::inequality::identity::{labelled, polynomial};
-use crate::export::inequality::{Step, formula, fresh, math};
+use crate::export::inequality::scribe::{LONGEST_UNLABELLED, Scribe, label, polynomial};
+use crate::export::inequality::{Step, formula, math};
 use crate::export::join;
 use crate::export::markup::Markup;
 use sdpcert_kernel::proof::{Fact, Inference, Literal, Reason};
@@ -63,17 +63,27 @@ impl<'a> Account<'a> {
                 (self.reason(reason), if clause.is_empty() { ", that cannot be." } else { ":" });
             return step(format!("By {reason}{ending}"), Vec::from_iter(self.implication(clause)));
         };
-        let (facts, mut unused) = (self.denied(clause), fresh("f", names));
-        let (labels, mut formulas): (Vec<_>, Vec<_>) =
-            facts.iter().map(|fact| labelled(markup, names, fact, &mut unused)).unzip();
-        let (why, identity) = leaf.written(markup, (&facts, &labels), names, names);
-        formulas.extend(identity);
+        let (facts, mut unused) =
+            (self.denied(clause), (1..).map(|n| label(markup, &format!("F{n}"))));
+        let is_long = |fact: &Fact| fact.polynomial.0.len() > LONGEST_UNLABELLED;
+        let labels: Vec<_> =
+            facts.iter().map(|fact| is_long(fact).then(|| unused.next()).flatten()).collect();
+        let scribe = Scribe { markup, names, groups: &[], facts: &facts, labels: &labels };
+        let notation = leaf.notation(markup, names);
+        let mut formulas: Vec<_> = (0..facts.len()).map(|fact| scribe.defined(fact)).collect();
+        formulas.extend(scribe.absurdity(&notation, leaf.equation(&facts)));
         let subject = if facts.len() == 1 {
             "The first line cannot hold".into()
         } else {
             format!("The first {} lines cannot all hold", facts.len())
         };
-        step(format!("{subject}, {why}"), formulas)
+        step(
+            format!(
+                "{subject}, by the last identity{}",
+                leaf.over(&notation).trim_end_matches(',')
+            ) + ":",
+            formulas,
+        )
     }
 
     /// The facts that an identity's clause denies.

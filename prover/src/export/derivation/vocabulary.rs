@@ -1,7 +1,7 @@
 //! The variables and literals of a derivation, as formulas.
 
 use super::Argument;
-use crate::export::inequality::identity::{polynomial, stated};
+use crate::export::inequality::scribe::{polynomial, stated};
 use crate::export::inequality::{formula, fresh};
 use crate::export::markup::Markup;
 use num_rational::BigRational;

@@ -2,10 +2,17 @@
 //!
 //! This file has the cases of version 2. Its theorem, identities and pages serve version 3 too.
 
+mod factors;
 pub(super) mod formula;
 pub(super) mod identity;
+mod known;
+mod margin;
+mod orbits;
 mod outline;
+mod plan;
+pub(super) mod scribe;
 pub(super) mod solution;
+mod term;
 pub(super) mod theorem;
 
 use super::document::{document, formulas, inline};
@@ -13,6 +20,7 @@ use super::markup::Markup;
 use super::page::Page;
 use super::{ExportError, Exportable, FACTORING_TIME, Language, Origin, put};
 use identity::Leaf;
+use margin::Margin;
 use outline::Outline;
 use sdpcert_check::Conclusion;
 use sdpcert_engine::budget::Budget;
@@ -22,13 +30,21 @@ use sdpcert_format::lower::{Lower, sparse, sparse_fact};
 use sdpcert_format::print;
 use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::proof::{Answer, Fact, Proof, Summand};
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Statement};
+use sdpcert_kernel::question::{Comparison, Expression, Formula, Statement};
 use sdpcert_kernel::statement::{bound, instance};
 use std::collections::HashSet;
 use std::slice;
 
 /// An abridged proof ends after so many steps.
 const MOST_STEPS: usize = 120;
+/// A sentence and its one formula share a line, if they have fewer characters than this.
+const LONGEST_JOINED: usize = 110;
+
+const NOTATION: &str = r"\paragraph{Notation.} A name in square brackets is short for a formula:
+$[\mathrm{LHS}]$ and $[\mathrm{RHS}]$ for the two sides of the claim. A cyclic sum runs over all
+rotations of the variables, and a symmetric one over all their permutations.
+
+";
 
 /// A verified answer, with the numbers of its identities.
 pub struct Cases {
@@ -38,13 +54,21 @@ pub struct Cases {
     arguments: Vec<Argument>,
 }
 
-/// Why a comparison holds nowhere on the domain.
+/// Why a goal fails nowhere on the domain.
 struct Argument {
-    supposed: Comparison,
+    goal: Comparison,
+    /// Whether it is the one goal that the theorem spells out.
+    is_stated: bool,
+    hypotheses: Vec<Comparison>,
     /// Those of the statement's variables, and then new ones for the roots.
     names: Vec<String>,
     auxiliaries: Vec<Expression>,
+    /// Those that define roots and divisors, one for each hypothesis, and the negated goal.
     facts: Vec<Fact>,
+    /// The number of the first kind.
+    defining: usize,
+    /// The last of them, in terms of the goal's sides.
+    margin: Margin,
     moves: Vec<Move>,
 }
 
@@ -72,7 +96,7 @@ impl Cases {
         let Proof::Answer(answer) = whole.proof(work)?.proof else {
             return Err(ExportError::Unsupported("this certificate has no answer to a statement"));
         };
-        let arguments = match &theorem.claim {
+        let mut arguments = match &theorem.claim {
             InequalityClaim::Holds { found, proofs } => {
                 arguments(&instance(&statement, &found.lower(), work)?, proofs)?
             }
@@ -81,13 +105,18 @@ impl Cases {
             }
             _ => Vec::new(),
         };
+        if let ([argument], [goal]) = (&mut arguments[..], &statement.goals[..]) {
+            let text = print::formula(goal, &print::names(&statement));
+            argument.is_stated =
+                statement.unknowns.is_empty() && conclusion.sentence().contains(&text);
+        }
         Ok(Self { statement, answer, conclusion, arguments })
     }
 
     fn steps(&self, markup: Markup) -> impl Iterator<Item = Step> {
-        self.arguments.iter().flat_map(move |argument| {
-            Outline::steps(markup, print::names(&self.statement), argument)
-        })
+        self.arguments
+            .iter()
+            .flat_map(move |argument| Outline::new(markup, print::names(&self.statement), argument))
     }
 }
 
@@ -96,9 +125,11 @@ fn arguments(statement: &Statement, proofs: &[Refutation]) -> Result<Vec<Argumen
     let (work, budget) = (ample(), Budget::new(Some(FACTORING_TIME), None));
     let mut translation = Translation::new(statement.variables.len(), &work);
     let comparisons: Vec<_> = statement.formulas().flat_map(Formula::comparisons).collect();
-    let facts = comparisons.iter().map(|each| Ok(translation.comparison(each)?.fact));
-    let mut facts = facts.collect::<Result<Vec<_>, ExportError>>()?;
-    let goals = facts.split_off(statement.hypotheses.len());
+    let translated = comparisons.iter().map(|each| translation.comparison(each));
+    let mut translated = translated.collect::<Result<Vec<_>, _>>()?;
+    let goals = translated.split_off(statement.hypotheses.len());
+    let facts: Vec<_> = translated.into_iter().map(|each| each.fact).collect();
+    let hypotheses: Vec<_> = comparisons[..facts.len()].iter().map(|&each| each.clone()).collect();
     let auxiliaries: Vec<_> =
         translation.auxiliaries.iter().map(|each| each.expression.clone()).collect();
     let roots = fresh("r", &statement.variables).take(auxiliaries.len());
@@ -119,21 +150,51 @@ fn arguments(statement: &Statement, proofs: &[Refutation]) -> Result<Vec<Argumen
         }
     };
     let goals = goals.into_iter().zip(&comparisons[facts.len()..]).zip(proofs);
-    let arguments = goals.map(|((fact, &goal), moves)| {
+    let arguments = goals.map(|((translated, &goal), moves)| {
+        let margin = Margin::against(goal, &translated);
+        let facts = [&translation.defining[..], &facts, &[translated.fact.negated()]].concat();
+        let mut moves = moves.iter().map(evaluated).collect::<Result<Vec<_>, _>>()?;
+        merge_equal_facts(&facts, &mut moves);
         Ok(Argument {
-            supposed: Comparison { relation: negated(goal.relation), ..goal.clone() },
+            goal: goal.clone(),
+            is_stated: false,
+            hypotheses: hypotheses.clone(),
             names: names.clone(),
             auxiliaries: auxiliaries.clone(),
-            facts: [&translation.defining[..], &facts, &[fact.negated()]].concat(),
-            moves: moves.iter().map(evaluated).collect::<Result<_, _>>()?,
+            facts,
+            defining: translation.defining.len(),
+            margin,
+            moves,
         })
     });
     arguments.collect()
 }
 
-fn negated(relation: Relation) -> Relation {
-    use sdpcert_format::lower::Raise;
-    sdpcert_format::statement::Relation::raise(relation).map_or(relation, |it| it.negated().lower())
+/// Lets each identity use the first of equal facts, so that a split on a known fact is seen to be idle.
+fn merge_equal_facts(facts: &[Fact], moves: &mut [Move]) {
+    let (mut case, mut firsts, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
+    let mut assume = |fact: Fact, count: usize, firsts: &mut Vec<usize>| {
+        case.truncate(count);
+        firsts.truncate(count);
+        firsts.push(case.iter().position(|known| *known == fact).unwrap_or(count));
+        case.push(fact);
+    };
+    facts.iter().enumerate().for_each(|(count, fact)| assume(fact.clone(), count, &mut firsts));
+    for next in moves {
+        let assumed = match next {
+            Move::Split(fact) => {
+                waiting.push((fact.clone().negated(), firsts.len()));
+                Some((fact.clone(), firsts.len()))
+            }
+            Move::Close(leaf) => {
+                leaf.renumber(&firsts);
+                waiting.pop()
+            }
+        };
+        if let Some((fact, count)) = assumed {
+            assume(fact, count, &mut firsts);
+        }
+    }
 }
 
 impl Argument {
@@ -160,7 +221,8 @@ impl Exportable for Cases {
 
     fn latex(&self, origin: &Origin) -> String {
         let theorem = theorem::theorem(&self.statement, &self.answer);
-        document(&theorem, &proof(self.steps(Markup::Latex)), &self.conclusion, origin)
+        let notation = if self.arguments.is_empty() { "" } else { NOTATION };
+        document(&theorem, &(proof(self.steps(Markup::Latex)) + notation), &self.conclusion, origin)
     }
 
     fn program(&self, _: Language) -> Result<String, ExportError> {
@@ -178,7 +240,13 @@ pub fn page(conclusion: &Conclusion, steps: impl Iterator<Item = Step>, full: bo
             put!(page.text, "... (--full prints the rest)");
             break;
         }
-        let margin = "    ".repeat(depth);
+        let margin = "  ".repeat(depth);
+        if let [formula] = &formulas[..]
+            && text.len() + formula.len() < LONGEST_JOINED
+        {
+            put!(page.text, "{margin}{text} {formula}.");
+            continue;
+        }
         put!(page.text, "{margin}{text}");
         page.list(formulas.into_iter().map(|formula| format!("{margin}{formula}")));
     }
@@ -194,12 +262,12 @@ pub fn proof(steps: impl Iterator<Item = Step>) -> String {
                 body,
                 "The rest is too long to print; \\texttt{{sdpcert show -{{}}-full}} gives it.\n"
             );
-            break;
+            return body;
         }
         let heading = if count == 0 { "\\paragraph{Proof.} " } else { "" };
         put!(body, "{heading}{}{text}\n\n{}", "$\\triangleright$ ".repeat(depth), formulas(lines));
     }
-    body
+    if body.is_empty() { body } else { body + "\\nopagebreak\\hfill$\\square$\n\n" }
 }
 
 /// A budget for repeating what the checker has done within its own.

@@ -1,6 +1,6 @@
 //! The exact numbers of an answer as JSON, in formulas that a computer algebra system reads.
 
-use super::identity::stated;
+use super::scribe::stated;
 use super::{Argument, Move};
 use crate::export::markup::Markup;
 use sdpcert_format::print;

@@ -7,8 +7,26 @@ use sdpcert_format::lower::Raise;
 use sdpcert_format::print;
 use sdpcert_kernel::proof::{Answer, Place};
 use sdpcert_kernel::question::{Algebraic, Formula, Sense, Statement};
+use std::ops::Range;
+
+/// Hypotheses with this many characters in all are displayed after the sentence. Fewer fit into it, and
+/// more than a page or two of them are not read one by one.
+const DISPLAYED: Range<usize> = 250..4_000;
 
 pub fn theorem(statement: &Statement, answer: &Answer) -> String {
+    let names = print::names(statement);
+    let hypotheses = statement.hypotheses.iter().map(|each| formula::formula(Latex, each, &names));
+    let hypotheses: Vec<_> = hypotheses.collect();
+    if !DISPLAYED.contains(&hypotheses.iter().map(String::len).sum::<usize>()) {
+        return sentence(statement, answer, false);
+    }
+    let numbered =
+        hypotheses.iter().zip(1..).map(|(each, n)| format!("(\\mathrm{{H{n}}})\\quad {each}"));
+    let lines: String = numbered.map(|line| document::formulas([line])).collect();
+    format!("{}\n\n{lines}\n", sentence(statement, answer, true))
+}
+
+fn sentence(statement: &Statement, answer: &Answer, is_displayed: bool) -> String {
     let names = print::names(statement);
     let all = |formulas: &[Formula]| {
         listed(formulas.iter().map(|each| match formula::formula(Latex, each, &names) {
@@ -16,7 +34,9 @@ pub fn theorem(statement: &Statement, answer: &Answer) -> String {
             text => inline(text),
         }))
     };
-    let given = after(" with ", all(&statement.hypotheses));
+    let hypotheses =
+        if is_displayed { "the hypotheses below".into() } else { all(&statement.hypotheses) };
+    let given = after(" with ", hypotheses.clone());
     let at = |point: &[Algebraic]| after(" at ", assignment(&statement.variables, point));
     let at_place = |point: &Place| {
         let equations = statement.variables.iter().zip(&point.coordinates).map(|(name, term)| {
@@ -25,7 +45,8 @@ pub fn theorem(statement: &Statement, answer: &Answer) -> String {
         after(" at ", listed(equations))
     };
     let failure = |goal: usize, at: String| {
-        let although = after(", although ", all(&statement.hypotheses));
+        let although =
+            after(if is_displayed { ", despite " } else { ", although " }, hypotheses.clone());
         format!("The claim {} is false{at}{although}.", all(&statement.goals[goal..=goal]))
     };
     match answer {
