@@ -28,6 +28,9 @@ pub struct Arguments {
     /// Also decide each problem in other units, from 1e-12 to 1e12, and count the answers that change.
     #[arg(long)]
     units: bool,
+    /// Measure the length of `show --full` instead; also that of other builds of sdpcert, if any are named.
+    #[arg(long, value_name = "PROGRAM", num_args = 0.., conflicts_with_all = ["peers", "units"])]
+    lengths: Option<Vec<PathBuf>>,
     /// The limit for each problem.
     #[arg(long, value_name = "SECONDS", default_value_t = 5.0)]
     time_limit: f64,
@@ -48,6 +51,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
     let mut random = Random::new(0);
     while rows.len() > arguments.sample.unwrap_or(usize::MAX) {
         rows.remove(random.below(rows.len()));
+    }
+    if let Some(others) = &arguments.lengths {
+        let programs = [&[sibling("sdpcert")?], &others[..]].concat();
+        return crate::lengths::run(&rows, &programs, arguments.time_limit);
     }
     for peer in &arguments.peers {
         require_module(&format!("sympy, {peer}"))?;

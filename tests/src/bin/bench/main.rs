@@ -6,6 +6,7 @@ mod folder;
 mod generate;
 mod inequalities;
 mod ladder;
+mod lengths;
 mod lll;
 mod msolve;
 mod peers;
