@@ -12,6 +12,7 @@ mod lemmas;
 mod limits;
 mod operators;
 mod outputs;
+mod proofs;
 mod prove;
 mod readings;
 mod released;
