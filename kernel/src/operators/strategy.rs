@@ -166,11 +166,14 @@ impl<'a> Space<'a> {
     /// A matrix times a word.
     fn times(&self, left: &Matrix, word: &Word) -> Result<Matrix<'static>> {
         let field = self.algebra.field;
-        let copy = left.transposed(field.budget())?.transposed(field.budget())?;
-        word.iter().try_fold(copy, |product, &letter| {
-            let matrix = self.letters.get(letter);
-            product
-                .times(matrix.ok_or_else(|| rejected!("the imaginary unit has no matrix"))?, field)
+        let matrix = |letter: usize| {
+            self.letters.get(letter).ok_or_else(|| rejected!("the imaginary unit has no matrix"))
+        };
+        let Some((&first, rest)) = word.split_first() else {
+            return left.transposed(field.budget())?.transposed(field.budget());
+        };
+        rest.iter().try_fold(left.times(matrix(first)?, field)?, |product, &letter| {
+            product.times(matrix(letter)?, field)
         })
     }
 

@@ -23,9 +23,9 @@ const MOST_EQUATIONS: usize = 14_000;
 /// with their sixth power.
 const FAST_GROWTH: f64 = 1.0;
 const SLOW_GROWTH: f64 = 0.3;
-/// The see-saw's multiplications before the first relaxation, and then for each cubed equation, which
-/// gives it about a third of the time.
-const FIRST_WORK: f64 = 3e6;
+/// The see-saw's least multiplications, and those for each cubed equation of a relaxation, which
+/// give it about a third of the time.
+const FIRST_WORK: f64 = 2e6;
 const WORK_PER_CUBE: f64 = 0.02;
 /// Each end is computed to this share of the tolerance.
 const SHARE: f64 = 0.1;
@@ -42,7 +42,7 @@ pub struct Inquiry {
     seesaw: Seesaw,
     /// The bound of the last relaxation that had one.
     floor: Option<f64>,
-    /// The see-saw's next work, which at least doubles.
+    /// The see-saw's last work, which at least doubles.
     work: f64,
     /// How often the ends have been close, and yet were not made equal.
     misses: usize,
@@ -59,14 +59,9 @@ impl Inquiry {
 
     /// Tries the next relaxation, and strategies for about as long. Says whether it is worth going on.
     pub fn advance(&mut self, improved: Improved, budget: &Budget) -> Result<bool, Undecided> {
-        let budget = &budget.clone().labelled(self.ends.describe());
-        self.seek_strategies(improved, budget)?;
-        if self.ends.are_final() {
-            return Ok(false);
-        }
         let relaxation = Relaxation::new(&self.problem, &self.words, &self.symmetries, budget)?;
         if relaxation.size() > MOST_EQUATIONS {
-            return Ok(false);
+            return self.seek_strategies(improved, budget).map(|()| false);
         }
         let estimate = relaxation.estimate(
             self.floor(),
@@ -76,6 +71,7 @@ impl Inquiry {
         let is_rounded = self.round(&relaxation, estimate.as_ref(), improved, budget)?;
         self.floor = estimate.as_ref().map(|estimate| estimate.bound).or(self.floor);
         self.work = (2.0 * self.work).max(WORK_PER_CUBE * (relaxation.size() as f64).powi(3));
+        self.seek_strategies(improved, budget)?;
         let limit = if is_rounded { SHARP_EQUATIONS } else { DEGENERATE_EQUATIONS };
         if !self.ends.are_final() && relaxation.size() <= limit {
             self.sharpen(estimate.as_ref().filter(|_| is_rounded), limit, improved, budget)?;
@@ -90,11 +86,7 @@ impl Inquiry {
         }
         let share = if relaxation.size() <= SHARP_EQUATIONS { FAST_GROWTH } else { SLOW_GROWTH };
         let weights = estimate.as_ref().map(|estimate| &estimate.weights);
-        let has_grown = grow(&mut self.words, share, weights, &self.problem, &self.symmetries);
-        if !has_grown {
-            self.seek_strategies(improved, budget)?;
-        }
-        Ok(has_grown)
+        Ok(grow(&mut self.words, share, weights, &self.problem, &self.symmetries))
     }
 
     /// Whether the present words show that the hypotheses contradict each other.

@@ -23,7 +23,7 @@ mod vanishing;
 mod word;
 mod write;
 
-use crate::inequality::supervised;
+use crate::inequality::{announce, supervised};
 use crate::options::Options;
 use crate::proof::Proved;
 use inquiry::Inquiry;
@@ -157,6 +157,7 @@ impl Task {
             answer,
         )))?;
         proved.notes.extend(note);
+        announce(&proved, budget);
         *self.proved() = Some(proved);
         Ok(())
     }

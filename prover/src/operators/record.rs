@@ -116,16 +116,6 @@ impl Ends {
         }
     }
 
-    /// The ends, for the user to watch.
-    pub fn describe(&self) -> String {
-        let [lower, upper] = self.values();
-        match (self.aim, self.sense) {
-            (Aim::Extremum, Sense::Minimise) => format!("between {lower:.8} and {upper:.8}"),
-            (Aim::Extremum, Sense::Maximise) => format!("between {:.8} and {:.8}", -upper, -lower),
-            _ => "deciding a goal".into(),
-        }
-    }
-
     /// The answer to an extremum.
     pub fn extremum(&self) -> OperatorAnswer {
         OperatorAnswer::Extremum {

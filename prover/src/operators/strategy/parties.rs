@@ -13,6 +13,8 @@ pub struct Parties {
     pub of: Vec<usize>,
     pub count: usize,
     pub spectra: Vec<Spectrum>,
+    /// For each letter, the earlier ones that a hypothesis makes orthogonal projectors to it.
+    pub orthogonal: Vec<Vec<usize>>,
     /// The hypotheses that the shape does not settle.
     pub others: Vec<Fact>,
 }
@@ -86,18 +88,37 @@ impl Parties {
         for (x, y) in pairs.filter(|&(x, y)| of[usize::from(x)] != of[usize::from(y)]) {
             take(&mut others, &[x, y], &[y, x]);
         }
-        Self { of, count: parties.len(), spectra, others }
+        let is_orthogonal = |x: Letter, y: Letter| {
+            let [x, y] = [x, y].map(|letter| {
+                Polynomial::from_iter(
+                    [Word::ONE, Word::real(&[letter])].map(|word| (word, Number::ONE)),
+                )
+            });
+            let products = [x.times(&y, alphabet), y.times(&x, alphabet)];
+            others.iter().any(|fact| products.iter().any(|p| says_zero(fact, p)))
+        };
+        let earlier = |y: Letter| {
+            let together =
+                (0..y).filter(|&x| of[usize::from(x)] == of[usize::from(y)] && !others.is_empty());
+            together.filter(|&x| is_orthogonal(x, y)).map(usize::from).collect()
+        };
+        let orthogonal = alphabet.letters().map(earlier).collect();
+        Self { of, count: parties.len(), spectra, orthogonal, others }
     }
 }
 
 /// Takes out the hypothesis that two words are equal, and says whether there is one.
 fn take(hypotheses: &mut Vec<Fact>, a: &[Letter], b: &[Letter]) -> bool {
     let difference = Polynomial::from(Word::real(a)).minus(&Word::real(b).into());
-    let is_it = |fact: &Fact| {
-        let factor = fact.p.coefficient(&Word::real(a));
-        fact.is_equation_of(Subject::Operator) && fact.p == difference.map(|c| c * &factor)
-    };
-    hypotheses.iter().position(is_it).map(|place| hypotheses.remove(place)).is_some()
+    let place = hypotheses.iter().position(|fact| says_zero(fact, &difference));
+    place.map(|place| hypotheses.remove(place)).is_some()
+}
+
+/// Whether a fact is the equation `p = 0` between operators, for a `p` whose last coefficient is 1 or -1.
+fn says_zero(fact: &Fact, p: &Polynomial) -> bool {
+    let factor =
+        p.0.last_key_value().map(|(word, c)| &fact.p.coefficient(word) * c).unwrap_or_default();
+    fact.is_equation_of(Subject::Operator) && !factor.is_zero() && fact.p == p.map(|c| c * &factor)
 }
 
 /// Takes out a hypothesis that bounds a letter from one side by a number, and returns that.

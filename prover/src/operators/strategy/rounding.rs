@@ -2,7 +2,7 @@
 //!
 //! A complex space becomes a real one of twice the dimension, with each real part before its imaginary part.
 
-use super::parties::Spectrum;
+use super::parties::{Parties, Spectrum};
 use super::tensor::Tensor;
 use super::{Columns, Strategy, combination, dot, unit};
 use crate::operators::hermitian::Hermitian;
@@ -12,15 +12,25 @@ use sdpcert_engine::exact::{Number, Vector, combine};
 
 /// The strategy with its numbers rounded to so many bits. The imaginary unit gets a matrix if it
 /// `has_i`, or if any number is not real.
-pub fn rounded(tensor: &Tensor, spectra: &[Spectrum], has_i: bool, bits: i32) -> Strategy {
+pub fn rounded(tensor: &Tensor, parties: &Parties, has_i: bool, bits: i32) -> Strategy {
     let entries = tensor.letters.iter().flat_map(|letter| &letter.0.entries).chain(&tensor.state);
     let grid =
         Grid { parts: if has_i || entries.into_iter().any(|z| z.im != 0.0) { 2 } else { 1 }, bits };
     let size = tensor.state.len() * grid.parts;
-    let letters = tensor.letters.iter().zip(spectra);
-    let mut matrices = Vec::from_iter(letters.map(|((matrix, stride), spectrum)| {
-        grid.spread(&grid.matrix(matrix, spectrum), *stride, size)
-    }));
+    let (mut matrices, mut ranges) = (Vec::new(), Vec::<Vec<Vector>>::new());
+    for (letter, (matrix, stride)) in tensor.letters.iter().enumerate() {
+        let mut basis = Basis::default();
+        for vector in parties.orthogonal[letter].iter().flat_map(|&earlier| &ranges[earlier]) {
+            basis.extend(vector);
+        }
+        let taken = basis.0.len();
+        matrices.push(grid.spread(
+            &grid.matrix(matrix, &parties.spectra[letter], &mut basis),
+            *stride,
+            size,
+        ));
+        ranges.push(basis.0.drain(taken..).map(|each| each.0).collect());
+    }
     matrices.extend((grid.parts == 2).then(|| (0..size).map(|k| turned(&unit(k))).collect()));
     Strategy { weights: vec![Number::ONE; size], matrices, state: grid.direction(&tensor.state) }
 }
@@ -62,8 +72,8 @@ impl Grid {
         [vector, other].into_iter().take(self.parts)
     }
 
-    /// Rounds the eigenvalues and eigenvectors, and makes the latter orthogonal again.
-    fn matrix(&self, matrix: &Hermitian, spectrum: &Spectrum) -> Columns {
+    /// Rounds the eigenvalues and eigenvectors, and makes the latter orthogonal to the basis, which they join.
+    fn matrix(&self, matrix: &Hermitian, spectrum: &Spectrum, basis: &mut Basis) -> Columns {
         if spectrum.ends == [None, None] {
             let column = |k| self.both(self.vector((0..matrix.size).map(|j| matrix[(j, k)])));
             return (0..matrix.size).flat_map(column).collect();
@@ -78,17 +88,15 @@ impl Grid {
         // The least eigenvalue takes the space that the others leave.
         let (least, size) = (pairs[0].0.clone(), matrix.size * self.parts);
         pairs.retain(|pair| pair.0 != least);
-        let (mut columns, mut basis) =
-            (Vec::from_iter((0..size).map(|k| combination([(&least, &unit(k))]))), Vec::new());
+        let mut columns = Vec::from_iter((0..size).map(|k| combination([(&least, &unit(k))])));
         for (value, vector) in pairs.iter().rev() {
             for vector in self.both(self.direction(vector)) {
-                let Some((new, share)) = orthogonalised(&vector, &basis) else { continue };
-                let weight = &(value - &least) * &share;
-                for (k, x) in &new {
+                let Some((new, share)) = basis.extend(&vector) else { continue };
+                let weight = &(value - &least) * share;
+                for (k, x) in new {
                     columns[*k] =
-                        combination([(&Number::ONE, &columns[*k]), (&(x * &weight), &new)]);
+                        combination([(&Number::ONE, &columns[*k]), (&(x * &weight), new)]);
                 }
-                basis.push((new, share));
             }
         }
         columns
@@ -109,11 +117,20 @@ impl Grid {
     }
 }
 
-/// What is left of a vector beside some orthogonal ones, unless that is zero. Each comes with 1 over its square.
-fn orthogonalised(vector: &Vector, basis: &[(Vector, Number)]) -> Option<(Vector, Number)> {
-    let shares = Vec::from_iter(basis.iter().map(|(other, share)| -&(&dot(other, vector) * share)));
-    let new = combination(
-        shares.iter().zip(basis.iter().map(|each| &each.0)).chain([(&Number::ONE, vector)]),
-    );
-    dot(&new, &new).inverse().map(|share| (new, share))
+/// Orthogonal vectors, each with 1 over its square.
+#[derive(Default)]
+struct Basis(Vec<(Vector, Number)>);
+
+impl Basis {
+    /// Adds what is left of a vector beside the others, unless that is zero.
+    fn extend(&mut self, vector: &Vector) -> Option<&(Vector, Number)> {
+        let shares =
+            Vec::from_iter(self.0.iter().map(|(other, share)| -&(&dot(other, vector) * share)));
+        let new = combination(
+            shares.iter().zip(self.0.iter().map(|each| &each.0)).chain([(&Number::ONE, vector)]),
+        );
+        let share = dot(&new, &new).inverse()?;
+        self.0.push((new, share));
+        self.0.last()
+    }
 }

@@ -126,7 +126,7 @@ impl Seesaw {
 
     /// The best strategy, with its numbers rounded to so many bits.
     pub fn rounded(&self, bits: i32) -> Option<Strategy> {
-        Some(rounded(&self.best.as_ref()?.1, &self.parties.spectra, self.is_complex, bits))
+        Some(rounded(&self.best.as_ref()?.1, &self.parties, self.is_complex, bits))
     }
 
     fn start(&mut self, (size, is_complex): (usize, bool)) -> Tensor {

@@ -90,6 +90,32 @@ fn a_ground_energy_is_enclosed() {
 }
 
 #[test]
+fn measurements_with_three_outcomes_reach_the_value_of_collins_gisin_linden_massar_and_popescu() {
+    let outcome = |party: char, setting: u8, value: i8| match value.rem_euclid(3) {
+        2 => format!("(1 - {party}[{setting}, 0] - {party}[{setting}, 1])"),
+        value => format!("{party}[{setting}, {value}]"),
+    };
+    let differ = |(x, y, k): (u8, u8, i8)| {
+        [0, 1, 2].map(|b| format!("{}*{}", outcome('A', x, b + k), outcome('B', y, b))).join(" + ")
+    };
+    let [gains, losses] = [
+        [(1, 1, 0), (2, 1, -1), (2, 2, 0), (1, 2, 0)],
+        [(1, 1, -1), (2, 1, 0), (2, 2, -1), (1, 2, 1)],
+    ]
+    .map(|terms| terms.map(differ).join(" + "));
+    let text = format!(
+        "projectors A[1..2, 0..1] | B[1..2, 0..1]; maximise {gains} - ({losses})
+        given A[k, 0]*A[k, 1] = 0, B[k, 0]*B[k, 1] = 0 for k = 1..2"
+    );
+    let (answer, value) =
+        (answer(&text, Goal::Bounds { tolerance: 1e-3 }), 1.0 + (11f64 / 3.0).sqrt());
+    assert!(
+        ["lower", "upper"].iter().all(|end| (decimal(&answer[end]).unwrap() - value).abs() < 3e-3),
+        "{answer}"
+    );
+}
+
+#[test]
 fn goals_hold() {
     for text in [
         "operators x, y; x^2 + y^2 >= i*(x*y - y*x)",
