@@ -43,6 +43,7 @@ pub mod semialgebraic;
 pub mod sos;
 #[doc(hidden)]
 pub mod source;
+pub mod sparse;
 pub mod statement;
 pub mod theorem;
 pub mod validate;

@@ -112,6 +112,7 @@ pub const FILES: &[(&str, &str)] = files![
     "semialgebraic.rs",
     "sos.rs",
     "source.rs",
+    "sparse.rs",
     "statement.rs",
     "theorem.rs",
     "validate.rs",

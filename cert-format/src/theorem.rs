@@ -8,6 +8,7 @@ use crate::lemma::ProgramTheorem;
 use crate::model::Model;
 use crate::problem::Side;
 use crate::sos::SosProblem;
+use crate::sparse::SparseTheorem;
 use crate::statement::Statement;
 
 /// A claim and its evidence. Nothing in it is believed until the checker has verified it.
@@ -25,6 +26,8 @@ pub enum Theorem {
     Inequality(InequalityTheorem),
     /// Version 3: the answer to a statement, by a derivation.
     Derived(DerivedTheorem),
+    /// Version 3: sparse points of a model.
+    Sparse(SparseTheorem),
 }
 
 /// What a file states, and what a theorem is about.
@@ -52,12 +55,17 @@ impl Theorem {
             Self::Program(theorem) => &theorem.problem_sha256,
             Self::Inequality(theorem) => &theorem.problem_sha256,
             Self::Derived(theorem) => &theorem.problem_sha256,
+            Self::Sparse(theorem) => &theorem.problem_sha256,
         }
     }
 
     /// The user's names, which only a program has.
     pub fn legend(&self) -> &Legend {
-        if let Self::Program(theorem) = self { &theorem.model.legend } else { &NO_LEGEND }
+        match self {
+            Self::Program(theorem) => &theorem.model.legend,
+            Self::Sparse(theorem) => &theorem.model.legend,
+            _ => &NO_LEGEND,
+        }
     }
 }
 

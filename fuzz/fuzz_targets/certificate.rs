@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match &mut certificate {
         Theorem::Basic(theorem) => theorem.problem_sha256 = hash,
         Theorem::Program(theorem) => theorem.problem_sha256 = hash,
+        Theorem::Sparse(theorem) => theorem.problem_sha256 = hash,
         Theorem::Inequality(theorem) => theorem.problem_sha256 = hash,
         _ => {}
     }

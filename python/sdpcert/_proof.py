@@ -112,6 +112,9 @@ class Proof:
         exported, written = json.loads(self.export("solution")), self._stated.written
         if written is None or {"matrix": "X", "lmi": "y"}[written.side] not in exported:
             return None
+        open_blocks = exported.get("open_blocks", []) if written.side == "matrix" else []
+        if any(place[0] in open_blocks for place in written.places):
+            return None
         return Solution(exported, written)
 
     def save(self, certificate: File, problem: File | None = None) -> None:

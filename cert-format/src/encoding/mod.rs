@@ -113,7 +113,7 @@ impl Theorem {
         match self {
             Self::Basic(_) => 1,
             Self::Program(_) | Self::Inequality(_) => 2,
-            Self::Derived(_) => 3,
+            Self::Derived(_) | Self::Sparse(_) => 3,
         }
     }
 
@@ -122,7 +122,7 @@ impl Theorem {
         match version(bytes)? {
             1 => body(bytes).map(Self::Basic),
             2 => body::<version2::Body>(bytes).map(Self::from),
-            3 => body(bytes).map(|version3::Body::Statement(theorem)| Self::Derived(theorem)),
+            3 => body::<version3::Body>(bytes).map(Self::from),
             unknown => Err(DecodeError::Version(unknown)),
         }
     }
@@ -143,6 +143,9 @@ impl Serialize for BodyRef<'_> {
             }
             Theorem::Derived(theorem) => {
                 out.serialize_newtype_variant("Body", 0, "statement", &Ref(theorem))
+            }
+            Theorem::Sparse(theorem) => {
+                out.serialize_newtype_variant("Body", 1, "program", &Ref(theorem))
             }
         }
     }

@@ -3,12 +3,17 @@
 
 use super::layout::{as_field, as_twin, record, variants};
 use crate::derived::DerivedTheorem;
+use crate::lemma::ProgramClaim;
+use crate::model::Model;
+use crate::sparse::{SparseLemma, SparseTheorem};
+use crate::theorem::Theorem;
 use crate::{certificate, expression, problem, semialgebraic, statement};
 use num_bigint::BigInt;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{
-    Answer, Atom, Clause, Condition, Definition, Derivation, Exclusion, Fact, Identity, Inference,
-    Literal, Numbers, Place, Reading, Reason, Rur, Solution, Summand, Values, Witness,
+    Answer, Atom, Clause, Condition, Definition, Derivation, Exclusion, Fact, Factor, Identity,
+    Inference, Level, Literal, Numbers, Place, Reading, Reason, Rur, Solution, SparsePoint,
+    SparseWitness, Squares, Summand, Values, Witness,
 };
 use sdpcert_kernel::question::{
     Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation,
@@ -16,11 +21,22 @@ use sdpcert_kernel::question::{
 };
 
 /// What a file of version 3 holds.
+#[allow(clippy::large_enum_variant, reason = "there is one to a file")]
 pub enum Body {
     Statement(DerivedTheorem),
+    Program(SparseTheorem),
 }
 
-variants!(Body { Statement(DerivedTheorem) });
+variants!(Body { Statement(DerivedTheorem), Program(SparseTheorem) });
+
+impl From<Body> for Theorem {
+    fn from(body: Body) -> Self {
+        match body {
+            Body::Statement(theorem) => Self::Derived(theorem),
+            Body::Program(theorem) => Self::Sparse(theorem),
+        }
+    }
+}
 
 as_twin!(Isolated, expression::Isolated);
 as_twin!(Algebraic, expression::Algebraic);
@@ -31,6 +47,25 @@ as_twin!(Rur, certificate::Rur);
 as_twin!(Witness, certificate::Witness);
 as_twin!(Values<usize>, certificate::Values<usize>);
 as_twin!(Values<Position>, certificate::Values<problem::Position>);
+
+record!(SparseTheorem {
+    claim: ProgramClaim,
+    model: Model,
+    problem_sha256: String,
+    lemmas: Vec<SparseLemma>,
+});
+record!(SparseLemma { numbers: Numbers, value: Level, point: SparsePoint });
+record!(Level { name: Algebraic, element: Option<Values<usize>> });
+variants!(SparsePoint {
+    Matrix { values: Values<Position>, witnesses: Vec<SparseWitness>, squares: Squares },
+    Lmi { values: Values<usize>, witnesses: Vec<SparseWitness> },
+});
+variants!(SparseWitness {
+    Plain(Witness),
+    Dominant { exponents: Vec<u32>, squares: Squares },
+    Cliques(Vec<(Vec<usize>, Witness)>),
+});
+record!(Squares { weights: Values<usize>, factors: Vec<Factor> });
 
 record!(DerivedTheorem { answer: Answer, statement: Statement, problem_sha256: String });
 record!(Statement {

@@ -103,6 +103,7 @@ impl Theorem {
         match self {
             Self::Basic(certificate) => certificate.subject.clone().into(),
             Self::Program(theorem) => Topic::Program(theorem.model.clone()),
+            Self::Sparse(theorem) => Topic::Program(theorem.model.clone()),
             Self::Inequality(theorem) => Topic::Statement(theorem.statement.clone()),
             Self::Derived(theorem) => Proposition(theorem.statement.clone()).into(),
         }

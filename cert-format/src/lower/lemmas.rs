@@ -5,8 +5,9 @@ use crate::certificate::{Rur, Values};
 use crate::derive::Translation;
 use crate::lemma::{Embedding, ProgramTheorem};
 use crate::parse::limits;
+use crate::sparse::{SparseLemma, SparseTheorem};
 use sdpcert_kernel::budget::Budget;
-use sdpcert_kernel::proof::{Lemma, Numbers, Proof};
+use sdpcert_kernel::proof::{Evidence, Lemma, Numbers, Proof};
 use sdpcert_kernel::question::Expression;
 use sdpcert_kernel::rejection::{Result, within};
 
@@ -21,6 +22,16 @@ pub fn proof(theorem: &ProgramTheorem, budget: &Budget) -> Result<Proof> {
         Ok(Lemma { side: lemma.side.lower(), numbers, evidence: lemma.evidence.lower() })
     });
     Ok(Proof::Lemmas(theorem.claim.lower(), lemmas.collect::<Result<_>>()?))
+}
+
+/// Those of version 3 are the kernel's as they stand.
+pub fn of_sparse(theorem: &SparseTheorem) -> Proof {
+    let lemma = |SparseLemma { numbers, value, point }| Lemma {
+        side: point.side(),
+        numbers,
+        evidence: Evidence::Reaches { value, point },
+    };
+    Proof::Lemmas(theorem.claim.lower(), theorem.lemmas.iter().cloned().map(lemma).collect())
 }
 
 /// The variable that version 2 has for each root in some valid expressions, after the given ones.

@@ -55,6 +55,7 @@ impl Theorem {
         match self {
             Self::Basic(certificate) => certificate.subject.lower(),
             Self::Program(theorem) => Question::Program(theorem.model.lower()),
+            Self::Sparse(theorem) => Question::Program(theorem.model.lower()),
             Self::Inequality(theorem) => Question::Statement(theorem.statement.lower()),
             Self::Derived(theorem) => Question::Statement(theorem.statement.clone()),
         }
@@ -66,6 +67,7 @@ impl Theorem {
         match self {
             Self::Basic(certificate) => certificate.proof(budget),
             Self::Program(theorem) => lemmas::proof(theorem, budget).map(Lowered::from),
+            Self::Sparse(theorem) => Ok(lemmas::of_sparse(theorem).into()),
             Self::Inequality(theorem) => answer::proof(theorem, budget),
             Self::Derived(theorem) => Ok(Proof::Answer(theorem.answer.clone()).into()),
         }

@@ -50,13 +50,7 @@ pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result
                 let product = row.dot(&factor[j], budget)?;
                 univariate::add_product(&mut entry, &[product], &minus_one, budget)?;
             }
-            if j < i {
-                if field.sign(&entry)? == Sign::Plus {
-                    entry.iter_mut().for_each(|c| *c = -std::mem::take(c));
-                }
-                univariate::add(&mut margins[j], &entry, budget)?;
-            }
-            univariate::add(&mut margins[i], &entry, budget)?;
+            add_to_margins(&mut margins, (i, j), entry, field)?;
         }
     }
     for (margin, &pivot) in margins.iter().zip(pivots) {
@@ -67,6 +61,22 @@ pub fn positive_definite(m: &Matrix, witness: &Witness, field: &Field) -> Result
         );
     }
     Ok(())
+}
+
+/// Adds a diagonal entry to the margin of its row, or takes the size of another from those of both.
+pub fn add_to_margins(
+    margins: &mut [Univariate],
+    (i, j): (usize, usize),
+    mut entry: Univariate,
+    field: &Field,
+) -> Result<()> {
+    if j != i {
+        if field.sign(&entry)? == Sign::Plus {
+            entry.iter_mut().for_each(|c| *c = -std::mem::take(c));
+        }
+        univariate::add(&mut margins[j], &entry, field.budget())?;
+    }
+    univariate::add(&mut margins[i], &entry, field.budget())
 }
 
 /// The least `lift >= 0` that makes every exponent nonnegative, and the exponents plus `lift`.

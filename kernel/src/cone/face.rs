@@ -133,7 +133,7 @@ impl Face {
 }
 
 /// The entries of one block.
-fn entries_in<'a>(s: &'a Array<Position>, block: usize) -> &'a [(Position, Univariate)] {
+pub fn entries_in<'a>(s: &'a Array<Position>, block: usize) -> &'a [(Position, Univariate)] {
     let start = |block| s.entries.partition_point(|(at, _)| at.block < block);
     &s.entries[start(block)..start(block + 1)]
 }
@@ -163,7 +163,7 @@ fn cut_psd(
 }
 
 /// Proves that no scalar of the face is negative; removes the positive ones, and counts them.
-fn cut_scalars(
+pub fn cut_scalars(
     removed: &mut BTreeSet<usize>,
     diagonal: &[(Position, Univariate)],
     field: &Field,
@@ -182,7 +182,7 @@ fn cut_scalars(
 }
 
 /// Proves that every scalar is zero.
-fn all_vanish(diagonal: &[(Position, Univariate)], field: &Field) -> Result<()> {
+pub fn all_vanish(diagonal: &[(Position, Univariate)], field: &Field) -> Result<()> {
     for (position, p) in diagonal {
         require!(field.vanishes(p)?, "entry {} must be zero in a free block", nth(position.row));
     }

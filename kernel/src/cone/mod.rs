@@ -1,5 +1,7 @@
 //! Shows that matrices are positive semidefinite, on the whole space or on a face.
 
+pub mod cliques;
 mod dominance;
 pub mod face;
-mod witness;
+pub mod squares;
+pub mod witness;

@@ -8,6 +8,7 @@ use crate::evaluate;
 use crate::proof::Numbers;
 use crate::question::{Entries, Model, Position, Problem, Side};
 use crate::rejection::Result;
+use std::collections::BTreeSet;
 
 /// A valid problem whose data are numbers of one field.
 pub struct Program<'a> {
@@ -36,6 +37,19 @@ impl<'a> Program<'a> {
     /// The blocks that must be definite on a side.
     pub fn strict_blocks(&self, side: Side) -> impl Iterator<Item = usize> {
         self.strict.iter().filter(move |strict| strict.0 == side).map(|strict| strict.1)
+    }
+
+    /// The positions at which some `A_k` or `C` has an entry, in rising order.
+    pub fn positions(&self) -> Result<Vec<Position>> {
+        let mut positions = BTreeSet::new();
+        for part in self.parts.iter().map(|part| part.1).chain([self.problem]) {
+            for matrix in part.constraints.iter().map(|a| &a.matrix).chain([&part.objective.matrix])
+            {
+                self.field.budget().visit(matrix.len())?;
+                positions.extend(matrix.iter().map(|(position, _)| *position));
+            }
+        }
+        Ok(positions.into_iter().collect())
     }
 
     /// A number that is linear in the data, given how to compute it from rational data.

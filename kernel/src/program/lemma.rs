@@ -7,6 +7,7 @@
 
 use super::data::Program;
 use super::point::{self, Solved};
+use super::sparse;
 use super::steps::{self, Refuted};
 use crate::arithmetic::fraction::Fraction;
 use crate::arithmetic::value::{compare, is_named, order};
@@ -75,6 +76,10 @@ pub fn prove<'a>(lemma: &'a Lemma, program: &Program) -> Result<Property<'a>> {
         }
         Evidence::Attains { value, point } => {
             reaches(&feasible(point)?.value, value, side, program)?;
+            Property::Attains(&value.name)
+        }
+        Evidence::Reaches { value, point } => {
+            reaches(&sparse::value(point, side, program)?, value, side, program)?;
             Property::Attains(&value.name)
         }
         // Modulo the point's kernel, a mixture of the two is definite on the last face. The

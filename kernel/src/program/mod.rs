@@ -1,11 +1,12 @@
 //! Proves claims about semidefinite programs.
 //!
-//! `steps` and `point` are the convex geometry. From them `lemma` proves facts about one side, which
-//! `summary` adds up.
+//! `steps`, `point` and `sparse` are the convex geometry. From them `lemma` proves facts about one side,
+//! which `summary` adds up.
 
 mod data;
 mod lemma;
 mod point;
+mod sparse;
 mod steps;
 mod summary;
 

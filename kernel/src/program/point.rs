@@ -2,13 +2,14 @@
 
 use super::data::Program;
 use super::steps;
+use crate::arithmetic::field::Array;
 use crate::arithmetic::fraction::Fraction;
 use crate::arithmetic::linear::{inner_product, rhs_product};
 use crate::cone::face::{Face, Free, Witnessed};
-use crate::proof::{LmiPoint, MatrixPoint, Point, Step};
-use crate::question::{Problem, Side};
+use crate::proof::{LmiPoint, MatrixPoint, Point, Step, Values};
+use crate::question::{Position, Problem, Side};
 use crate::rejection::{Result, require_count, within, within_nth};
-use crate::require;
+use crate::{rejected, require};
 
 /// A solution of a side's equations, not yet known to be PSD anywhere.
 pub struct Solved<'a> {
@@ -70,40 +71,60 @@ impl Feasible {
 /// Proves that `X` meets every equation, or forms `sum y_k A_k - C`.
 pub fn solved<'a>(point: &'a Point, side: Side, program: &Program) -> Result<Solved<'a>> {
     require!(point.side() == side, "the point is not one of the {side} side");
-    let (problem, field, budget) = (program.problem, program.field, program.field.budget());
-    let reported = |part: &Problem, v: Fraction| {
-        let v = if problem.objective.negated { v.negated() } else { v };
-        v.plus(&part.objective.constant, budget)
-    };
+    let (problem, field) = (program.problem, program.field);
     match point {
         Point::Matrix(MatrixPoint { values, residues, witnesses }) => {
             let x = field.array(values, |position| position.lies_in(&problem.blocks))?;
             require_count("residues", residues.len(), problem.constraints.len())?;
-            for (k, recorded) in residues.iter().enumerate() {
-                within_nth("constraint", k, || {
-                    let residue = program.linear(|part| {
-                        let constraint = &part.constraints[k];
-                        inner_product(&constraint.matrix, &x, budget)?
-                            .plus(&-&constraint.rhs, budget)
-                    })?;
-                    require!(
-                        field.is_multiple_of_q(&residue.numerator)?,
-                        "the equation does not hold: its residue modulo q is not zero"
-                    );
-                    require!(recorded.is_empty(), "the recorded residue is not zero");
-                    Ok(())
-                })?;
+            let value = value_of_solution(&x, program)?;
+            if let Some(k) = residues.iter().position(|recorded| !recorded.is_empty()) {
+                return within_nth("constraint", k, || {
+                    Err(rejected!("the recorded residue is not zero"))
+                });
             }
-            let value = program.linear(|part| {
-                reported(part, inner_product(&part.objective.matrix, &x, budget)?)
-            })?;
             Ok(Solved { matrix: Witnessed { matrix: x, witnesses, free: Free::Any }, value })
         }
         Point::Lmi(LmiPoint { values, witnesses }) => {
-            let y = field.array(values, |k| k < problem.constraints.len())?;
-            let slack = program.combination(&y, |part| &part.objective.matrix)?;
-            let value = program.linear(|part| reported(part, rhs_product(part, &y, budget)?))?;
+            let (slack, value) = slack_and_value(values, program)?;
             Ok(Solved { matrix: Witnessed { matrix: slack, witnesses, free: Free::Zero }, value })
         }
     }
+}
+
+/// Proves that `X` meets every equation, and returns its value.
+pub fn value_of_solution(x: &Array<Position>, program: &Program) -> Result<Fraction> {
+    let (field, budget) = (program.field, program.field.budget());
+    for k in 0..program.problem.constraints.len() {
+        within_nth("constraint", k, || {
+            let residue = program.linear(|part| {
+                let constraint = &part.constraints[k];
+                inner_product(&constraint.matrix, x, budget)?.plus(&-&constraint.rhs, budget)
+            })?;
+            require!(
+                field.is_multiple_of_q(&residue.numerator)?,
+                "the equation does not hold: its residue modulo q is not zero"
+            );
+            Ok(())
+        })?;
+    }
+    reported(program, |part| inner_product(&part.objective.matrix, x, budget))
+}
+
+/// `sum y_k A_k - C`, and the value of `y`.
+pub fn slack_and_value(
+    y: &Values<usize>,
+    program: &Program,
+) -> Result<(Array<'static, Position>, Fraction)> {
+    let y = program.field.array(y, |k| k < program.problem.constraints.len())?;
+    let slack = program.combination(&y, |part| &part.objective.matrix)?;
+    Ok((slack, reported(program, |part| rhs_product(part, &y, program.field.budget()))?))
+}
+
+/// The value that the objective reports, given how to compute `<C, X>` or `b·y` from rational data.
+fn reported(program: &Program, product: impl Fn(&Problem) -> Result<Fraction>) -> Result<Fraction> {
+    program.linear(|part| {
+        let v = product(part)?;
+        let v = if program.problem.objective.negated { v.negated() } else { v };
+        v.plus(&part.objective.constant, program.field.budget())
+    })
 }

@@ -3,6 +3,7 @@
 //! An *almost point* meets its side's equations, and is PSD on the face that some steps of the
 //! other side leave. A value is *better* if it is further in the direction that the side optimises.
 
+use super::sparse::SparsePoint;
 use super::values::{Numbers, Values, Witness};
 use crate::question::{Algebraic, Position, Side, Univariate};
 
@@ -121,6 +122,13 @@ pub enum Evidence {
         /// Steps that refute this side within the kernel of the almost point.
         refutation: Vec<Step>,
     },
+    /// The same fact as [`Attains`](Self::Attains), by a sparse point.
+    Reaches {
+        /// The value.
+        value: Level,
+        /// The point.
+        point: SparsePoint,
+    },
 }
 
 /// A point `X` of the matrix side.
@@ -183,7 +191,7 @@ impl Evidence {
     /// All its reducing steps, of either side, in the order in which they cut.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         let (first, second): (&[Step], &[Step]) = match self {
-            Self::Attains { .. } => (&[], &[]),
+            Self::Attains { .. } | Self::Reaches { .. } => (&[], &[]),
             Self::Misses { steps, refutation, .. } => (steps, refutation),
             Self::Feasible { steps, .. }
             | Self::Infeasible { steps }

@@ -9,6 +9,10 @@ use std::time::Duration;
 /// The prover's own `q` is irreducible and takes milliseconds. A stranger's may be made to take years.
 pub const FACTORING_TIME: Duration = Duration::from_secs(60);
 
+/// Why a language that has no rules for sparse points refuses them.
+pub const SPARSE_POINTS: &str = "this certificate of version 3 gives its points by sparse factors or cliques, \
+    which only the exports latex, solution and json can take";
+
 /// Why a certificate cannot be exported.
 #[derive(Debug, thiserror::Error)]
 pub enum ExportError {

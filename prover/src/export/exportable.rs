@@ -46,6 +46,7 @@ pub fn open<'a>(
     let lemmas = match theorem {
         Theorem::Basic(certificate) => Lemmas::of_certificate(conclusion, certificate)?,
         Theorem::Program(program) => Lemmas::of_theorem(conclusion, program)?,
+        Theorem::Sparse(program) => Lemmas::of_sparse(conclusion, program)?,
         Theorem::Inequality(answer) => {
             return Ok(Box::new(Cases::new(conclusion, theorem, answer)?));
         }

@@ -10,7 +10,7 @@ const FORMATS: [&str; 6] = ["solution", "coq", "latex", "sympy", "gp", "json"];
 
 /// Whether a conformance certificate is about an inequality, which has no field and no script.
 fn is_statement(path: &str) -> bool {
-    path.contains("accept/statement-") || is_version_3(path)
+    path.contains("accept/statement-") || (is_version_3(path) && !path.contains("accept/sparse-"))
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn names_stay_text_in_latex() {
 /// Runs a script for each certificate, and then one in which a number has been changed.
 fn scripts_verify(format: &str, run: fn(&Sandbox) -> Run) {
     for_each_certificate(|sandbox, certificate| {
-        if is_statement(certificate) {
+        if is_statement(certificate) || is_version_3(certificate) {
             return;
         }
         sandbox.sdpcert(&["export", certificate, "--to", format, "-o", "script"]).ok();

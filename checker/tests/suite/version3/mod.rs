@@ -8,6 +8,7 @@ mod functions;
 mod mutation;
 mod points;
 mod proofs;
+mod sparse;
 
 use crate::version2::{self, Case};
 use sdpcert_format::theorem::Theorem;
@@ -19,6 +20,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("truth", points::cases()),
         ("exclusion", exclusions::cases()),
         ("function", functions::cases()),
+        ("sparse", sparse::cases()),
     ]
 }
 
@@ -42,7 +44,7 @@ fn the_hash_is_that_of_the_encoded_statement() {
     use sha2::{Digest, Sha256};
     let mut compared = 0;
     for (name, theorem, _) in cases() {
-        let Theorem::Derived(derived) = &theorem else { panic!("{name}") };
+        let Theorem::Derived(derived) = &theorem else { continue };
         let mut bare = derived.clone();
         bare.answer = sdpcert_kernel::proof::Answer::Extremum { bound: None, best: None };
         let statement = &bare.statement;

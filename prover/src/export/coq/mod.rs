@@ -16,6 +16,7 @@ mod program;
 mod records;
 mod text;
 
+use super::error::SPARSE_POINTS;
 use super::lemmas::Lemmas;
 use super::{ExportError, paragraph};
 pub use library::Linking;
@@ -53,6 +54,7 @@ pub fn export(theorem: &Theorem, linking: Linking) -> Result<String, ExportError
         }
         Theorem::Inequality(theorem) => inequality::file(theorem)?,
         Theorem::Program(theorem) => lemmas::file(theorem),
+        Theorem::Sparse(_) => return Err(ExportError::Unsupported(SPARSE_POINTS)),
         _ => {
             let cause = "a certificate of version 3 cannot be exported to Coq; prove the statement with --version-2, or try lean";
             return Err(ExportError::Unsupported(cause));

@@ -24,6 +24,7 @@ mod syntax;
 mod variables;
 mod words;
 
+use super::error::SPARSE_POINTS;
 use super::lemmas::Lemmas;
 use super::{ExportError, Stated, join, paragraph};
 use case::Case;
@@ -50,6 +51,7 @@ pub fn export(theorem: &Theorem, stated: Option<&Stated>) -> Result<String, Expo
     let lemmas = match theorem {
         Theorem::Basic(certificate) => Some(Lemmas::of_certificate(conclusion, certificate)?),
         Theorem::Program(program) => Some(Lemmas::of_theorem(conclusion, program)?),
+        Theorem::Sparse(_) => return Err(ExportError::Unsupported(SPARSE_POINTS)),
         _ => None,
     };
     let budget = &Budget::of(WORK);

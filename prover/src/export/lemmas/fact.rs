@@ -4,7 +4,7 @@ use crate::export::ExportError;
 use crate::export::error::reader;
 use crate::program::Program;
 use sdpcert_engine::budget::Budget;
-use sdpcert_engine::exact::{Field, Number, Symmetric};
+use sdpcert_engine::exact::{Field, Number, Symmetric, Vector};
 use sdpcert_engine::face::Element;
 use sdpcert_format::certificate::{Direction, Step, Witness};
 use sdpcert_format::expression::Algebraic;
@@ -27,6 +27,10 @@ pub struct Fact {
     pub steps: Vec<Element>,
     /// The steps that follow the almost point.
     pub refutation: Vec<Element>,
+    /// The weights and the factors' rows of a sum of squares that is part of the point `X`.
+    pub squares: Vec<(Number, Vec<Vector>)>,
+    /// The blocks of that point in which an entry that is not listed need not be zero.
+    pub open_blocks: Vec<usize>,
 }
 
 impl Fact {
@@ -71,7 +75,19 @@ impl Fact {
         let [steps, refutation] =
             [steps, refutation].map(|steps| steps.iter().map(of_step).collect());
         let (point, almost) = (point.map(of_point), almost.map(of_point));
-        Ok(Self { lemma, field: reader.field, program, value, point, almost, steps, refutation })
+        let (field, squares, open_blocks) = (reader.field, Vec::new(), Vec::new());
+        Ok(Self {
+            lemma,
+            field,
+            program,
+            value,
+            point,
+            almost,
+            steps,
+            refutation,
+            squares,
+            open_blocks,
+        })
     }
 
     pub fn field(&self) -> &Arc<Field> {

@@ -6,11 +6,13 @@ mod family;
 mod names;
 mod sheet;
 mod solution;
+mod sparse;
 mod theorem;
 mod upgrade;
 
 pub use fact::Fact;
 
+use super::error::SPARSE_POINTS;
 use super::markup::Markup;
 use super::notation::Notation;
 use super::page::Page;
@@ -26,6 +28,7 @@ use sdpcert_format::lemma::{Lemma, ProgramClaim, ProgramTheorem};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::Side;
 use sdpcert_format::sos::SosProblem;
+use sdpcert_format::sparse::SparseTheorem;
 use sheet::Body;
 
 /// A theorem that the checker has accepted, and so has at least one lemma.
@@ -38,6 +41,8 @@ pub struct Lemmas {
     pub facts: Vec<Fact>,
     /// Whether the JSON solution lists the lemmas. It does not where they would only repeat it.
     is_listed: bool,
+    /// Whether the points are those of version 3, which have no plain witnesses.
+    is_sparse: bool,
     names: Names,
     /// The lines of the user's `.sdp` file, if it was given.
     lines: Vec<String>,
@@ -50,6 +55,17 @@ impl Lemmas {
         theorem: &ProgramTheorem,
     ) -> Result<Self, ExportError> {
         Self::new(conclusion, theorem.claim, theorem.model.clone(), theorem.lemmas.clone())
+    }
+
+    /// The same for sparse points.
+    pub fn of_sparse(conclusion: Conclusion, theorem: &SparseTheorem) -> Result<Self, ExportError> {
+        let (model, budget) = (&theorem.model, Budget::new(Some(FACTORING_TIME), None));
+        let facts = theorem.lemmas.iter().map(|lemma| sparse::fact(lemma, model, &budget));
+        let facts = facts.collect::<Result<_, _>>()?;
+        let view = Self::new(conclusion, theorem.claim, model.clone(), Vec::new())?;
+        let is_listed =
+            !model.legend.is_empty() || !theorem.lemmas.is_sorted_by(|a, b| a.numbers == b.numbers);
+        Ok(Self { facts, is_sparse: true, is_listed, ..view })
     }
 
     /// The same for a certificate of version 1.
@@ -88,6 +104,7 @@ impl Lemmas {
             question: None,
             facts,
             is_listed: true,
+            is_sparse: false,
             names,
             lines: Vec::new(),
         })
@@ -143,7 +160,8 @@ impl Lemmas {
             .point
             .as_ref()
             .and_then(|point| self.names.variables(&main.program, point, Markup::Plain));
-        tables.unwrap_or_default()
+        let is_whole = |(block, _): &(usize, Table)| !main.open_blocks.contains(block);
+        tables.into_iter().flatten().enumerate().filter(is_whole).map(|(_, table)| table).collect()
     }
 
     /// How to write the numbers of a lemma, beside the user's names.
@@ -181,6 +199,7 @@ impl Exportable for Lemmas {
 
     fn program(&self, language: Language) -> Result<String, ExportError> {
         match language {
+            _ if self.is_sparse => Err(ExportError::Unsupported(SPARSE_POINTS)),
             Language::Sympy => script::script(self, &script::SYMPY),
             Language::Gp => script::script(self, &script::GP),
         }

@@ -5,7 +5,7 @@ use crate::export::join;
 use crate::export::table::{Shape, Table};
 use malachite::base::num::arithmetic::traits::Lcm;
 use malachite::{Integer, Natural};
-use sdpcert_engine::exact::{Number, dense};
+use sdpcert_engine::exact::{Number, Vector, dense};
 use sdpcert_engine::face::Element;
 use sdpcert_format::problem::Side;
 use serde_json::{Value, json};
@@ -18,9 +18,11 @@ pub fn solution(lemmas: &Lemmas) -> String {
     let main = lemmas.main();
     let points = [Side::Matrix, Side::Lmi].map(|side| lemmas.point_beside_main(side));
     let steps = if main.has_directions() { &[] } else { &main.steps[..] };
-    let writer = Writer::new(main, points.into_iter().flatten().chain(steps), None);
+    let of_x = points[0].and(lemmas.facts.first());
+    let writer = Writer::new(main, points.into_iter().flatten().chain(steps), weights(of_x));
     let mut keys = writer.field();
     keys.extend(points.into_iter().flatten().map(|point| writer.point(point)));
+    keys.extend(of_x.into_iter().flat_map(|fact| writer.structure(fact)));
     if !steps.is_empty() {
         keys.push((
             if main.lemma.side == Side::Matrix { "steps" } else { "lmi_steps" },
@@ -50,11 +52,12 @@ pub fn solution(lemmas: &Lemmas) -> String {
 
 fn lemma(lemmas: &Lemmas, fact: &Fact) -> Value {
     let elements = fact.point.iter().chain(&fact.almost).chain(&fact.steps).chain(&fact.refutation);
-    let writer = Writer::new(fact, elements, fact.value.as_ref());
+    let writer = Writer::new(fact, elements, weights(Some(fact)).chain(&fact.value));
     let mut keys = vec![("side", json!(fact.lemma.side.to_string())), ("fact", json!(fact.name()))];
     keys.extend(writer.field());
     keys.extend(fact.value.iter().map(|value| ("value", writer.number(value))));
     keys.extend(fact.point.iter().map(|point| writer.point(point)));
+    keys.extend(writer.structure(fact));
     keys.extend(fact.almost.iter().map(|almost| ("almost", writer.element(almost))));
     let name = if fact.has_directions() { "directions" } else { "steps" };
     let lists = [(name, &fact.steps), ("refutation", &fact.refutation)].into_iter();
@@ -75,6 +78,12 @@ fn lemma(lemmas: &Lemmas, fact: &Fact) -> Value {
     keys.into_iter().collect()
 }
 
+/// The numbers in the squares of a lemma's `X`.
+fn weights(fact: Option<&Fact>) -> impl Iterator<Item = &Number> {
+    let squares = fact.into_iter().flat_map(|fact| &fact.squares);
+    squares.flat_map(|(weight, rows)| rows.iter().flatten().map(|entry| &entry.1).chain([weight]))
+}
+
 /// Writes numbers of a lemma's field over one denominator.
 struct Writer<'a> {
     fact: &'a Fact,
@@ -85,11 +94,11 @@ impl<'a> Writer<'a> {
     fn new<'e>(
         fact: &'a Fact,
         elements: impl Iterator<Item = &'e Element>,
-        value: Option<&'e Number>,
+        others: impl Iterator<Item = &'e Number>,
     ) -> Self {
         let denominator = elements
             .flat_map(Element::entries)
-            .chain(value)
+            .chain(others)
             .fold(Natural::from(1u32), |common, number| common.lcm(number.denominator()));
         Self { fact, denominator }
     }
@@ -113,6 +122,26 @@ impl<'a> Writer<'a> {
 
     fn point(&self, point: &Element) -> (&'static str, Value) {
         (if matches!(point, Element::Span(_)) { "y" } else { "X" }, self.element(point))
+    }
+
+    /// What gives the entries of `X` that are not listed.
+    fn structure(&self, fact: &Fact) -> Vec<(&'static str, Value)> {
+        let square = |(weight, rows): &(Number, Vec<Vector>)| {
+            let entries = rows.iter().enumerate().flat_map(|(i, row)| {
+                let at = fact.program.position((i, i));
+                row.iter()
+                    .map(move |(k, p)| json!([at.block + 1, at.row + 1, k + 1, self.number(p)]))
+            });
+            json!({ "weight": self.number(weight), "factor": entries.collect::<Value>() })
+        };
+        let keys: [(_, Vec<Value>); 2] = [
+            ("open_blocks", fact.open_blocks.iter().map(|block| json!(block + 1)).collect()),
+            ("squares", fact.squares.iter().map(square).collect()),
+        ];
+        keys.into_iter()
+            .filter(|(_, list)| !list.is_empty())
+            .map(|(key, list)| (key, list.into()))
+            .collect()
     }
 
     fn element(&self, element: &Element) -> Value {

@@ -18,6 +18,10 @@ use sdpcert_engine::exact::{Number, Symmetric, dense};
 use sdpcert_engine::face::Element;
 use sdpcert_format::problem::{Block, Side};
 
+/// Said of a block of a sparse point that is not listed in full.
+const OPEN: &str =
+    "known to be part of a PSD matrix: entries that the data do not touch are left out";
+
 /// Writes each lemma, the one with the user's point first. Beside a sum of squares, the other side
 /// is left to the full listing.
 pub fn write<S: Sheet>(lemmas: &Lemmas, sheet: &mut S) {
@@ -158,7 +162,8 @@ impl<S: Sheet> Account<'_, S> {
                     Table::of_block(if is_y { "Z" } else { "X" }.into(), block, &values),
                 ),
             };
-            let about = join(origin.into_iter().chain(size(&table)).chain(rank), ", ");
+            let open = self.fact.open_blocks.contains(&index).then(|| OPEN.to_owned());
+            let about = join(origin.into_iter().chain(size(&table)).chain(rank).chain(open), ", ");
             tables.push(((!about.is_empty()).then_some(about), table));
         }
         self.tables(tables);

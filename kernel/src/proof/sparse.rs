@@ -1,0 +1,69 @@
+//! Points whose evidence is only as large as their structure. They make no claim of rank.
+
+use super::values::{Values, Witness};
+use crate::question::{Position, Side, Univariate};
+
+/// The rows of a sparse matrix `B`. Each lists its columns in strictly rising order, with a `p` for
+/// the entry `p(α)`. Rows that are missing at the end are zero.
+pub type Factor = Vec<Vec<(usize, Univariate)>>;
+
+/// The PSD matrix `sum w_t B_t B_tᵀ`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Squares {
+    /// The `w_t`, none of which is negative.
+    pub weights: Values<usize>,
+    /// The `B_t`.
+    pub factors: Vec<Factor>,
+}
+
+/// Shows that a symmetric matrix `M` is PSD, or can be completed to be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SparseWitness {
+    /// The witness that also gives the rank.
+    Plain(Witness),
+    /// `D M D` less the squares is diagonally dominant, perhaps weakly.
+    Dominant {
+        /// One for each row: `D` is the diagonal matrix of the powers of two.
+        exponents: Vec<u32>,
+        /// What is subtracted.
+        squares: Squares,
+    },
+    /// For `X` only, whose entries outside the cliques are left open: the rising rows of each clique,
+    /// and a witness for `M` on them. What a clique shares with all earlier ones lies in one of those.
+    Cliques(Vec<(Vec<usize>, Witness)>),
+}
+
+/// A feasible point of either side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum SparsePoint {
+    /// `X`, as the sum of two matrices of the cone.
+    Matrix {
+        /// The upper triangle of the first.
+        values: Values<Position>,
+        /// One witness for each of its PSD blocks, in order.
+        witnesses: Vec<SparseWitness>,
+        /// The second, with the rows of all blocks in one run. Entries that `X` has no place for are dropped.
+        squares: Squares,
+    },
+    /// `y`.
+    Lmi {
+        /// `y`, indexed by constraint.
+        values: Values<usize>,
+        /// One witness for each PSD block of `sum y_k A_k - C`, in order.
+        witnesses: Vec<SparseWitness>,
+    },
+}
+
+impl SparsePoint {
+    /// The side whose points are of this kind.
+    pub fn side(&self) -> Side {
+        if matches!(self, Self::Matrix { .. }) { Side::Matrix } else { Side::Lmi }
+    }
+}
+
+impl Default for Squares {
+    /// The empty sum.
+    fn default() -> Self {
+        Self { weights: Values { denominator: 1.into(), entries: Vec::new() }, factors: Vec::new() }
+    }
+}
