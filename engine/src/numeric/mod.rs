@@ -2,11 +2,16 @@
 //!
 //! [`Path`] follows the central path, [`Polish`] adds digits to its limit, and [`Optimiser`] seeks
 //! an optimum. Each hands out a [`Sample`]. All their arithmetic is generic over [`Real`].
+//! [`Solver`] and [`Spheres`] take the optimiser's place where a large program has structure.
 
+mod conic;
 mod dense;
 mod float;
 mod interior;
+mod sparse;
+mod spheres;
 
+pub use conic::{Cone, Conic, Solver, Whole};
 pub use dense::cholesky::Cholesky;
 pub use dense::definite::Definite;
 pub use dense::digits::Digits;
@@ -26,3 +31,7 @@ pub use interior::optimiser::{Optimiser, Status};
 pub use interior::path::Path;
 pub use interior::polish::Polish;
 pub use interior::sample::Sample;
+pub use sparse::chordal::{Clique, cliques};
+pub use sparse::completion::completion;
+pub use sparse::dominant::Dominant;
+pub use spheres::Spheres;

@@ -5,7 +5,7 @@ use super::task::Task;
 use crate::note::{Matter, Note};
 use crate::options::Goal;
 use crate::program::{BySide, Instance};
-use crate::witness::{Bound, Fact};
+use crate::witness::{Bound, Fact, Structure};
 use sdpcert_engine::face::Element;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
@@ -39,6 +39,8 @@ pub struct Record {
     pub notes: Vec<Note>,
     /// Why the search ended early.
     pub interruption: Option<Undecided>,
+    /// How the points of the bracket are given, if not in full.
+    pub structure: Option<Structure>,
 }
 
 impl Draft {
@@ -73,6 +75,7 @@ impl Record {
             failures: BySide::default(),
             notes: Vec::new(),
             interruption: None,
+            structure: None,
         }
     }
 
@@ -81,6 +84,11 @@ impl Record {
         let ends = self.bracket.tightest();
         let facts = ends.count() + usize::from(self.dual_refutation.is_some());
         (self.verdict.is_some(), facts, -ends.width())
+    }
+
+    /// Whether it has more than ends that other bounds could beat.
+    pub fn is_decisive(&self) -> bool {
+        self.verdict.is_some() || self.dual_refutation.is_some()
     }
 
     /// Why there is no answer, if there is none.

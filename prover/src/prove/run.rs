@@ -5,6 +5,7 @@ use super::driver::Driver;
 use super::effort::SEARCH_BITS;
 use super::nearby;
 use super::record::{Draft, Record};
+use super::sparse;
 use super::task::Task;
 use crate::note::{Matter, Note};
 use crate::options::{Goal, Method};
@@ -13,9 +14,11 @@ use crate::symbolic;
 use crate::witness::{self, Fact, SEARCH_SHARE, Written, encode};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::face::{Search, Stop};
+use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
+use sdpcert_format::sparse::SparseTheorem;
 use sdpcert_format::theorem::Theorem;
 use std::sync::atomic::Ordering;
 
@@ -81,7 +84,30 @@ impl<'a> Run<'a> {
     /// The default method. Each side that is classified has a search of its own, and so a field of its own.
     fn by_stages<T>(&self, check: Check<T>) -> Result<Checked<T>, Undecided> {
         let (first, second) = (self.task.options.side, self.task.options.side.other());
-        let mut records = vec![self.search(first, &self.budget)?];
+        let mut sparse = sparse::search(self.task, &self.reserved);
+        let is_final = |record: &mut Record| {
+            record.bracket.of_points().are_within(self.task.tolerances().0)
+                || self.reserved.check().is_err()
+        };
+        if let Some(Ok(checked)) =
+            sparse.take_if(is_final).map(|record| self.conclude_sparse(record, check))
+        {
+            return Ok(checked);
+        }
+        let has_point =
+            sparse.as_ref().is_some_and(|record| record.bracket.of_points().count() > 0);
+        let record = self.search(first, if has_point { &self.reserved } else { &self.budget });
+        let is_better = |sparse: &Record| {
+            record
+                .as_ref()
+                .map_or(true, |record| !record.is_decisive() && sparse.merit() > record.merit())
+        };
+        if let Some(Ok(checked)) =
+            sparse.filter(is_better).map(|record| self.conclude_sparse(record, check))
+        {
+            return Ok(checked);
+        }
+        let mut records = vec![record?];
         if self.task.goal() == Some(Goal::Classify { both_sides: true }) {
             let answer = records[0].verdict.clone().or_else(|| records[0].fallback(self.task));
             if answer.iter().flat_map(|draft| &draft.facts).all(|fact| fact.side() != second) {
@@ -158,6 +184,25 @@ impl<'a> Run<'a> {
         let answer = answer.ok_or_else(|| records[0].failure())?;
         let claim = if self.task.classifies() { ProgramClaim::Classified } else { answer.claim };
         self.certify(Written { claim, notes, ..answer }, check)
+    }
+
+    /// Certifies the bounds that a program's structure has given; in version 3, if their points need it.
+    fn conclude_sparse<T>(&self, record: Record, check: Check<T>) -> Result<Checked<T>, Undecided> {
+        let Some(structure) = &record.structure else {
+            return self.conclude(&[record], None, check);
+        };
+        let Draft { claim, facts, notes } =
+            record.fallback(self.task).ok_or_else(|| record.failure())?;
+        let lemmas = threads::map(true, facts.iter(), |fact| match fact {
+            Fact::Bound(bound) => {
+                structure.lemma(bound, &record.instance.program, &self.budget.unlimited())
+            }
+            _ => Err(Undecided::Fault("a sparse point proves only a bound")),
+        });
+        let lemmas = lemmas.into_iter().collect::<Result<_, _>>()?;
+        self.budget.report(format_args!("checking the certificate"));
+        let theorem = Theorem::Sparse(SparseTheorem::new(claim, self.task.model.clone(), lemmas));
+        Ok(Checked { outcome: check(theorem)?, notes, explanation: None })
     }
 
     /// Has the checker accept that a side is unbounded, before a note says so.

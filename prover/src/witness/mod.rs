@@ -5,12 +5,14 @@ mod fact;
 mod lemmas;
 mod reader;
 mod signs;
+mod sparse;
 mod writer;
 
 pub use encode::encode;
 pub use fact::{Bound, Fact, Reason};
 pub use lemmas::{lemma, lemmas};
 pub use reader::Reader;
+pub use sparse::{Shape, Square, Structure};
 
 use crate::note::Note;
 use crate::proof::Explanation;

@@ -1,7 +1,8 @@
 //! `show`, and the exports other than Coq.
 
 use crate::sandbox::{
-    Run, Sandbox, conformance, example, files, for_each_certificate, is_version_3, sample,
+    Run, Sandbox, conformance, example, files, for_each_certificate, is_version_3, repository,
+    sample,
 };
 use num_rational::BigRational;
 use serde_json::{Value, json};
@@ -102,6 +103,31 @@ fn the_solution_has_the_exact_numbers() {
     assert_eq!(entries, json!([[1, 1, 1, "1/3"], [1, 1, 2, "-1"], [1, 2, 2, "3"]]));
     assert_eq!(solution["steps"][0].as_array().unwrap().len(), 3);
     assert_eq!(solution.get("y"), None);
+}
+
+#[test]
+fn a_sparse_point_is_multiplied_out_or_said_to_be_open() {
+    let sandbox = Sandbox::new();
+    let path = |name| repository(&format!("checker/conformance/accept/sparse-{name}.json"));
+    let solution = |name| sandbox.sdpcert(&["export", &path(name), "--to", "solution"]).ok().json();
+    let one = ["1"];
+    let factored = solution("factored-with-a-rest");
+    assert_eq!(
+        factored["X"],
+        json!([[1, 1, 1, one], [1, 1, 2, one], [1, 2, 2, one], [1, 3, 3, one]])
+    );
+    assert_eq!(
+        factored["squares"],
+        json!([{ "weight": one, "factor": [[1, 1, 1, one], [1, 2, 1, one]] }])
+    );
+    assert_eq!(factored.get("open_blocks"), None);
+    let partial = solution("cliques");
+    assert_eq!(partial["open_blocks"], json!([1]));
+    sandbox.sdpcert(&["show", &path("cliques")]).prints("are left out");
+    sandbox
+        .sdpcert(&["export", &path("cliques"), "--to", "lean"])
+        .tells(2, "sparse factors or cliques");
+    sandbox.sdpcert(&["bundle", &path("cliques"), "-o", "supplement"]).ok();
 }
 
 pub fn pdflatex(sandbox: &Sandbox, certificate: &str) {

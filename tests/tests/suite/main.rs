@@ -14,6 +14,7 @@ mod nearby;
 mod optima;
 mod public_problems;
 mod sharp;
+mod sparse;
 mod squares;
 mod support;
 mod symbolic;

@@ -1,7 +1,7 @@
 //! Sparse points: sums of squares, dominance and cliques.
 
 use crate::rules::ACCEPTED;
-use crate::support::{at, poly, rur, values, witness};
+use crate::support::{at, holds, poly, rur, values, witness};
 use crate::version2::Case;
 use crate::version2::programs::{root, whole};
 use num_bigint::BigInt;
@@ -175,4 +175,52 @@ fn work_for_a_star(leaves: usize) -> u64 {
 #[test]
 fn the_work_for_an_arrow_grows_with_its_entries() {
     assert!(work_for_a_star(2000) < 11 * work_for_a_star(200));
+}
+
+/// `B Bᵀ`, multiplied out densely, is accepted with its factor; and with 1 less in one place, it is not.
+#[test]
+fn a_factor_of_any_pattern_stands_for_its_exact_square() {
+    const SIZE: usize = 4;
+    const WIDTH: usize = 9;
+    fn property(entries: Vec<(u8, i8)>, shift: u8, place: u8) -> bool {
+        let mut dense = vec![vec![BigInt::ZERO; WIDTH]; SIZE];
+        for (at, value) in entries {
+            dense[at as usize % SIZE][at as usize / SIZE % WIDTH] =
+                BigInt::from(value) << (shift % 64);
+        }
+        let row = |row: &Vec<BigInt>| {
+            (0..)
+                .zip(row)
+                .filter(|(_, c)| **c != BigInt::ZERO)
+                .map(|(k, c)| (k, vec![c.clone()]))
+                .collect()
+        };
+        let squares =
+            Squares { factors: vec![dense.iter().map(row).collect()], ..square(1, 1, &[]) };
+        let is_accepted = |less: u8| {
+            let entry = |i: usize, j: usize| {
+                let product: BigInt = dense[i].iter().zip(&dense[j]).map(|(a, b)| a * b).sum();
+                let is_changed = (i.min(j) * SIZE + i.max(j)) == changed(place);
+                format!("{} + t", product - if is_changed { less } else { 0 })
+            };
+            let row = |i| Vec::from_iter((0..SIZE).map(|j| entry(i, j))).join(", ");
+            let text = format!(
+                "lmi t; minimise t; [{}] >= 0",
+                Vec::from_iter((0..SIZE).map(row)).join("; ")
+            );
+            let witnesses = vec![dominant(&[0; SIZE], squares.clone())];
+            verify(&bound(
+                &text,
+                0,
+                SparsePoint::Lmi { values: values::<usize>(1, &[]).lower(), witnesses },
+            ))
+            .is_ok()
+        };
+        is_accepted(0) && !is_accepted(1)
+    }
+    fn changed(place: u8) -> usize {
+        let (i, j) = (place as usize % SIZE, place as usize / SIZE % SIZE);
+        i.min(j) * SIZE + i.max(j)
+    }
+    holds(200, property as fn(Vec<(u8, i8)>, u8, u8) -> bool);
 }

@@ -32,6 +32,11 @@ pub fn afford_schur(layout: &Layout) -> Result<(), Undecided> {
     afford(layout.schur_entries(), &[], 1)
 }
 
+/// Fails unless a sparse matrix with so many entries would fit, and its factor.
+pub fn afford_entries(entries: usize) -> Result<(), Undecided> {
+    afford(entries as u64, &[], 1)
+}
+
 fn afford(schur_entries: u64, blocks: &[Vec<usize>], words: u64) -> Result<(), Undecided> {
     // The copies that are alive at once, of the Schur complement and of each block.
     const SCHUR_COPIES: u64 = 4;

@@ -155,7 +155,10 @@ impl Tools {
                 std::fs::write(&sdpa, without_fractions(&text))?;
             }
         }
-        let run = |peer: &Peer| peer.run(&sdpa, arguments.time_limit, self.clock, scratch.path());
+        let run = |peer: &Peer| {
+            let file = if *peer == Peer::Clarabel { problem } else { &sdpa };
+            peer.run(file, arguments.time_limit, self.clock, scratch.path())
+        };
         Ok(Row {
             answer,
             prove: proved.seconds,

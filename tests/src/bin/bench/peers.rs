@@ -26,12 +26,18 @@ pub enum Peer {
     Dsdp,
     /// SDPA-GMP to 1e-30, which `python3` must have as `sdpa-multiprecision`.
     SdpaGmp,
+    /// Clarabel on a SeDuMi or CBF file as it is, which `python3` must have with SciPy.
+    Clarabel,
 }
 
 impl Peer {
     /// Its name in tables.
     pub fn name(self) -> &'static str {
-        if self == Self::SdpaGmp { "gmp" } else { self.program() }
+        match self {
+            Self::SdpaGmp => "gmp",
+            Self::Clarabel => "clarabel",
+            _ => self.program(),
+        }
     }
 
     /// The name of its program.
@@ -40,11 +46,11 @@ impl Peer {
             Self::Csdp => "csdp",
             Self::Sdpa => "sdpa",
             Self::Dsdp => "dsdp5",
-            Self::SdpaGmp => "python3",
+            Self::SdpaGmp | Self::Clarabel => "python3",
         }
     }
 
-    /// Its run on an SDPA file, if it answers within the limit.
+    /// Its run on a file that it reads, if it answers within the limit.
     ///
     /// Solvers read their parameters from the current folder and write there, so it must be a new one.
     pub fn run(
@@ -55,18 +61,21 @@ impl Peer {
         folder: &Path,
     ) -> std::io::Result<Option<Run>> {
         let mut words: Vec<OsString> = vec![self.program().into()];
-        if self == Self::SdpaGmp {
-            words.extend(["-c", SDPA_GMP].map(OsString::from));
-        }
+        let script = match self {
+            Self::SdpaGmp => Some(SDPA_GMP),
+            Self::Clarabel => Some(include_str!("cone_peer.py")),
+            _ => None,
+        };
+        words.extend(script.into_iter().flat_map(|script| ["-c", script]).map(OsString::from));
         words.push(problem.into());
         words.extend((self == Self::Sdpa).then(|| "sdpa.out".into()));
         let run = clock.best(&words, Some(limit), folder)?;
-        if self == Self::SdpaGmp {
+        if script.is_some() && run.code == Some(0) {
             let output = String::from_utf8_lossy(&run.output);
             let seconds = output.lines().last().and_then(|line| line.parse().ok());
             return Ok(seconds.map(|seconds| Run { seconds, ..run }));
         }
-        Ok(run.code.is_some_and(|code| code < VERDICTS).then_some(run))
+        Ok((script.is_none() && run.code.is_some_and(|code| code < VERDICTS)).then_some(run))
     }
 }
 
