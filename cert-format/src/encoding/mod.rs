@@ -114,7 +114,7 @@ impl Theorem {
         match self {
             Self::Basic(_) => 1,
             Self::Program(_) | Self::Inequality(_) => 2,
-            Self::Derived(_) | Self::Operators(_) => 3,
+            Self::Derived(_) | Self::Sparse(_) | Self::Operators(_) => 3,
         }
     }
 
@@ -145,8 +145,11 @@ impl Serialize for BodyRef<'_> {
             Theorem::Derived(theorem) => {
                 out.serialize_newtype_variant("Body", 0, "statement", &Ref(theorem))
             }
+            Theorem::Sparse(theorem) => {
+                out.serialize_newtype_variant("Body", 1, "program", &Ref(theorem))
+            }
             Theorem::Operators(theorem) => {
-                out.serialize_newtype_variant("Body", 1, "operators", &Ref(theorem))
+                out.serialize_newtype_variant("Body", 2, "operators", &Ref(theorem))
             }
         }
     }

@@ -5,6 +5,7 @@ mod derivation;
 mod fact;
 mod lemma;
 mod operators;
+mod sparse;
 mod values;
 
 pub use answer::{Answer, Exclusion, Place, Solution};
@@ -14,6 +15,7 @@ pub use derivation::{
 pub use fact::{Condition, Fact};
 pub use lemma::{Claim, Direction, Evidence, Lemma, Level, LmiPoint, MatrixPoint, Point, Step};
 pub use operators::{OperatorAnswer, Refutation, Strategy, Word, WordIdentity, WordSummand, Words};
+pub use sparse::{Factor, SparsePoint, SparseWitness, Squares};
 pub use values::{Numbers, Rur, Values, Witness};
 
 /// A claim about a [`Question`](crate::question::Question), and why it is true.

@@ -5,6 +5,7 @@ mod fact;
 mod lemmas;
 mod reader;
 mod signs;
+mod sparse;
 mod writer;
 
 pub use encode::encode;
@@ -13,6 +14,7 @@ pub use lemmas::{lemma, lemmas};
 pub use reader::Reader;
 pub use signs::semidefinite;
 pub use writer::Writer;
+pub use sparse::{Shape, Square, Structure};
 
 use crate::note::Note;
 use crate::proof::Explanation;

@@ -146,7 +146,7 @@ fn remove_content(basis: &mut Basis) -> Number {
 }
 
 /// The witness for `scale · matrix`, and its kernel.
-fn witness(
+pub(super) fn witness(
     matrix: &Symmetric,
     size: usize,
     scale: &Number,

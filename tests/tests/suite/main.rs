@@ -15,6 +15,7 @@ mod operators;
 mod optima;
 mod public_problems;
 mod sharp;
+mod sparse;
 mod squares;
 mod support;
 mod symbolic;

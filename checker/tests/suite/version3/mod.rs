@@ -9,6 +9,7 @@ mod mutation;
 mod operators;
 mod points;
 mod proofs;
+mod sparse;
 
 use crate::version2::{self, Case};
 use sdpcert_format::theorem::Theorem;
@@ -21,6 +22,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("exclusion", exclusions::cases()),
         ("function", functions::cases()),
         ("operator", operators::cases()),
+        ("sparse", sparse::cases()),
     ]
 }
 
