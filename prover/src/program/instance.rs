@@ -47,6 +47,18 @@ impl Instance {
         Ok(Self { constants, further, strict: model.strict.clone(), ..program.into() })
     }
 
+    /// The same question of another program, each of whose blocks stands for one of these.
+    pub fn with_program(&self, program: Program, origins: &[usize]) -> Self {
+        let blocks = (0..origins.len()).flat_map(|k| [(Side::Matrix, k), (Side::Lmi, k)]);
+        let strict = blocks.filter(|&(side, k)| self.is_strict(side, origins[k])).collect();
+        Self { program: Arc::new(program), strict, ..self.clone() }
+    }
+
+    /// Whether a side must be definite in a block.
+    pub fn is_strict(&self, side: Side, block: usize) -> bool {
+        self.strict.contains(&(side, block))
+    }
+
     /// Whether its data are rational and no block is strict, however the model spells them.
     pub fn is_ordinary(&self) -> bool {
         self.strict.is_empty() && (self.constants.is_empty() || self.program.is_rational())

@@ -103,8 +103,19 @@ impl Program {
     /// The program with other `A_k` and `C`, on one PSD block and one free block of these sizes.
     pub fn with_data(&self, [psd, free]: [usize; 2], a: Vec<Symmetric>, c: Symmetric) -> Self {
         let blocks = vec![(Block::Psd(psd), 0..psd), (Block::Free(free), psd..psd + free)];
-        let (b, constant) = (self.b.clone(), self.constant.clone());
-        Self { blocks, size: psd + free, a, b, c, maximising: self.maximising, constant }
+        self.with_blocks(blocks, a, self.b.clone(), c)
+    }
+
+    /// The program with other blocks and data, whose value is reported in the same way.
+    pub fn with_blocks(
+        &self,
+        blocks: Vec<(Block, Range<usize>)>,
+        a: Vec<Symmetric>,
+        b: Vec<Number>,
+        c: Symmetric,
+    ) -> Self {
+        let size = blocks.last().map_or(0, |(_, rows)| rows.end);
+        Self { blocks, size, a, b, c, maximising: self.maximising, constant: self.constant.clone() }
     }
 
     /// Adds a free scalar that nothing involves yet, and returns its index.

@@ -19,6 +19,7 @@ mod record;
 mod regular;
 mod restriction;
 mod run;
+mod symmetry;
 mod task;
 mod threshold;
 mod transform;

@@ -1,7 +1,9 @@
 //! The best answer so far, to which every stage reports.
 
 use super::bracket::{Bracket, Ends, places};
+use super::symmetry::Symmetry;
 use super::task::Task;
+use super::transform::Transform;
 use crate::note::{Matter, Note};
 use crate::options::Goal;
 use crate::program::{BySide, Instance};
@@ -10,6 +12,7 @@ use sdpcert_engine::face::Element;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
+use std::sync::Arc;
 
 /// An answer whose facts have not been written yet.
 #[derive(Clone)]
@@ -25,6 +28,8 @@ pub struct Record {
     pub side: Side,
     /// The data, in the field of the facts.
     pub instance: Instance,
+    /// The reduction that led to those from the user's data, if there was one.
+    pub symmetry: Option<Arc<Symmetry>>,
     /// An answer that says more than the bracket does.
     pub verdict: Option<Draft>,
     /// The bounds on the side's optimal value.
@@ -67,6 +72,7 @@ impl Record {
             side,
             bracket: Bracket::new(instance.program.maximising()),
             instance,
+            symmetry: None,
             verdict: None,
             dual_refutation: None,
             unbounded: None,
@@ -74,6 +80,13 @@ impl Record {
             notes: Vec::new(),
             interruption: None,
         }
+    }
+
+    /// Some of its facts as those of the user's data, and those data.
+    pub fn restored(&self, facts: Vec<Fact>) -> (Vec<Fact>, &Instance) {
+        let Some(symmetry) = &self.symmetry else { return (facts, &self.instance) };
+        let lifted = |fact: Fact| fact.lifted(|element| symmetry.lift(element));
+        (facts.into_iter().map(lifted).collect(), &symmetry.whole)
     }
 
     /// Grows with what is proved, so that searches in different fields can be compared.

@@ -5,18 +5,20 @@ use super::driver::Driver;
 use super::effort::SEARCH_BITS;
 use super::nearby;
 use super::record::{Draft, Record};
+use super::symmetry::Symmetry;
 use super::task::Task;
 use crate::note::{Matter, Note};
 use crate::options::{Goal, Method};
 use crate::program::{BySide, Instance, Program};
 use crate::symbolic;
-use crate::witness::{self, Fact, SEARCH_SHARE, Written, encode};
+use crate::witness::{self, SEARCH_SHARE, Written, encode};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::face::{Search, Stop};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
 use sdpcert_format::theorem::Theorem;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 /// One task, under one time limit.
@@ -104,8 +106,10 @@ impl<'a> Run<'a> {
         let (task, mut best) = (self.task, None::<Record>);
         let further: Vec<_> = task.thresholds().map(|threshold| threshold.0).collect();
         let outcome = Search::run(budget, SEARCH_BITS, |search| {
-            let instance = &Instance::new(search, task.model, &further)?;
-            let mut record = Record::new(side, instance.clone());
+            let whole = Instance::new(search, task.model, &further)?;
+            let symmetry = Symmetry::find(&whole, &search.budget)?.map(Arc::new);
+            let instance = &symmetry.as_ref().map_or(whole, |symmetry| symmetry.part.clone());
+            let mut record = Record { symmetry, ..Record::new(side, instance.clone()) };
             let mut driver = Driver {
                 task,
                 search,
@@ -139,15 +143,15 @@ impl<'a> Run<'a> {
         let (mut answer, mut notes) = (None::<Written>, Vec::new());
         for record in records {
             let verdict = record.verdict.as_ref().filter(|_| refused.is_none());
-            let fallback = verdict.is_none().then(|| record.fallback(self.task)).flatten();
-            let Some(draft) = verdict.or(fallback.as_ref()) else {
+            let Some(draft) = verdict.cloned().or_else(|| record.fallback(self.task)) else {
                 notes.push(Note::Open(Matter::Feasibility(record.side), record.failure()));
                 continue;
             };
             if draft.notes.contains(&Note::Unbounded(record.side)) {
                 self.confirm_unbounded(record)?;
             }
-            let mut written = self.write(draft, &record.instance)?;
+            let (facts, instance) = record.restored(draft.facts);
+            let mut written = self.write(&Draft { facts, ..draft }, instance)?;
             notes.extend(refused.clone().map(|why| Note::Open(Matter::Value(record.side), why)));
             notes.extend(record.notes.iter().cloned().chain(written.notes.drain(..)));
             match &mut answer {
@@ -162,8 +166,8 @@ impl<'a> Run<'a> {
 
     /// Has the checker accept that a side is unbounded, before a note says so.
     fn confirm_unbounded(&self, record: &Record) -> Result<(), Undecided> {
-        let facts: Vec<Fact> = record.unbounded.iter().cloned().collect();
-        let lemmas = witness::lemmas(&facts, &record.instance, &self.budget.unlimited())?;
+        let (facts, instance) = record.restored(record.unbounded.iter().cloned().collect());
+        let lemmas = witness::lemmas(&facts, instance, &self.budget.unlimited())?;
         let theorem = encode(ProgramClaim::Classified, lemmas, self.task.model, None);
         crate::proof::Proved::try_from(theorem).map(drop)
     }

@@ -73,6 +73,30 @@ impl Fact {
         }
     }
 
+    /// The same fact of an earlier program, given a way back that keeps equations, values and faces.
+    pub fn lifted(mut self, lift: impl Fn(Element) -> Element) -> Self {
+        let (points, steps) = self.parts_mut();
+        points.into_iter().for_each(|point| point.element = lift(point.element.clone()));
+        steps.into_iter().flatten().for_each(|step| *step = lift(step.clone()).primitive());
+        self
+    }
+
+    fn parts_mut(&mut self) -> (Vec<&mut Point>, Vec<&mut Vec<Element>>) {
+        match self {
+            Self::Infeasible { steps, .. } => (Vec::new(), vec![steps]),
+            Self::Feasible { point, steps }
+            | Self::AlmostFeasible { almost: point, directions: steps }
+            | Self::Unbounded { point, directions: steps } => (vec![point], vec![steps]),
+            Self::Bound(Bound { solution, reason, .. }) => match reason {
+                Reason::Attains => (vec![solution], Vec::new()),
+                Reason::Approaches { point, directions } => (vec![point, solution], vec![directions]),
+                Reason::Excludes { steps, refutation } => {
+                    (vec![solution], [steps].into_iter().chain(refutation).collect())
+                }
+            },
+        }
+    }
+
     /// Its points and almost points, its steps, and its value.
     pub(super) fn parts(&self) -> (Vec<&Point>, Vec<&Element>, Option<&Number>) {
         match self {
