@@ -70,6 +70,32 @@ pub fn recombine(problem: &Problem, seed: u64) -> Problem {
     Problem { constraints: factors.iter().map(combination).collect(), ..problem.clone() }
 }
 
+/// Puts the rows of each block, and the equations, in a random order.
+pub fn shuffle(problem: &Problem, seed: u64) -> Problem {
+    let (mut problem, mut random) = (problem.clone(), Random::new(seed));
+    let mut orders: Vec<Vec<_>> = problem.blocks.iter().map(|b| (0..b.size()).collect()).collect();
+    orders.iter_mut().for_each(|order| random.shuffle(order));
+    for matrix in problem.matrices_mut() {
+        for (at, _) in matrix.iter_mut() {
+            let [i, j] = [at.row, at.column].map(|i| orders[at.block][i]);
+            (at.row, at.column) = (i.min(j), i.max(j));
+        }
+        matrix.sort_by_key(|entry| entry.0);
+    }
+    random.shuffle(&mut problem.constraints);
+    problem
+}
+
+/// Multiplies each equation by a nonzero integer of its own.
+pub fn rescale(problem: &Problem, seed: u64) -> Problem {
+    let (mut problem, mut random) = (problem.clone(), Random::new(seed));
+    for Constraint { matrix, rhs } in &mut problem.constraints {
+        let factor = BigInt::from((1 + random.below(BOUND) as i64) * [1, -1][random.below(2)]);
+        matrix.iter_mut().map(|entry| &mut entry.1).chain([rhs]).for_each(|x| *x *= &factor);
+    }
+    problem
+}
+
 fn common_denominator<'a>(values: impl Iterator<Item = &'a BigRational>) -> BigInt {
     let fractions = values.filter(|value| !value.is_integer());
     fractions.fold(BigInt::one(), |common, value| (value * &common).denom() * common)

@@ -3,6 +3,7 @@
 mod control;
 mod disguise;
 mod families;
+mod graphs;
 mod kissing;
 mod pathologies;
 mod pentagon;
@@ -10,10 +11,11 @@ mod planted;
 mod random;
 
 pub use control::bounded_real;
-pub use disguise::{recombine, rotate};
+pub use disguise::{recombine, rescale, rotate, shuffle};
 pub use families::{
     block_chain, cycle, lovasz_theta, petersen, squaring_chain, staircase, top_eigenvector,
 };
+pub use graphs::{Graph, side_by_side};
 pub use kissing::kissing;
 pub use pathologies::{Pathology, pathological, sparse};
 pub use pentagon::pentagon;

@@ -31,6 +31,11 @@ impl Random {
         self.below(2 * bound + 1) as i64 - bound as i64
     }
 
+    /// Puts a list in a random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).rev().for_each(|i| items.swap(i, self.below(i + 1)));
+    }
+
     pub(super) fn symmetric(&mut self, size: usize, bound: usize) -> Matrix {
         let lower: Matrix =
             (1..=size).map(|length| (0..length).map(|_| self.integer(bound)).collect()).collect();

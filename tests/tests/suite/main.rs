@@ -17,3 +17,4 @@ mod sharp;
 mod squares;
 mod support;
 mod symbolic;
+mod symmetry;

@@ -12,6 +12,7 @@ mod peers;
 mod product;
 mod smt;
 mod structure;
+mod symmetry;
 mod table1;
 mod timing;
 
@@ -36,6 +37,8 @@ enum Command {
     Smt(smt::Arguments),
     /// Shows how time and bytes grow with the variables of a statement.
     Structure(structure::Arguments),
+    /// Proves the exact Lovász numbers of Kneser, Paley and Hamming graphs.
+    Symmetry(symmetry::Arguments),
     /// Runs all five methods on the paper's instances, beside its Table 1.
     Table1(table1::Arguments),
     /// Times the polynomial solver beside msolve, which must be on the PATH.
@@ -56,6 +59,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         Command::Ladder(arguments) => ladder::run(&arguments),
         Command::Smt(arguments) => smt::run(&arguments),
         Command::Structure(arguments) => structure::run(&arguments),
+        Command::Symmetry(arguments) => symmetry::run(&arguments),
         Command::Table1(arguments) => table1::run(&arguments),
         Command::Msolve => msolve::run(),
         Command::Lll => lll::run(),
