@@ -21,6 +21,7 @@ pub const FILES: &[(&str, &str)] = files![
     "cone/dominance.rs",
     "cone/face.rs",
     "cone/mod.rs",
+    "cone/quotients.rs",
     "cone/squares.rs",
     "cone/witness.rs",
     "evaluate.rs",

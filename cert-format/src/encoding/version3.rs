@@ -12,8 +12,8 @@ use num_bigint::BigInt;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{
     Answer, Atom, Clause, Condition, Definition, Derivation, Exclusion, Fact, Factor, Identity,
-    Inference, Level, Literal, Numbers, Place, Reading, Reason, Rur, Solution, SparsePoint,
-    SparseWitness, Squares, Summand, Values, Witness,
+    Inference, Level, Literal, Numbers, Place, Quotient, Reading, Reason, Rur, Solution,
+    SparsePoint, SparseWitness, Squares, Summand, Values, Witness,
 };
 use sdpcert_kernel::question::{
     Algebraic, Comparison, Elementary, Expression, Formula, Function, Isolated, Position, Relation,
@@ -64,7 +64,9 @@ variants!(SparseWitness {
     Plain(Witness),
     Dominant { exponents: Vec<u32>, squares: Squares },
     Cliques(Vec<(Vec<usize>, Witness)>),
+    Quotients(Vec<Quotient>),
 });
+record!(Quotient { partitions: Vec<Vec<u32>>, witness: Witness });
 record!(Squares { weights: Values<usize>, factors: Vec<Factor> });
 
 record!(DerivedTheorem { answer: Answer, statement: Statement, problem_sha256: String });

@@ -4,6 +4,7 @@ use super::Lower;
 use crate::certificate::{Rur, Values};
 use crate::derive::Translation;
 use crate::lemma::{Embedding, ProgramTheorem};
+use crate::model::Model;
 use crate::parse::limits;
 use crate::sparse::{SparseLemma, SparseTheorem};
 use sdpcert_kernel::budget::Budget;
@@ -12,9 +13,7 @@ use sdpcert_kernel::question::Expression;
 use sdpcert_kernel::rejection::{Result, within};
 
 pub fn proof(theorem: &ProgramTheorem, budget: &Budget) -> Result<Proof> {
-    let factors: Vec<_> = theorem.model.parts.iter().map(|part| part.factor.lower()).collect();
-    within("problem", || factors.iter().try_for_each(|factor| factor.validate(0)))?;
-    let roots = within("constants", || roots(factors.len(), &factors, budget))?;
+    let roots = roots_of_parts(&theorem.model, budget)?;
     let lemmas = theorem.lemmas.iter().map(|lemma| {
         let Embedding { rur, constants } = &lemma.field;
         budget.keep(roots.len() as u64)?;
@@ -32,6 +31,17 @@ pub fn of_sparse(theorem: &SparseTheorem) -> Proof {
         evidence: Evidence::Reaches { value, point },
     };
     Proof::Lemmas(theorem.claim.lower(), theorem.lemmas.iter().cloned().map(lemma).collect())
+}
+
+/// The numbers of a lemma about a model.
+pub fn embedding(Embedding { rur, constants }: &Embedding, model: &Model) -> Result<Numbers> {
+    Ok(numbers(rur, constants, roots_of_parts(model, &Budget::for_bytes(0))?))
+}
+
+fn roots_of_parts(model: &Model, budget: &Budget) -> Result<Vec<usize>> {
+    let factors: Vec<_> = model.parts.iter().map(|part| part.factor.lower()).collect();
+    within("problem", || factors.iter().try_for_each(|factor| factor.validate(0)))?;
+    within("constants", || roots(factors.len(), &factors, budget))
 }
 
 /// The variable that version 2 has for each root in some valid expressions, after the given ones.

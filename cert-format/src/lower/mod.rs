@@ -13,6 +13,7 @@ mod moves;
 mod twins;
 
 pub use expand::{sparse, sparse_fact};
+pub use lemmas::embedding;
 pub use moves::embed;
 pub use twins::{Lower, Raise};
 

@@ -1,6 +1,7 @@
 //! Sparse symmetric matrices of exact numbers.
 
 use super::{Basis, Field, Number, Vector};
+use std::ops::Range;
 use std::sync::Arc;
 
 /// The nonzero upper triangle of a symmetric matrix, in rising order of `(row, column)`.
@@ -40,6 +41,13 @@ impl Symmetric {
     /// The entry at `(i, j)`, in either triangle.
     pub fn entry(&self, i: usize, j: usize) -> Number {
         self.get(i.min(j), i.max(j)).cloned().unwrap_or_default()
+    }
+
+    /// A diagonal block that no other entry shares a row with, with indices of its own.
+    pub fn block(&self, rows: &Range<usize>) -> Self {
+        let from = |row: usize| self.0.partition_point(|((i, _), _)| *i < row);
+        let entries = self.0[from(rows.start)..from(rows.end)].iter();
+        Self(entries.map(|((i, j), x)| ((i - rows.start, j - rows.start), x.clone())).collect())
     }
 
     /// The places of the nonzero entries.

@@ -9,6 +9,9 @@ use crate::exact::{Number, Symmetric, Vector, combine, dense};
 use malachite::Rational;
 use std::collections::BTreeMap;
 
+/// A symmetry must divide the unknowns by this. A lesser one would leave the blocks as they are.
+const LEAST_GAIN: usize = 10;
+
 /// The symmetric part of a coherent algebra that holds `C`, and the sum of each [`Class`].
 ///
 /// Its basis has a matrix of zeros and ones for each *orbit*: a colour with its mirror image. If
@@ -34,12 +37,12 @@ pub struct Class {
 }
 
 impl Algebra {
-    /// The algebra of the data, if it is found to have at most this dimension.
-    pub fn find(data: &Data, most: usize, budget: &Budget) -> Result<Option<Self>, OutOfTime> {
+    /// The algebra of the data, if it is found to have far fewer dimensions than they have unknowns.
+    pub fn find(data: &Data, budget: &Budget) -> Result<Option<Self>, OutOfTime> {
         let entries: usize = data.blocks.iter().map(|rows| rows.len() * rows.len()).sum();
         let largest = data.blocks.iter().max_by_key(|rows| rows.len());
         let Some(largest) = largest.filter(|_| entries <= MOST_ENTRIES) else { return Ok(None) };
-        let dice = &mut Dice::new(budget);
+        let (most, dice) = (data.unknowns() / LEAST_GAIN, &mut Dice::new(budget));
         let mut pattern = Pattern::new(data, dice);
         pattern.drop_repetitions(dice);
         if !(pattern.settle(data, most, dice, budget)? && pattern.has_like_rows(largest, dice)) {
@@ -98,10 +101,12 @@ impl Algebra {
     pub fn member(&self, coordinates: &Vector) -> Symmetric {
         let values = dense(coordinates, self.dimension());
         let blocks = self.configuration.blocks.iter();
-        let places = blocks
-            .flat_map(|rows| rows.clone().flat_map(|i| (i..rows.end).map(move |j| (i, j))));
+        let places =
+            blocks.flat_map(|rows| rows.clone().flat_map(|i| (i..rows.end).map(move |j| (i, j))));
         let entries = places.map(|(i, j)| ((i, j), &values[self.orbit(i, j)]));
-        Symmetric(entries.filter(|entry| !entry.1.is_zero()).map(|(at, x)| (at, x.clone())).collect())
+        Symmetric(
+            entries.filter(|entry| !entry.1.is_zero()).map(|(at, x)| (at, x.clone())).collect(),
+        )
     }
 
     /// The equations of the data in classes. A member that meets the sum of each meets them all.

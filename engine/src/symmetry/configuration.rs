@@ -41,7 +41,8 @@ impl Configuration {
             origins.extend((0..rows.len()).map(|i| length + i * rows.len() - rows.start));
             length += rows.len() * rows.len();
         }
-        let mut own = Self { blocks: data.blocks.clone(), colouring: Colouring::plain(length), origins };
+        let mut own =
+            Self { blocks: data.blocks.clone(), colouring: Colouring::plain(length), origins };
         loop {
             own.split_by_pattern(pattern);
             while own.split_by_products(dice) {

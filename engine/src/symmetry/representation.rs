@@ -50,7 +50,8 @@ impl Representation {
         };
         let (mut seen, mut terms) = (vec![false; own.cells.len()], Vec::new());
         for (block, rows) in configuration.blocks.iter().enumerate() {
-            let is_new = |&i: &usize| !std::mem::replace(&mut seen[configuration.colour(i, i)], true);
+            let is_new =
+                |&i: &usize| !std::mem::replace(&mut seen[configuration.colour(i, i)], true);
             let with_cells = |i| (i, cells(algebra, i, rows));
             let fibres: Vec<_> = rows.clone().filter(is_new).map(with_cells).collect();
             let entries: usize = fibres.iter().map(|(_, cells)| cells.len().pow(2)).sum();
@@ -83,11 +84,11 @@ impl Representation {
 
     /// The part of a row's fibre, and the cell of each column; unless the block was kept whole.
     /// The row itself is alone in cell 0.
-    pub fn partition(&self, algebra: &Algebra, row: usize) -> Option<(usize, Vec<usize>)> {
+    pub fn partition(&self, algebra: &Algebra, row: usize) -> Option<(usize, Vec<u32>)> {
         let configuration = &algebra.configuration;
         let block = configuration.blocks.partition_point(|rows| rows.end <= row);
         let cell = |j| self.cells[configuration.colour(row, j)];
-        let columns = configuration.blocks[block].clone().map(|j| Some(cell(j)?.1));
+        let columns = configuration.blocks[block].clone().map(|j| u32::try_from(cell(j)?.1).ok());
         Some((cell(row)?.0, columns.collect::<Option<_>>()?))
     }
 

@@ -3,5 +3,6 @@
 pub mod cliques;
 mod dominance;
 pub mod face;
+pub mod quotients;
 pub mod squares;
 pub mod witness;

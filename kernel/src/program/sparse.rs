@@ -8,7 +8,7 @@ use crate::arithmetic::matrix::Matrix;
 use crate::arithmetic::univariate;
 use crate::cone::face::{all_vanish, cut_scalars, entries_in};
 use crate::cone::squares::{self, Sum};
-use crate::cone::{cliques, witness};
+use crate::cone::{cliques, quotients, witness};
 use crate::proof::{SparsePoint, SparseWitness, Squares};
 use crate::question::{Block, Position, Side};
 use crate::rejection::{Result, require_count, within, within_nth};
@@ -69,6 +69,7 @@ fn lies_in_cone(
                 cliques::complete(matrix, (block, size), cliques, needed, field)
             }
             (SparseWitness::Cliques(_), None) => Err(rejected!("only X may have open entries")),
+            (SparseWitness::Quotients(all), _) => quotients::semidefinite(&whole()?, all, field),
         })?;
     }
     for (index, block) in blocks.iter().enumerate() {

@@ -13,7 +13,7 @@ pub use derivation::{
 };
 pub use fact::{Condition, Fact};
 pub use lemma::{Claim, Direction, Evidence, Lemma, Level, LmiPoint, MatrixPoint, Point, Step};
-pub use sparse::{Factor, SparsePoint, SparseWitness, Squares};
+pub use sparse::{Factor, Quotient, SparsePoint, SparseWitness, Squares};
 pub use values::{Numbers, Rur, Values, Witness};
 
 /// A claim about a [`Question`](crate::question::Question), and why it is true.

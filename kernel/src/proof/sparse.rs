@@ -31,6 +31,17 @@ pub enum SparseWitness {
     /// For `X` only, whose entries outside the cliques are left open: the rising rows of each clique,
     /// and a witness for `M` on them. What a clique shares with all earlier ones lies in one of those.
     Cliques(Vec<(Vec<usize>, Witness)>),
+    /// Each row is alone in the first cell of some partition, and each quotient is PSD.
+    Quotients(Vec<Quotient>),
+}
+
+/// Partitions of the rows of `M` that are equitable, all in the same way.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Quotient {
+    /// For each partition, the cell of each row.
+    pub partitions: Vec<Vec<u32>>,
+    /// The witness for the matrix of the sums of `M` over each pair of cells of the first partition.
+    pub witness: Witness,
 }
 
 /// A feasible point of either side.

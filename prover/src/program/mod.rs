@@ -141,13 +141,7 @@ impl Program {
 
     /// Each block of a matrix, with indices of its own.
     pub fn split(&self, matrix: &Symmetric) -> impl Iterator<Item = Symmetric> {
-        self.blocks.iter().map(|(_, rows)| {
-            let from = |row: usize| matrix.0.partition_point(|((i, _), _)| *i < row);
-            let entries = matrix.0[from(rows.start)..from(rows.end)].iter();
-            let local =
-                entries.map(|((i, j), value)| ((i - rows.start, j - rows.start), value.clone()));
-            Symmetric(local.collect())
-        })
+        self.blocks.iter().map(|(_, rows)| matrix.block(rows))
     }
 
     /// The block, row and column of a place.

@@ -17,6 +17,7 @@ use sdpcert_engine::face::{Search, Stop};
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
+use sdpcert_format::sparse::SparseTheorem;
 use sdpcert_format::theorem::Theorem;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -151,9 +152,16 @@ impl<'a> Run<'a> {
                 self.confirm_unbounded(record)?;
             }
             let (facts, instance) = record.restored(draft.facts);
-            let mut written = self.write(&Draft { facts, ..draft }, instance)?;
+            let draft = Draft { facts, ..draft };
             notes.extend(refused.clone().map(|why| Note::Open(Matter::Value(record.side), why)));
-            notes.extend(record.notes.iter().cloned().chain(written.notes.drain(..)));
+            notes.extend(record.notes.iter().chain(&draft.notes).cloned());
+            if record.symmetry.is_some()
+                && let Some(theorem) = self.by_quotients(&draft, instance)?
+            {
+                self.budget.report(format_args!("checking the certificate"));
+                return Ok(Checked { outcome: check(theorem)?, notes, explanation: None });
+            }
+            let written = self.write(&draft, instance)?;
             match &mut answer {
                 Some(answer) => answer.lemmas.extend(written.lemmas),
                 None => answer = Some(written),
@@ -177,6 +185,24 @@ impl<'a> Run<'a> {
         self.task.options.has_answer.store(true, Ordering::Relaxed);
         let lemmas = witness::lemmas(&draft.facts, instance, &self.budget.unlimited())?;
         Ok(Written { claim: draft.claim, lemmas, notes: draft.notes.clone(), explanation: None })
+    }
+
+    /// The theorem of version 3 for symmetric points, if they need one and the caller can take it.
+    /// Those of mere bounds are definite, so their plain witnesses are cheap.
+    fn by_quotients(
+        &self,
+        draft: &Draft,
+        instance: &Instance,
+    ) -> Result<Option<Theorem>, Undecided> {
+        let Task { model, sos, options, takes_any_lemma } = *self.task;
+        let is_sharp = matches!(self.task.goal(), None | Some(Goal::Optimum));
+        if !is_sharp || !takes_any_lemma || sos.is_some() || options.explain {
+            return Ok(None);
+        }
+        let lemmas =
+            witness::by_quotients(&draft.facts, model, instance, &self.budget.unlimited())?;
+        let theorem = |lemmas| SparseTheorem::new(draft.claim, model.clone(), lemmas);
+        Ok(lemmas.map(theorem).map(Theorem::Sparse))
     }
 
     fn certify<T>(&self, written: Written, check: Check<T>) -> Result<Checked<T>, Undecided> {

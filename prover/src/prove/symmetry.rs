@@ -13,8 +13,6 @@ use std::sync::Arc;
 
 /// A program with fewer unknowns, as one block of 44 rows has, is quickly solved as it is.
 const LEAST_UNKNOWNS: usize = 1000;
-/// A symmetry must divide the unknowns by this. A lesser one would leave the blocks as they are.
-const LEAST_GAIN: usize = 10;
 
 /// It has one equation for each class of the old ones. Its matrices are `R(A)` and `R(C)`, for the
 /// sum `A` of a class and the representation `R`; and the adjoint of `R` takes its `X` to the old one.
@@ -39,7 +37,7 @@ impl Symmetry {
         if data.unknowns() < LEAST_UNKNOWNS {
             return Ok(None);
         }
-        let Some(algebra) = Algebra::find(&data, data.unknowns() / LEAST_GAIN, budget)? else {
+        let Some(algebra) = Algebra::find(&data, budget)? else {
             return Ok(None);
         };
         let (representation, classes) = (Representation::new(&algebra), algebra.classes(&data));
@@ -119,7 +117,8 @@ fn blocks(
         origin(a) == origin(b) && !matches!(program.blocks[origin(a)].0, Block::Psd(_))
     };
     parts.chunk_by(are_together).map(move |parts| {
-        let (origin, rows) = (origin(&parts[0]), parts[0].rows.start..parts[parts.len() - 1].rows.end);
+        let (origin, rows) =
+            (origin(&parts[0]), parts[0].rows.start..parts[parts.len() - 1].rows.end);
         let block = match program.blocks[origin].0 {
             Block::Psd(_) => Block::Psd(rows.len()),
             Block::Nonnegative(_) => Block::Nonnegative(rows.len()),

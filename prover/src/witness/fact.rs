@@ -73,6 +73,14 @@ impl Fact {
         }
     }
 
+    /// Its bound, if it is only that a feasible point attains one.
+    pub fn attained(&self) -> Option<&Bound> {
+        match self {
+            Self::Bound(bound) if bound.is_attained() => Some(bound),
+            _ => None,
+        }
+    }
+
     /// The same fact of an earlier program, given a way back that keeps equations, values and faces.
     pub fn lifted(mut self, lift: impl Fn(Element) -> Element) -> Self {
         let (points, steps) = self.parts_mut();
@@ -89,7 +97,9 @@ impl Fact {
             | Self::Unbounded { point, directions: steps } => (vec![point], vec![steps]),
             Self::Bound(Bound { solution, reason, .. }) => match reason {
                 Reason::Attains => (vec![solution], Vec::new()),
-                Reason::Approaches { point, directions } => (vec![point, solution], vec![directions]),
+                Reason::Approaches { point, directions } => {
+                    (vec![point, solution], vec![directions])
+                }
                 Reason::Excludes { steps, refutation } => {
                     (vec![solution], [steps].into_iter().chain(refutation).collect())
                 }

@@ -22,8 +22,8 @@ pub fn lemmas(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Vec<Lemma>, Undecided> {
-    let is_point = |fact: &Fact| matches!(fact, Fact::Bound(bound) if bound.is_attained());
-    let shared = facts.iter().all(is_point).then(|| writer(facts, instance));
+    let shared =
+        facts.iter().all(|fact| fact.attained().is_some()).then(|| writer(facts, instance));
     let written = |fact| match &shared {
         Some(writer) => write(fact, writer, instance, budget),
         None => lemma(fact, instance, budget),
@@ -32,7 +32,7 @@ pub fn lemmas(
 }
 
 /// Chooses a representation for all the numbers of these facts.
-fn writer(facts: &[Fact], instance: &Instance) -> Writer {
+pub(super) fn writer(facts: &[Fact], instance: &Instance) -> Writer {
     let (mut points, mut steps, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for (own_points, own_steps, value) in facts.iter().map(Fact::parts) {
         points.extend(own_points);

@@ -3,6 +3,7 @@
 mod encode;
 mod fact;
 mod lemmas;
+mod quotients;
 mod reader;
 mod signs;
 mod writer;
@@ -10,6 +11,7 @@ mod writer;
 pub use encode::encode;
 pub use fact::{Bound, Fact, Reason};
 pub use lemmas::{lemma, lemmas};
+pub use quotients::by_quotients;
 pub use reader::Reader;
 
 use crate::note::Note;

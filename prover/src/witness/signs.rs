@@ -135,7 +135,7 @@ fn remove_content(basis: &mut Basis) -> Number {
 }
 
 /// The witness for `scale · matrix`, and its kernel.
-fn witness(
+pub(super) fn witness(
     matrix: &Symmetric,
     size: usize,
     scale: &Number,

@@ -4,12 +4,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use sdpcert::{Goal, Model, Options, Problem, Side, input, prove_model, read};
 use sdpcert_format::problem::{Block, Constraint};
+use sdpcert_format::theorem::Theorem;
 use sdpcert_tests::generate::{Graph, Random, rescale, shuffle, side_by_side, sparse};
 use sdpcert_tests::instances::public_data;
 use serde_json::{Value, json};
 use std::sync::{Arc, Mutex};
 
-/// The verified answer, with what symmetry has left of the program under the key `left`.
+/// The verified answer, with what symmetry has `left` of the program, and whether it is `by_quotients`.
 #[track_caller]
 fn ask(model: impl Into<Model>, side: Side, goal: Goal) -> Value {
     let (mut options, left) = (Options::default(), Arc::new(Mutex::new(Value::Null)));
@@ -21,7 +22,9 @@ fn ask(model: impl Into<Model>, side: Side, goal: Goal) -> Value {
             *heard.lock().unwrap() = counts.step_by(2).collect();
         }
     }));
-    let mut answer = prove_model(&model.into(), &options).unwrap().conclusion.to_json();
+    let proved = prove_model(&model.into(), &options).unwrap();
+    let mut answer = proved.conclusion.to_json();
+    answer["by_quotients"] = json!(matches!(proved.theorem, Theorem::Sparse(_)));
     answer["left"] = left.lock().unwrap().clone();
     answer
 }
@@ -76,11 +79,30 @@ fn the_algebra_need_not_be_commutative() {
 }
 
 #[test]
+fn only_a_large_singular_block_takes_version_3() {
+    let [small, large] = [53, 157].map(|p| Graph::paley(p).lovasz());
+    let beside = side_by_side([Graph::kneser(11, 3).punctured().lovasz(), small.clone()]);
+    for (problem, goal, claim, by_quotients) in [
+        (&small, Goal::Optimum, "optimal", false),
+        (&large, Goal::Optimum, "optimal", true),
+        (&large, Goal::Bounds { tolerance: 1e-6 }, "bounds", false),
+        (&beside, Goal::Optimum, "optimal", true),
+    ] {
+        let answer = ask(shuffle(problem, 4), Side::Matrix, goal);
+        assert_eq!(
+            (&answer["claim"], &answer["by_quotients"]),
+            (&json!(claim), &json!(by_quotients))
+        );
+    }
+}
+
+#[test]
 fn like_blocks_are_solved_once() {
     let [kneser, paley] = [Graph::kneser(7, 3), Graph::paley(29)].map(|graph| graph.lovasz());
     // 15 + 15 + √29
     assert_optimum(&side_by_side([kneser.clone(), paley, kneser]), &[871, -60, 1], [7, 4]);
-    let small = read::problem(b"psd X 2; free t; maximise t; x11 + t = 3; x22 = 1; x12 = 1").unwrap();
+    let small =
+        read::problem(b"psd X 2; free t; maximise t; x11 + t = 3; x22 = 1; x12 = 1").unwrap();
     assert_optimum(&side_by_side(vec![small; 300]), &[-600, 1], [4, 3]);
 }
 
@@ -96,7 +118,8 @@ fn an_equation_that_is_repeated_or_says_nothing_hides_no_symmetry() {
 
 #[test]
 fn bounds_enclose_the_optimum() {
-    let answer = ask(Graph::paley(101).schrijver(), Side::Matrix, Goal::Bounds { tolerance: 1e-12 });
+    let answer =
+        ask(Graph::paley(101).schrijver(), Side::Matrix, Goal::Bounds { tolerance: 1e-12 });
     let [lower, upper] =
         ["lower", "upper"].map(|end| answer[end].as_str().unwrap().parse::<BigRational>().unwrap());
     let square = BigRational::from(BigInt::from(101));
@@ -111,7 +134,7 @@ fn points_have_the_greatest_rank_in_the_users_program() {
     let kneser = shuffle(&Graph::kneser(8, 3).lovasz(), 3);
     for (side, value, rank) in [(Side::Matrix, 20, 56), (Side::Matrix, 21, 8), (Side::Lmi, 0, 56)] {
         let answer = ask(at_value(kneser.clone(), value), side, Goal::Feasibility);
-        assert_eq!((&answer["rank"], &answer["max_rank"]), (&json!(rank), &json!(true)));
+        assert_eq!((&answer["rank"], &answer["max_rank_proved"]), (&json!(rank), &json!(true)));
         assert!(answer["left"].is_array());
     }
     assert_eq!(ask(at_value(kneser, 22), Side::Matrix, Goal::Feasibility)["claim"], "infeasible");
@@ -130,17 +153,17 @@ fn a_strict_block_stays_strict_beside_its_like() {
 
 #[test]
 fn the_data_may_be_irrational() {
-    let pairs = (1..=50).flat_map(|i| (1..i).map(move |j| format!("X[{j},{i}]")));
-    let ones = (1..=50).map(|i| format!("sqrt({0})*X[{i},{i}] = sqrt({0}*3)", 1 + i % 2));
+    let pairs = (1..=150).flat_map(|i| (1..i).map(move |j| format!("X[{j},{i}]")));
+    let ones = (1..=150).map(|i| format!("sqrt({0})*X[{i},{i}] = sqrt({0}*3)", 1 + i % 2));
     let text = format!(
-        "psd X 50; minimise sqrt(2)*({}); {}",
+        "psd X 150; minimise sqrt(2)*({}); {}",
         pairs.collect::<Vec<_>>().join(" + "),
         ones.collect::<Vec<_>>().join("; ")
     );
     let answer = ask(read::model(text.as_bytes()).unwrap().0, Side::Matrix, Goal::Optimum);
-    // -25 √6
-    assert_eq!(answer["value_polynomial"], json!(["-3750", "0", "1"]));
-    assert_eq!(answer["left"], json!([2, 1]));
+    // -75 √6
+    assert_eq!(answer["value_polynomial"], json!(["-33750", "0", "1"]));
+    assert_eq!((&answer["left"], &answer["by_quotients"]), (&json!([2, 1]), &json!(true)));
 }
 
 #[test]
@@ -182,6 +205,9 @@ fn public_symmetric_problems_get_their_exact_optima() {
     ] {
         let problem = input::load(&public_data(&format!("large/{file}"))).unwrap().problem;
         let answer = ask(shuffle(&problem, 1), Side::Matrix, Goal::Optimum);
-        assert_eq!((&answer["claim"], &answer["value_polynomial"]), (&json!("optimal"), &polynomial));
+        assert_eq!(
+            (&answer["claim"], &answer["value_polynomial"]),
+            (&json!("optimal"), &polynomial)
+        );
     }
 }

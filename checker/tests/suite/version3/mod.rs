@@ -8,6 +8,7 @@ mod functions;
 mod mutation;
 mod points;
 mod proofs;
+mod quotients;
 mod sparse;
 
 use crate::version2::{self, Case};
@@ -21,6 +22,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("exclusion", exclusions::cases()),
         ("function", functions::cases()),
         ("sparse", sparse::cases()),
+        ("sparse-quotient", quotients::cases()),
     ]
 }
 

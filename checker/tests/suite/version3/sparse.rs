@@ -21,7 +21,7 @@ const CUT: &str = "psd X 3; maximise X[1,2] + X[2,3]; X[1,1] = 1; X[2,2] = 1; X[
 const CYCLE: &str = "psd X 4; X[1,1] = 1; X[2,2] = 1; X[3,3] = 1; X[4,4] = 1; \
     X[1,2] = 1; X[2,3] = 1; X[3,4] = 1; X[1,4] = -1";
 
-fn bound(text: &str, value: i64, point: SparsePoint) -> Theorem {
+pub fn bound(text: &str, value: i64, point: SparsePoint) -> Theorem {
     let (Topic::Program(model), _) = read::topic(text.as_bytes()).unwrap() else {
         panic!("{text}")
     };
@@ -62,11 +62,11 @@ fn dominant(exponents: &[u32], squares: Squares) -> SparseWitness {
     SparseWitness::Dominant { exponents: exponents.to_vec(), squares }
 }
 
-fn y(t: i64, witness: SparseWitness) -> SparsePoint {
+pub fn y(t: i64, witness: SparseWitness) -> SparsePoint {
     SparsePoint::Lmi { values: values(1, &[(0usize, &[t])]).lower(), witnesses: vec![witness] }
 }
 
-fn x(entries: &[(usize, usize, i64)], witness: SparseWitness, squares: Squares) -> SparsePoint {
+pub fn x(entries: &[(usize, usize, i64)], witness: SparseWitness, squares: Squares) -> SparsePoint {
     let entries = entries.iter().map(|&(i, j, c)| (at(0, i, j).lower(), poly(&[c]))).collect();
     let values = sdpcert_kernel::proof::Values { denominator: 1.into(), entries };
     SparsePoint::Matrix { values, witnesses: vec![witness], squares }

@@ -56,8 +56,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
         "problem", "rows", "equations", "seconds", "MB", "bytes"
     );
     let mut measure = |name: String, problem: &Problem, known: Option<f64>| {
-        let is_right = |value: f64| known.is_none_or(|known| (value / known - 1.0).abs() < TOLERANCE);
-        optimum(&name, problem, folder).map(|value| failures += usize::from(!value.is_some_and(is_right)))
+        let is_right =
+            |value: f64| known.is_none_or(|known| (value / known - 1.0).abs() < TOLERANCE);
+        optimum(&name, problem, folder)
+            .map(|value| failures += usize::from(!value.is_some_and(is_right)))
     };
     for file in &arguments.files {
         let problem = sdpcert::input::load(file)?.problem;
@@ -71,7 +73,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
             measure(format!("{name}-schrijver"), &shuffle(&graph.schrijver(), 1), Some(value))?;
         }
     }
-    if failures == 0 { Ok(()) } else { Err(format!("{failures} optima are missing or wrong").into()) }
+    if failures == 0 {
+        Ok(())
+    } else {
+        Err(format!("{failures} optima are missing or wrong").into())
+    }
 }
 
 /// Prints a row of the table, and returns the optimum if it was proved.
@@ -83,7 +89,8 @@ fn optimum(name: &str, problem: &Problem, folder: &Path) -> Result<Option<f64>, 
         [sibling("sdpcert")?.into()].into_iter().chain(words.map(OsString::from)).collect();
     let run = Clock::Processor.best(&words, None, folder)?;
     let answer: Value = serde_json::from_slice(&run.output).unwrap_or_default();
-    let value = answer["lower"].as_str().and_then(|text| text.parse::<BigRational>().ok()?.to_f64());
+    let value =
+        answer["lower"].as_str().and_then(|text| text.parse::<BigRational>().ok()?.to_f64());
     let value = value.filter(|_| answer["claim"] == "optimal");
     println!(
         "{name:34}{:6}{:10}{:9.2}{:7.0}{:10}  {}",
