@@ -72,10 +72,18 @@ impl Modular<'_> {
         }
     }
 
-    /// A random hyperplane meets every curve, and misses a finite set.
+    /// A random hyperplane meets every curve, and misses a finite set. A random value of the last
+    /// variable meets most curves too, and is tried first, since it keeps the equations sparse.
     fn is_infinite(&self) -> Result<bool, Undecided> {
+        let Range { start, end } = self.kept;
+        let is_cut_by_last = end > start + 1 && self.meets_hyperplane(end - 1..end)?;
+        Ok(is_cut_by_last || self.meets_hyperplane(start..end)?)
+    }
+
+    /// Whether the solutions meet a random equation of degree 1 in these variables.
+    fn meets_hyperplane(&self, variables: Range<usize>) -> Result<bool, Undecided> {
         let (mut random, count) = (Rng::new(self.prime), self.kept.end);
-        let monomials = self.kept.clone().map(|index| Monomial::var(index, count));
+        let monomials = variables.map(|index| Monomial::var(index, count));
         let terms = monomials
             .chain([Monomial::one(count)])
             .map(|monomial| (monomial, Fp::new(random.nonzero(self.prime), self.prime)));

@@ -204,6 +204,10 @@ fn a_method_that_fails_says_why() {
     let reason = |text: &str, options: &Options| prove(&sdp(text), options).unwrap_err();
     let (cpm, hns) = (options(Method::Cpm), options(Method::Hns));
     assert_eq!(reason(SECTION_6, &hns), Undecided::PositiveDimensional);
+    assert_eq!(
+        prove(&staircase(6, true).problem, &cpm).unwrap_err(),
+        Undecided::PositiveDimensional
+    );
     assert_eq!(reason("psd X 2; x11 = 0; x12 = 1", &hns), Undecided::NoPsdRoot);
     assert_eq!(reason("psd X 2; x11 = -1", &cpm), Undecided::NoApproximation);
     assert_eq!(reason("psd X 2; x11 = 0; x12 = 1", &cpm), Undecided::NoApproximation);
