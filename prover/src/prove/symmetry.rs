@@ -37,7 +37,9 @@ impl Symmetry {
         if data.unknowns() < LEAST_UNKNOWNS {
             return Ok(None);
         }
+        budget.report(format_args!("looking for symmetry"));
         let Some(algebra) = Algebra::find(&data, budget)? else {
+            budget.report(format_args!("symmetry is of no use"));
             return Ok(None);
         };
         let (representation, classes) = (Representation::new(&algebra), algebra.classes(&data));

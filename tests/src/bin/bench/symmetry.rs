@@ -4,18 +4,22 @@ use crate::folder::sibling;
 use crate::timing::Clock;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
+use sdpcert::{Goal, Options, prove_model};
 use sdpcert_format::problem::Problem;
 use sdpcert_tests::generate::{Graph, rescale, shuffle};
 use serde_json::Value;
 use std::error::Error;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
 
 /// The times are those of whole processes on one thread, in processor time, with the certificate
 /// written and checked. The program is the one beside this, so build the workspace first.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Problems to run in the place of the graphs, each as it is and shuffled.
+    /// Problems to run in the place of the graphs, each as it is and shuffled. They are written as
+    /// SDPA files, so the value of a minimum changes its sign.
     files: Vec<PathBuf>,
     /// Leave out graphs with more vertices.
     #[arg(long, value_name = "N", default_value_t = 1024)]
@@ -23,6 +27,9 @@ pub struct Arguments {
     /// Leave out graphs whose names do not hold this.
     #[arg(long, value_name = "TEXT", default_value = "")]
     only: String,
+    /// Only bound the files' values, and show what share of that goes into looking for symmetry.
+    #[arg(long, requires = "files")]
+    overhead: bool,
     /// Keep the problems and certificates in this folder.
     #[arg(long, value_name = "FOLDER")]
     keep: Option<PathBuf>,
@@ -48,6 +55,10 @@ fn graphs() -> impl Iterator<Item = (String, Graph, f64)> {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Box<dyn Error>> {
+    if arguments.overhead {
+        println!("{:34}{:>9}{:>9}", "problem", "seconds", "share");
+        return arguments.files.iter().try_for_each(|file| overhead(file));
+    }
     let scratch = tempfile::tempdir()?;
     let (folder, mut failures) = (arguments.keep.as_deref().unwrap_or(scratch.path()), 0);
     std::fs::create_dir_all(folder)?;
@@ -102,4 +113,31 @@ fn optimum(name: &str, problem: &Problem, folder: &Path) -> Result<Option<f64>, 
         value.map_or_else(|| answer["claim"].to_string(), |value| value.to_string())
     );
     Ok(value)
+}
+
+/// Prints the wall time of bounds, without reading the file, and the share of the search for symmetry.
+fn overhead(file: &Path) -> Result<(), Box<dyn Error>> {
+    let (loaded, mut options) = (sdpcert::input::load_model(file)?, Options::default());
+    let (sender, reports) = mpsc::channel();
+    (options.side, options.goal) = (loaded.side, Goal::Bounds { tolerance: 1e-6 });
+    options.time_limit = Some(Duration::from_secs(60));
+    options.progress = Some(Arc::new(move |report| {
+        if report.contains("symmetry") {
+            drop(sender.send((Instant::now(), report.to_owned())));
+        }
+    }));
+    let start = Instant::now();
+    let failure = prove_model(&loaded.problem, &options).err().map(|why| format!("; {why}"));
+    let seconds = start.elapsed().as_secs_f64();
+    let (share, outcome) = match (reports.try_recv(), reports.try_recv()) {
+        (Ok((from, _)), Ok((to, outcome))) => ((to - from).as_secs_f64() / seconds, outcome),
+        _ => (0.0, "symmetry was not sought".into()),
+    };
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    println!(
+        "{name:34}{seconds:9.3}{:8.1}%  {outcome}{}",
+        100.0 * share,
+        failure.unwrap_or_default()
+    );
+    Ok(())
 }
