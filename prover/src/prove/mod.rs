@@ -20,6 +20,7 @@ mod regular;
 mod restriction;
 mod run;
 mod sparse;
+mod symmetry;
 mod task;
 mod threshold;
 mod transform;

@@ -6,6 +6,7 @@ use super::effort::SEARCH_BITS;
 use super::nearby;
 use super::record::{Draft, Record};
 use super::sparse;
+use super::symmetry::Symmetry;
 use super::task::Task;
 use crate::note::{Matter, Note};
 use crate::options::{Goal, Method};
@@ -20,6 +21,7 @@ use sdpcert_format::lemma::ProgramClaim;
 use sdpcert_format::problem::Side;
 use sdpcert_format::sparse::SparseTheorem;
 use sdpcert_format::theorem::Theorem;
+use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 /// One task, under one time limit.
@@ -130,8 +132,10 @@ impl<'a> Run<'a> {
         let (task, mut best) = (self.task, None::<Record>);
         let further: Vec<_> = task.thresholds().map(|threshold| threshold.0).collect();
         let outcome = Search::run(budget, SEARCH_BITS, |search| {
-            let instance = &Instance::new(search, task.model, &further)?;
-            let mut record = Record::new(side, instance.clone());
+            let whole = Instance::new(search, task.model, &further)?;
+            let symmetry = Symmetry::find(&whole, &search.budget)?.map(Arc::new);
+            let instance = &symmetry.as_ref().map_or(whole, |symmetry| symmetry.part.clone());
+            let mut record = Record { symmetry, ..Record::new(side, instance.clone()) };
             let mut driver = Driver {
                 task,
                 search,
@@ -165,17 +169,24 @@ impl<'a> Run<'a> {
         let (mut answer, mut notes) = (None::<Written>, Vec::new());
         for record in records {
             let verdict = record.verdict.as_ref().filter(|_| refused.is_none());
-            let fallback = verdict.is_none().then(|| record.fallback(self.task)).flatten();
-            let Some(draft) = verdict.or(fallback.as_ref()) else {
+            let Some(draft) = verdict.cloned().or_else(|| record.fallback(self.task)) else {
                 notes.push(Note::Open(Matter::Feasibility(record.side), record.failure()));
                 continue;
             };
             if draft.notes.contains(&Note::Unbounded(record.side)) {
                 self.confirm_unbounded(record)?;
             }
-            let mut written = self.write(draft, &record.instance)?;
+            let (facts, instance) = record.restored(draft.facts);
+            let draft = Draft { facts, ..draft };
             notes.extend(refused.clone().map(|why| Note::Open(Matter::Value(record.side), why)));
-            notes.extend(record.notes.iter().cloned().chain(written.notes.drain(..)));
+            notes.extend(record.notes.iter().chain(&draft.notes).cloned());
+            if record.symmetry.is_some()
+                && let Some(theorem) = self.by_quotients(&draft, instance)?
+            {
+                self.budget.report(format_args!("checking the certificate"));
+                return Ok(Checked { outcome: check(theorem)?, notes, explanation: None });
+            }
+            let written = self.write(&draft, instance)?;
             match &mut answer {
                 Some(answer) => answer.lemmas.extend(written.lemmas),
                 None => answer = Some(written),
@@ -207,8 +218,8 @@ impl<'a> Run<'a> {
 
     /// Has the checker accept that a side is unbounded, before a note says so.
     fn confirm_unbounded(&self, record: &Record) -> Result<(), Undecided> {
-        let facts: Vec<Fact> = record.unbounded.iter().cloned().collect();
-        let lemmas = witness::lemmas(&facts, &record.instance, &self.budget.unlimited())?;
+        let (facts, instance) = record.restored(record.unbounded.iter().cloned().collect());
+        let lemmas = witness::lemmas(&facts, instance, &self.budget.unlimited())?;
         let theorem = encode(ProgramClaim::Classified, lemmas, self.task.model, None);
         crate::proof::Proved::try_from(theorem).map(drop)
     }
@@ -218,6 +229,24 @@ impl<'a> Run<'a> {
         self.task.options.has_answer.store(true, Ordering::Relaxed);
         let lemmas = witness::lemmas(&draft.facts, instance, &self.budget.unlimited())?;
         Ok(Written { claim: draft.claim, lemmas, notes: draft.notes.clone(), explanation: None })
+    }
+
+    /// The theorem of version 3 for symmetric points, if they need one and the caller can take it.
+    /// Those of mere bounds are definite, so their plain witnesses are cheap.
+    fn by_quotients(
+        &self,
+        draft: &Draft,
+        instance: &Instance,
+    ) -> Result<Option<Theorem>, Undecided> {
+        let Task { model, sos, options, takes_any_lemma } = *self.task;
+        let is_sharp = matches!(self.task.goal(), None | Some(Goal::Optimum));
+        if !is_sharp || !takes_any_lemma || sos.is_some() || options.explain {
+            return Ok(None);
+        }
+        let lemmas =
+            witness::by_quotients(&draft.facts, model, instance, &self.budget.unlimited())?;
+        let theorem = |lemmas| SparseTheorem::new(draft.claim, model.clone(), lemmas);
+        Ok(lemmas.map(theorem).map(Theorem::Sparse))
     }
 
     fn certify<T>(&self, written: Written, check: Check<T>) -> Result<Checked<T>, Undecided> {

@@ -3,6 +3,7 @@
 mod encode;
 mod fact;
 mod lemmas;
+mod quotients;
 mod reader;
 mod signs;
 mod sparse;
@@ -11,6 +12,7 @@ mod writer;
 pub use encode::encode;
 pub use fact::{Bound, Fact, Reason};
 pub use lemmas::{lemma, lemmas};
+pub use quotients::by_quotients;
 pub use reader::Reader;
 pub use signs::semidefinite;
 pub use writer::Writer;

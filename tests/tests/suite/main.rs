@@ -19,3 +19,4 @@ mod sparse;
 mod squares;
 mod support;
 mod symbolic;
+mod symmetry;

@@ -9,6 +9,7 @@ mod mutation;
 mod operators;
 mod points;
 mod proofs;
+mod quotients;
 mod sparse;
 
 use crate::version2::{self, Case};
@@ -23,6 +24,7 @@ pub fn families() -> Vec<(&'static str, Vec<Case>)> {
         ("function", functions::cases()),
         ("operator", operators::cases()),
         ("sparse", sparse::cases()),
+        ("sparse-quotient", quotients::cases()),
     ]
 }
 
