@@ -15,8 +15,8 @@ pub use lemmas::{lemma, lemmas};
 pub use quotients::by_quotients;
 pub use reader::Reader;
 pub use signs::semidefinite;
-pub use writer::Writer;
 pub use sparse::{Shape, Square, Structure};
+pub use writer::Writer;
 
 use crate::note::Note;
 use crate::proof::Explanation;

@@ -5,12 +5,12 @@
 use super::fact::{Bound, Fact};
 use super::lemmas::writer;
 use super::signs::witness;
+use super::sparse::written;
 use super::writer::Writer;
 use crate::program::constants::name;
 use crate::program::{Instance, Point, Program};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, Symmetric};
-use sdpcert_engine::face::Element;
 use sdpcert_engine::symmetry::{Algebra, Data, Representation};
 use sdpcert_engine::threads;
 use sdpcert_engine::undecided::Undecided;
@@ -73,18 +73,7 @@ fn point(
         });
     }
     let has_quotients = witnesses.iter().any(|each| matches!(each, SparseWitness::Quotients(_)));
-    let point = match &point.element {
-        Element::Span(y) => {
-            let values = writer.values(y.clone(), &point.denominator)?.lower();
-            SparsePoint::Lmi { values, witnesses }
-        }
-        Element::Annihilator(x) => {
-            let placed = x.0.iter().map(|(at, value)| (program.position(*at), value.clone()));
-            let values = writer.values(placed.collect(), &point.denominator)?.lower();
-            SparsePoint::Matrix { values, witnesses, squares: Squares::default() }
-        }
-    };
-    Ok((point, has_quotients))
+    Ok((written(point, witnesses, Squares::default(), program, writer)?, has_quotients))
 }
 
 /// The quotients of `scale · matrix`, if it is large and singular, and they are smaller.

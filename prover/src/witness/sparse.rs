@@ -3,7 +3,7 @@
 use super::fact::Bound;
 use super::signs::witness;
 use super::writer::Writer;
-use crate::program::Program;
+use crate::program::{Point, Program};
 use malachite::{Integer, Rational};
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Number, Symmetric, bridge};
@@ -71,23 +71,9 @@ impl Structure {
                 }
             });
         }
-        let point = match &point.element {
-            Element::Span(y) => SparsePoint::Lmi {
-                values: writer.values(y.clone(), &point.denominator)?.lower(),
-                witnesses,
-            },
-            Element::Annihilator(x) => {
-                let placed = x.0.iter().map(|(at, value)| (program.position(*at), value.clone()));
-                let squares =
-                    self.square.as_ref().map(|(weight, rows)| square(weight, rows, &writer));
-                let values = writer.values(placed.collect(), &point.denominator)?.lower();
-                SparsePoint::Matrix {
-                    values,
-                    witnesses,
-                    squares: squares.transpose()?.unwrap_or_default(),
-                }
-            }
-        };
+        let squares = self.square.as_ref().map(|(weight, rows)| square(weight, rows, &writer));
+        let point =
+            written(point, witnesses, squares.transpose()?.unwrap_or_default(), program, &writer)?;
         let value =
             bound.value.to_rational().ok_or(Undecided::Fault("a sparse point is irrational"))?;
         let value =
@@ -99,6 +85,27 @@ impl Structure {
         };
         Ok(SparseLemma { numbers, value, point })
     }
+}
+
+/// A point with its witnesses. Only an `X` takes the squares.
+pub(super) fn written(
+    point: &Point,
+    witnesses: Vec<SparseWitness>,
+    squares: Squares,
+    program: &Program,
+    writer: &Writer,
+) -> Result<SparsePoint, Undecided> {
+    Ok(match &point.element {
+        Element::Span(y) => SparsePoint::Lmi {
+            values: writer.values(y.clone(), &point.denominator)?.lower(),
+            witnesses,
+        },
+        Element::Annihilator(x) => {
+            let placed = x.0.iter().map(|(at, value)| (program.position(*at), value.clone()));
+            let values = writer.values(placed.collect(), &point.denominator)?.lower();
+            SparsePoint::Matrix { values, witnesses, squares }
+        }
+    })
 }
 
 /// The witness for `scale · matrix`, by a sparse Cholesky factor.
