@@ -33,6 +33,8 @@ pub struct Options {
     /// Is called now and then with a short description of the work in hand.
     #[allow(clippy::type_complexity, reason = "an alias would have to be public too")]
     pub progress: Option<Arc<dyn Fn(&str) + Send + Sync>>,
+    /// Whether each point must be listed in full, with plain witnesses, as before version 3.
+    pub(crate) is_dense: bool,
     /// Is set once the search has something to certify, so that a watchdog knows to wait for it.
     pub(crate) has_answer: Arc<AtomicBool>,
 }

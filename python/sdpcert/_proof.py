@@ -88,28 +88,41 @@ class Proof:
         """The exact value of a variable, or of the one with this name, in SymPy."""
         for view in self._stated.views:
             if view.variable is variable or (isinstance(variable, str) and view.name == variable):
-                if self._solution is None:
+                if (solution := self._solution or self._dense_solution) is None:
                     raise KeyError(
                         f"this proof of the claim `{self.claim}` holds no point of the model"
                     )
-                return self._solution.value(view)
+                return solution.value(view)
         if isinstance(variable, sympy.Symbol | str):
             name = self._stated.symbols.get(variable, str(variable))
             if name in self._named:
                 return self._named[name]
             if not self._named and not self._stated.written:
-                exported = json.loads(self.export("solution"))
+                exported = self._exported()
+                if exported.get("open_blocks"):
+                    exported = self._exported("--dense")
                 if isinstance(names := exported.get("variables"), dict) and name in names:
                     return declared_value(exported, name)
         raise KeyError(f"the proof has no value for {variable}")
 
     @functools.cached_property
     def _named(self) -> dict[str, Any]:
-        return named_values(json.loads(self.export("solution")))
+        return named_values(self._exported())
 
     @functools.cached_property
     def _solution(self) -> Solution | None:
-        exported, written = json.loads(self.export("solution")), self._stated.written
+        return self._point(self._exported())
+
+    @functools.cached_property
+    def _dense_solution(self) -> Solution | None:
+        """A sparse point may leave entries open. One that does not takes another search."""
+        return self._point(self._exported("--dense"))
+
+    def _exported(self, *flags: str) -> Any:
+        return json.loads(self._run("export", CERTIFICATE, "--to=solution", *flags))
+
+    def _point(self, exported: Any) -> Solution | None:
+        written = self._stated.written
         if written is None or {"matrix": "X", "lmi": "y"}[written.side] not in exported:
             return None
         open_blocks = exported.get("open_blocks", []) if written.side == "matrix" else []
@@ -149,7 +162,7 @@ class Proof:
             return _command.run("sdpcert", arguments, folder)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_solution"}
+        return {key: value for key, value in vars(self).items() if not key.endswith("_solution")}
 
     def __str__(self) -> str:
         return self.sentence

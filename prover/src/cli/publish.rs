@@ -5,6 +5,7 @@ use super::files::{self, Destination, file_name};
 use super::problem::load_stated;
 use super::terminal;
 use crate::export::{self, ExportError, Exportable, Language, Origin, Stated, bundle, coq, hol};
+use crate::prove::densely;
 use sdpcert_format::read;
 use sdpcert_format::theorem::{Theorem, Topic};
 use std::path::{Path, PathBuf};
@@ -34,6 +35,9 @@ pub struct Export {
     /// For Coq: require the installed library, and hold no copy of it
     #[arg(long)]
     library: bool,
+    /// Prove a claim of sparse points again with dense ones, as is done for coq, lean, sympy and gp
+    #[arg(long)]
+    dense: bool,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -90,6 +94,7 @@ impl Export {
         let destination = file.map(|path| Destination::new(path, &inputs)).transpose()?;
         let (certificate, bytes) = decoded(&self.certificate)?;
         let stated = compared(&certificate, self.problem.as_deref())?;
+        let certificate = self.dense_if_needed(certificate)?;
         let evaluated = || verified(&self.certificate, &certificate, stated.as_ref());
         let refused = |error| refusal(&self.certificate, error);
         let program = |language| evaluated()?.program(language).map_err(refused);
@@ -130,6 +135,24 @@ impl Export {
             );
         }
         destination.map_or_else(|| terminal::print(&text), |file| file.write(text.as_bytes()))
+    }
+
+    /// The same claim with dense points, if the format takes no sparse ones.
+    fn dense_if_needed(&self, certificate: Theorem) -> Result<Theorem, Failure> {
+        let is_needed = self.dense
+            || matches!(self.to, Format::Coq | Format::Lean | Format::Sympy | Format::Gp);
+        let (Theorem::Sparse(sparse), true) = (&certificate, is_needed) else {
+            return Ok(certificate);
+        };
+        sdpcert_check::verify(&certificate)
+            .map_err(|error| refusal(&self.certificate, error.into()))?;
+        terminal::tell(
+            "note",
+            "the certificate has sparse points, so its claim is proved again with dense ones",
+        );
+        densely(sparse).map_err(|why| {
+            Failure::about(self.certificate.display(), format!("no dense points were found: {why}"))
+        })
     }
 }
 

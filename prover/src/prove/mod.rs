@@ -42,10 +42,13 @@ use sdpcert_engine::face::{Element, Search};
 use sdpcert_engine::threads::pooled;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::certificate::{MatrixPoint, Subject};
-use sdpcert_format::lemma::{Embedding, Evidence, Point};
+use sdpcert_format::lemma::{Embedding, Evidence, Point, ProgramClaim};
+use sdpcert_format::lower::{Lower, Raise};
 use sdpcert_format::model::Model;
 use sdpcert_format::problem::{Position, Problem, Side};
 use sdpcert_format::sos::SosProblem;
+use sdpcert_format::sparse::{SparseLemma, SparseTheorem};
+use sdpcert_format::theorem::Theorem;
 use task::Task;
 
 /// Decides a semidefinite program, whose data may be irrational and whose inequalities may be strict.
@@ -99,6 +102,26 @@ pub fn prove_sos(problem: &SosProblem, options: &Options) -> Result<Proof, Undec
     let gram = subject.problem().map_err(|invalid| Undecided::Invalid(invalid.to_string()))?;
     let options = Options { side: Side::Matrix, goal, ..options.clone() };
     by_points(&gram.into_owned().into(), Some(problem), &options)
+}
+
+/// Proves the claim of sparse points again with dense ones, for the programs that have no rules for them.
+pub fn densely(theorem: &SparseTheorem) -> Result<Theorem, Undecided> {
+    let mut options = Options { is_dense: true, ..Options::default() };
+    let maximising = theorem.model.problem.objective.maximising().lower();
+    match theorem.claim {
+        ProgramClaim::Optimal => options.goal = Goal::Optimum,
+        _ => {
+            for SparseLemma { value, point, .. } in &theorem.lemmas {
+                let end = if point.side() == maximising {
+                    &mut options.at_least
+                } else {
+                    &mut options.at_most
+                };
+                *end = Raise::raise(value.name.clone().into());
+            }
+        }
+    }
+    prove_model(&theorem.model, &options).map(|proved| proved.theorem)
 }
 
 /// The best answer that a [`Proof`] can hold.

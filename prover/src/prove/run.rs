@@ -240,7 +240,7 @@ impl<'a> Run<'a> {
     ) -> Result<Option<Theorem>, Undecided> {
         let Task { model, sos, options, takes_any_lemma } = *self.task;
         let is_sharp = matches!(self.task.goal(), None | Some(Goal::Optimum));
-        if !is_sharp || !takes_any_lemma || sos.is_some() || options.explain {
+        if !is_sharp || !takes_any_lemma || sos.is_some() || options.explain || options.is_dense {
             return Ok(None);
         }
         let lemmas =

@@ -125,8 +125,18 @@ fn a_sparse_point_is_multiplied_out_or_said_to_be_open() {
     assert_eq!(partial["open_blocks"], json!([1]));
     sandbox.sdpcert(&["show", &path("cliques")]).prints("are left out");
     sandbox
-        .sdpcert(&["export", &path("cliques"), "--to", "lean"])
-        .tells(2, "sparse factors or cliques");
+        .sdpcert(&["export", &path("cliques"), "--to", "sympy"])
+        .tells(0, "proved again with dense");
+    let dense =
+        sandbox.sdpcert(&["export", &path("cliques"), "--to", "json", "--dense"]).ok().stdout;
+    sandbox.write("dense.json", &dense);
+    let [sparse, dense] = [&path("cliques"), "dense.json"].map(|file| {
+        sandbox.sdpcert(&["check", file, "--json"]).ok().stdout.parse::<Value>().unwrap()
+    });
+    assert!(
+        ["claim", "lower", "upper"].iter().all(|key| sparse[key] == dense[key]),
+        "{sparse} {dense}"
+    );
     sandbox.sdpcert(&["bundle", &path("cliques"), "-o", "supplement"]).ok();
 }
 

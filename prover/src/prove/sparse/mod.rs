@@ -40,7 +40,8 @@ pub fn search(task: &Task, budget: &Budget) -> Option<Record> {
         return None;
     };
     let has_low_rank = task.takes_any_lemma && low_rank::may_suit(problem, tolerance);
-    if task.options.explain || !(has_low_rank || cones::may_suit(problem)) {
+    if task.options.explain || task.options.is_dense || !(has_low_rank || cones::may_suit(problem))
+    {
         return None;
     }
     let instance = Instance::from(Program::new(problem));
