@@ -1,7 +1,9 @@
 //! Statements about operators as plain text.
 
 use super::statement::{expression, relation};
-use sdpcert_kernel::question::{Comparison, Expression, Kind, OperatorStatement, Scope, Sense};
+use sdpcert_kernel::question::{
+    Comparison, Expression, Kind, OperatorStatement, Relation, Scope, Sense,
+};
 use std::fmt;
 
 /// The name of each letter, with `i` last.
@@ -48,6 +50,12 @@ pub fn comparison(scope: Scope, comparison: &Comparison, letters: &[String]) -> 
     format!("{left} {} {right}", relation(comparison.relation))
 }
 
+/// What a goal compares, if that is less than the operators.
+pub fn scope(goal: &Comparison, statement: &OperatorStatement) -> Scope {
+    let is_number = statement.constrains_the_state() && goal.relation != Relation::Equal;
+    if is_number { Scope::Expectation } else { Scope::Operator }
+}
+
 pub(super) fn write(f: &mut fmt::Formatter, statement: &OperatorStatement) -> fmt::Result {
     let letters = &letters(statement);
     writeln!(f, "{}", declaration(statement))?;
@@ -56,7 +64,7 @@ pub(super) fn write(f: &mut fmt::Formatter, statement: &OperatorStatement) -> fm
         writeln!(f, "{keyword} {}", expression(objective, letters))?;
     }
     for (index, goal) in statement.goals.iter().enumerate() {
-        let goal = comparison(Scope::Operator, goal, letters);
+        let goal = comparison(scope(goal, statement), goal, letters);
         writeln!(f, "{}{goal}", if index > 0 { "and " } else { "" })?;
     }
     let mut hypotheses = statement.hypotheses.iter();

@@ -17,15 +17,15 @@ fn each_spelling_has_its_meaning_and_reads_back() {
             "observables A1, A2 | B1\nmaximise A1*(B1 + A2)",
             "observables A1, A2 | B1\nmaximise A1*(B1 + A2)\n",
         ),
-        ("Operators: x y; yx^2y >= 2xy x", "operators x, y\ny*x^2*y >= 2*x*y*x\n"),
+        ("Operators: x,\n y; yx^2y >= 2xy x", "operators x, y\ny*x^2*y >= 2*x*y*x\n"),
         ("projectors P_1 |\n Q_1; min P_1 Q_1/2", "projectors P1 | Q1\nminimise P1*Q1/2\n"),
         (
             "observables A, projectors P | Q | operators x; A >= P",
             "observables A, projectors P | Q | operators x\nA >= P\n",
         ),
         (
-            "let n = 2; qubits n; minimise sum(i = 1..n, X[i]) + Z_2",
-            "qubits 2\nminimise (X1 + X2) + Z2\n",
+            "let n = 2; qubits n; minimise sum(i = 1..n, X[i]^i) + Z_2",
+            "qubits 2\nminimise (X1 + X2^2) + Z2\n",
         ),
         ("operators x | qubits 1; iX1Y1 <= x", "qubits 1 | operators x\ni*X1*Y1 <= x\n"),
         (
@@ -34,11 +34,11 @@ fn each_spelling_has_its_meaning_and_reads_back() {
         ),
         (
             "operators x, y; x >= 0 given 0 <= y <= 1, 1 = 2*expect(x)",
-            "operators x, y\nx >= 0\ngiven 0 <= y\ngiven y <= 1\ngiven expect(1) = expect(2*x)\n",
+            "operators x, y\nexpect(x) >= 0\ngiven 0 <= y\ngiven y <= 1\ngiven expect(1) = expect(2*x)\n",
         ),
         (
             "operators x; expect(x) = sqrt(2) given expect(x^2) < 3",
-            "operators x\nx >= sqrt(2)\nand x <= sqrt(2)\ngiven expect(x^2) < 3\n",
+            "operators x\nexpect(x) >= sqrt(2)\nand expect(x) <= sqrt(2)\ngiven expect(x^2) < 3\n",
         ),
     ] {
         assert_eq!(printed(text), meaning);
@@ -91,7 +91,11 @@ fn whatever_would_commute_operators_or_has_two_readings_is_refused() {
         ("qubits 1 | operators X1; X1 >= 0", "twice"),
         ("operators x, x; x >= 0", "twice"),
         ("operators x | ; x >= 0", "name of an operator"),
-        ("operators x", "goals or an objective"),
+        ("operators x", "there is no goal"),
+        ("observables A | projector P; maximise -P", "expected a comma"),
+        ("operators x, y commute; x*y = y*x", "expected a comma"),
+        ("qubits 2; X[i]*Y[i] = i*Z[i] for i = 1..2", "the index or the imaginary unit"),
+        ("observables A; A ⪰ 0 given expect(A) = 0", "about one state"),
     ] {
         refused(text, part);
     }

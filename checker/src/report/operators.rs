@@ -7,7 +7,7 @@ use sdpcert_format::print::{self, operators};
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::operators::Settled;
 use sdpcert_kernel::proof::{OperatorAnswer, Strategy};
-use sdpcert_kernel::question::{Comparison, OperatorStatement, Scope, Sense};
+use sdpcert_kernel::question::{Comparison, OperatorStatement, Relation, Sense};
 use sdpcert_kernel::rejection::Result;
 use serde_json::json;
 use std::cell::Cell;
@@ -20,7 +20,14 @@ pub fn word(settled: &Settled, budget: &Budget) -> Result<Wording> {
         if text.len() > LONGEST_PART { name } else { text }
     };
     let goals = |goals: &[Comparison]| {
-        let each = goals.iter().map(|goal| operators::comparison(Scope::Operator, goal, letters));
+        let each = goals.iter().map(|goal| match goal.relation {
+            Relation::Equal if statement.constrains_the_state() => {
+                let [left, right] =
+                    [&goal.left, &goal.right].map(|side| print::expression(side, letters));
+                format!("({left}) ψ = ({right}) ψ")
+            }
+            _ => operators::comparison(operators::scope(goal, statement), goal, letters),
+        });
         listed(&Vec::from_iter(each))
     };
     let given = statement
@@ -33,6 +40,7 @@ pub fn word(settled: &Settled, budget: &Budget) -> Result<Wording> {
     };
     let declared = brief(operators::declaration(statement), "the declared operators".into());
     let domain = format!("{declared}{given}");
+    let state = if statement.constrains_the_state() { "state ψ" } else { "state" };
 
     let (claim, mut sentence, details) = match settled.answer {
         OperatorAnswer::Holds(_) => {
@@ -42,15 +50,16 @@ pub fn word(settled: &Settled, budget: &Budget) -> Result<Wording> {
             let verb = if count == 1 { "holds" } else { "hold" };
             (
                 "holds",
-                format!("{goals} {verb} in every Hilbert space and state, for {domain}."),
+                format!("{goals} {verb} in every Hilbert space and {state}, for {domain}."),
                 json!({}),
             )
         }
         OperatorAnswer::Fails { goal, strategy } => {
             let goal = brief(goals(&statement.goals[*goal..=*goal]), format!("Goal {}", goal + 1));
             let dimension = dimension(strategy, statement);
-            let sentence =
-                format!("{goal} is false in a state of dimension {dimension}, for some {domain}.");
+            let sentence = format!(
+                "{goal} is false in a {state} of dimension {dimension}, for some {domain}."
+            );
             ("fails", sentence, json!({ "dimension": dimension }))
         }
         OperatorAnswer::Extremum { bound, best } => {

@@ -55,6 +55,7 @@ impl<Index: Clone + Ord> Sum<Index> {
 
     /// The sum, over one denominator.
     pub fn total(self, field: &Field) -> Result<Array<'static, Index>> {
+        field.budget().visit(4)?;
         let zero = Array { entries: Vec::new().into(), denominator: univariate::one() };
         self.0.into_iter().try_fold(zero, |sum, (denominator, terms)| {
             let entries = terms.into_iter().filter(|(_, p)| !p.is_empty()).collect();
@@ -156,6 +157,7 @@ impl<'a> Algebra<'a> {
     /// Adds `a · b` to a sum.
     pub fn add_product(&self, sum: &mut Sum<Word>, a: &Operator, b: &Operator) -> Result<()> {
         a.entries.iter().try_for_each(|(u, c)| {
+            self.field.budget().visit(1 + c.len())?;
             let reversed = |v: &Word| u.iter().chain(v).rev().copied().collect();
             let terms = b.entries.iter().map(|(v, d)| self.term(reversed(v), d));
             let factor = Fraction { numerator: c.clone(), denominator: a.denominator.clone() };

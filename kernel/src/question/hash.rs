@@ -241,9 +241,6 @@ impl Put for Expression {
 /// The number of its connectives and comparisons, and then each after its operands.
 impl Put for Formula {
     fn put(&self, out: &mut Vec<u8>) {
-        fn size(formula: &Formula) -> usize {
-            1 + formula.operands().iter().map(size).sum::<usize>()
-        }
         fn postfix(formula: &Formula, out: &mut Vec<u8>) {
             formula.operands().iter().for_each(|operand| postfix(operand, out));
             match formula {
@@ -255,7 +252,7 @@ impl Put for Formula {
                 Formula::Iff(_) => put!(out; 5u8),
             }
         }
-        size(self).put(out);
+        self.size().put(out);
         postfix(self, out);
     }
 }

@@ -53,6 +53,11 @@ impl OperatorStatement {
         3 * self.qubits + self.groups.iter().map(Vec::len).sum::<usize>()
     }
 
+    /// Whether some hypothesis is about the state. If none is, a goal holds of the operators themselves.
+    pub fn constrains_the_state(&self) -> bool {
+        self.hypotheses.iter().any(|each| each.0 == Scope::Expectation)
+    }
+
     /// Both sides of each hypothesis and goal, and then the objective.
     pub fn expressions(&self) -> impl Iterator<Item = &Expression> {
         let comparisons = self.hypotheses.iter().map(|each| &each.1).chain(&self.goals);
@@ -83,9 +88,10 @@ impl OperatorStatement {
             comparisons.all(|each| each.relation != Relation::Unequal),
             "operators take no `!=`"
         );
+        require!(!self.goals.is_empty() || self.objective.is_some(), "there is no goal");
         require!(
-            self.goals.is_empty() == self.objective.is_some(),
-            "there must be goals or an objective, and not both"
+            self.goals.is_empty() || self.objective.is_none(),
+            "there is an objective beside a goal"
         );
         Ok(())
     }

@@ -124,6 +124,11 @@ impl Formula {
         }
     }
 
+    /// The number of its connectives and comparisons.
+    pub fn size(&self) -> usize {
+        1 + self.operands().iter().map(Self::size).sum::<usize>()
+    }
+
     /// Its comparisons, from left to right.
     pub fn comparisons(&self) -> Vec<&Comparison> {
         match self {

@@ -13,6 +13,8 @@ use num_rational::BigRational;
 
 /// The memory of an operation or a leaf, besides its digits.
 const WORDS_PER_NODE: u64 = 24;
+/// That of a connective, which has room for both sides of a comparison.
+const WORDS_PER_CONNECTIVE: u64 = 2 * WORDS_PER_NODE;
 
 /// Proves that the point lies in the domain of a valid statement without unknowns or objective, and
 /// that the goal is false there.
@@ -66,6 +68,8 @@ pub(super) fn failing(
     for &n in &statement.integers {
         require!(!point[n].any(&may_be_broken), "variable {} is not named as an integer", nth(n));
     }
+    let connectives: usize = statement.formulas().chain([goal]).map(Formula::size).sum();
+    budget.keep(WORDS_PER_CONNECTIVE * connectives as u64)?;
     // Any leaf may become a copy of the longest coordinate.
     let leaves: usize = statement.expressions().map(Expression::size).sum();
     budget.keep(

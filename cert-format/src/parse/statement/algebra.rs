@@ -17,6 +17,9 @@ use sdpcert_kernel::question::{Comparison, Expression, OperatorStatement, Relati
 
 type Read<T> = Result<T, ReadError>;
 
+/// The signs that order operators, and never their expectations.
+const DEFINITE: [&str; 6] = ["\\succ", "\\prec", "⪰", "⪯", "≻", "≺"];
+
 impl Draft<'_> {
     pub(super) fn translate_operators(self, doubts: &mut Doubts) -> Read<OperatorStatement> {
         let Draft { mut declared, mut runs, quantified, .. } = self;
@@ -25,6 +28,7 @@ impl Draft<'_> {
             return Err(Cause::Unsupported(what.into()).into());
         }
         let (mut writer, objective) = (Writer::default(), declared.objective.take());
+        writer.has_imaginary = true;
         let mut statement = declare(declared, &mut writer)?;
         for run in &mut runs {
             run.items = writer.formulas(&run.items).map_err(within(run.origin))?;
@@ -61,6 +65,13 @@ impl Draft<'_> {
         let mut reader = Reader { translator, size: 0 };
         for run in &runs {
             reader.add(&run.items, run.role, &mut statement).map_err(within(run.origin))?;
+        }
+        let mut goals = runs.iter().filter(|run| run.role == Role::Goal);
+        if statement.constrains_the_state()
+            && let Some(run) =
+                goals.find(|run| DEFINITE.iter().any(|sign| run.place.0.contains(sign)))
+        {
+            return Err(run.refused("compares operators, but beside `expect` a goal is about one state: write `>=` or `<=`"));
         }
         if let Some((sense, tree)) = &objective {
             statement.objective = Some((*sense, reader.side(tree)?.1));

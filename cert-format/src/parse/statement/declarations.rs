@@ -171,7 +171,17 @@ fn names<'a>(parser: &mut Parser<'a>, are_unknown: bool) -> Result<Vec<Declared<
         };
         names.push(Declared { name, shape });
         limits::statement_variables(names.len()).map_err(|cause| parser.refusal(cause))?;
-        parser.eat(',')?;
+        let is_listed = parser.eat(',')?;
+        while parser.dialect.has_operators && is_listed && parser.token == Token::Newline {
+            parser.advance()?;
+        }
+        // In `operators x, y commute`, the last word is no name.
+        let goes_on = matches!(parser.token, Token::Name(_)) && !parser.is_stop(&parser.token);
+        if parser.dialect.has_operators && goes_on && !is_listed {
+            return Err(
+                parser.expected("a comma, `|` or the end of the line (relations follow `given`)")
+            );
+        }
     }
     if parser.is_at(parser.dialect.stops) && !parser.is_at(PLAIN.stops) && !parser.is_at(&DECLARING)
     {

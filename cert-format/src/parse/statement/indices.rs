@@ -32,6 +32,8 @@ pub(super) struct Writer<'a> {
     indices: BTreeSet<String>,
     /// The definitions that are being written out.
     open: BTreeSet<String>,
+    /// Whether `i` could be the imaginary unit here. In an index or an exponent it cannot.
+    pub has_imaginary: bool,
     size: usize,
     depth: usize,
     expander: Expander,
@@ -191,7 +193,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn integer(&mut self, node: &Node<'a>) -> Read<i64> {
-        let tree = self.expression(node)?;
+        let tree = self.real(node)?;
         let value = if tree.has_names() { None } else { Some(self.expander.fraction(&tree)?) };
         let value = value.filter(BigRational::is_integer).and_then(|value| value.numer().to_i32());
         value
@@ -211,6 +213,13 @@ impl<'a> Writer<'a> {
 
     pub fn expression(&mut self, node: &Node<'a>) -> Read<Node<'a>> {
         self.deeper(node.line, |own| own.kind(node)).map(|kind| node.like(kind))
+    }
+
+    fn real(&mut self, node: &Node<'a>) -> Read<Node<'a>> {
+        let outer = std::mem::take(&mut self.has_imaginary);
+        let tree = self.expression(node);
+        self.has_imaginary = outer;
+        tree
     }
 
     fn list(&mut self, nodes: &[Node<'a>]) -> Read<Vec<Node<'a>>> {
@@ -234,10 +243,9 @@ impl<'a> Writer<'a> {
             Kind::Product(factors) => {
                 self.check_calls(factors).and_then(|()| self.marked(factors)).map(Kind::Product)
             }
-            Kind::Power(parts) => Ok(Kind::Power(Box::new([
-                self.expression(&parts[0])?,
-                self.expression(&parts[1])?,
-            ]))),
+            Kind::Power(parts) => {
+                Ok(Kind::Power(Box::new([self.expression(&parts[0])?, self.real(&parts[1])?])))
+            }
             Kind::Call(function @ Function::Permuted(..), all) => {
                 let term = self.list(&all[..1])?.into_iter();
                 Ok(Kind::Call(*function, term.chain(self.variables(&all[1..])?).collect()))
@@ -262,6 +270,11 @@ impl<'a> Writer<'a> {
 
     fn name(&mut self, name: &str, node: &Node<'a>) -> Read<Kind<'a>> {
         if let Some(&value) = self.values.get(name) {
+            if self.has_imaginary && name == "i" {
+                return Err(
+                    node.refused("could be the index or the imaginary unit: rename the index")
+                );
+            }
             let sign = Sign { negative: value < 0, leans: false };
             let signed =
                 node.like(Kind::Sum(vec![(sign, node.whole_number(value.unsigned_abs()))]));

@@ -74,3 +74,19 @@ pub fn cases() -> Vec<Case> {
         ("unbounded-with-unknowns", unbounded(Statement { objective: Some((Sense::Maximise, Variable(0))), ..find("x > y") }, at(Variable(0))), no_answer),
     ]
 }
+
+#[test]
+fn each_copy_of_a_connective_is_paid_for() {
+    use sdpcert_kernel::statement::{Wanted, exclusion};
+    let goals = vec![sdpcert_kernel::question::Formula::And(Vec::new()); 100];
+    let statement = Statement { unknowns: vec!["y".into()], goals, ..Statement::default() };
+    let outcome = |points| {
+        exclusion(
+            &statement,
+            Wanted::Any,
+            &vec![Vec::new(); points],
+            &sdpcert_kernel::budget::Budget::of(1 << 24),
+        )
+    };
+    assert!(outcome(10).is_ok() && outcome(100).unwrap_err().is_past_limit());
+}

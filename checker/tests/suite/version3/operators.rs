@@ -243,3 +243,14 @@ fn answers() -> Vec<Case> {
         ("operator-named-expect", changed(|it| it.groups[0][0].0 = "expect".into()), "cannot be the name"),
     ]
 }
+
+#[test]
+fn each_product_with_zero_is_paid_for() {
+    let work = |k| {
+        sdpcert_check::verify(&holds(&format!("operators a; (0*a)^{k} >= 0"), 1, &[]))
+            .unwrap()
+            .work()
+            .0
+    };
+    assert!(work(1000) > work(2) + 100_000);
+}

@@ -1,6 +1,6 @@
 //! A sum of Hermitian squares and multiples of the facts.
 
-use super::theorem::{expectation, field_remark};
+use super::theorem::{self, expectation, field_remark};
 use crate::export::error::reader;
 use crate::export::inequality::{Step, formula, math};
 use crate::export::markup::{Markup, add, grouped};
@@ -97,16 +97,19 @@ impl<'a> Identity<'a> {
         let claim = match &self.claim {
             Claim::Vanishing(all) => join(all.iter().map(|w| math(markup, ket(w))), ", "),
             Claim::Goal(goal) => {
-                let [left, right] = [&goal.left, &goal.right].map(|side| self.side(markup, side));
-                math(markup, format!("{left} {} {right}", formula::relation(markup, goal.relation)))
+                let sides = [&goal.left, &goal.right].map(|side| self.side(markup, side));
+                math(markup, theorem::goal(markup, sides, goal, self.statement))
             }
         };
         let (star, strict) = (markup.pick("p'", "p^*"), self.fact(markup, self.written.strict).0);
         let field = field_remark(notation, &self.field);
+        let denial = self.fact(markup, 1 + self.statement.hypotheses.len() + self.known.len()).0;
+        let is_weak = matches!(&self.claim, Claim::Goal(goal) if matches!(goal.relation, Relation::Less | Relation::Greater));
+        let sign = if is_weak { "not negative" } else { "positive" };
         let text = format!(
-            "We show that {claim}. Otherwise {} is positive, and no other term below has an expectation with a negative real part. \
-             But by the declarations, the sum {} of the terms has {}, where {} is the adjoint.{field}",
-            math(markup, expectation(markup, &strict)),
+            "We show that {claim}. Otherwise {} is {sign}. Then the first term below has a positive expectation, and no \
+             other has one with a negative real part. But by the declarations, the sum {} of the terms has {}, where {} is the adjoint.{field}",
+            math(markup, expectation(markup, &denial)),
             math(markup, "p".into()),
             math(markup, format!("p + {star} = 0")),
             math(markup, star.into()),

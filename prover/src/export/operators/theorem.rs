@@ -10,7 +10,7 @@ use sdpcert_format::lower::Raise;
 use sdpcert_format::print::operators::{self, letters};
 use sdpcert_kernel::proof::OperatorAnswer;
 use sdpcert_kernel::question::{
-    Algebraic, Comparison, Expression, Kind, OperatorStatement, Scope, Sense,
+    Algebraic, Comparison, Expression, Kind, OperatorStatement, Relation, Scope, Sense,
 };
 
 /// `<p>`, for the expectation of `p`.
@@ -43,17 +43,37 @@ fn comparison(markup: Markup, scope: Scope, each: &Comparison, names: &[String])
     )
 }
 
+/// A goal with these sides. Beside a hypothesis on the state, it is about that state alone.
+pub fn goal(
+    markup: Markup,
+    sides: [String; 2],
+    goal: &Comparison,
+    statement: &OperatorStatement,
+) -> String {
+    let [left, right] = [(&sides[0], &goal.left), (&sides[1], &goal.right)].map(|(text, side)| {
+        match goal.relation {
+            _ if !statement.constrains_the_state() => text.clone(),
+            Relation::Equal => format!("({text}) {}", markup.pick("psi", "\\psi")),
+            _ if side.is_constant() => text.clone(),
+            _ => expectation(markup, text),
+        }
+    });
+    format!("{left} {} {right}", formula::relation(markup, goal.relation))
+}
+
 pub fn theorem(OperatorTheorem { statement, answer, .. }: &OperatorTheorem) -> String {
     let names = &letters(statement);
-    let goals = |goals: &[Comparison]| {
-        listed(goals.iter().map(|goal| inline(comparison(Latex, Scope::Operator, goal, names))))
+    let written = |each: &Comparison| {
+        let sides = [&each.left, &each.right].map(|side| formula::expression(Latex, side, names));
+        inline(goal(Latex, sides, each, statement))
     };
+    let goals = |goals: &[Comparison]| listed(goals.iter().map(written));
     let number = |value: &Algebraic| {
         Raise::raise(value.clone()).map(|value| document::algebraic(&value)).unwrap_or_default()
     };
     let claim = match answer {
         OperatorAnswer::Holds(_) => {
-            format!("Then {} in the state $\\psi$.", goals(&statement.goals))
+            format!("Then {}.", goals(&statement.goals))
         }
         OperatorAnswer::Fails { goal, .. } => {
             format!("It does not follow that {}.", goals(&statement.goals[*goal..=*goal]))

@@ -168,6 +168,21 @@ fn a_question_that_makes_no_sense_is_refused() {
 }
 
 #[test]
+fn a_goal_beside_a_hypothesis_on_the_state_is_said_to_be_about_that_state() {
+    let answer = answer(
+        "observables A, B; A*B = B*A and A + B >= 2 given expect(A) = 1, expect(B) = 1",
+        Goal::default(),
+    );
+    assert!(
+        answer["sentence"]
+            .as_str()
+            .unwrap()
+            .starts_with("(A*B) ψ = (B*A) ψ and expect(A + B) >= 2 hold"),
+        "{answer}"
+    );
+}
+
+#[test]
 fn an_answer_says_what_it_leaves_open() {
     for (text, note) in [
         ("operators x; minimise x", "no bound"),
