@@ -6,6 +6,8 @@
 //! # Ok::<(), sdpcert_format::read::ReadError>(())
 //! ```
 
+#[doc(hidden)]
+pub use crate::parse::statement::check_plain_words;
 pub use crate::parse::{Cause, File, ReadError, Warning, could_be_product, limits, number};
 #[doc(hidden)]
 pub use crate::parse::{check_printable, check_unshadowed, decode, sdpa, smt};

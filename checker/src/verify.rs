@@ -5,7 +5,7 @@ use crate::report::{self, Conclusion, Verified};
 use sdpcert_format::certificate::Certificate;
 use sdpcert_format::legend::Legend;
 use sdpcert_format::lower::{Lower, Lowered};
-use sdpcert_format::read::check_printable;
+use sdpcert_format::read::{check_plain_words, check_printable};
 use sdpcert_format::theorem::Theorem;
 use sdpcert_format::validate::MAX_FILE_BYTES;
 use sdpcert_kernel::budget::Budget;
@@ -35,6 +35,9 @@ pub fn check(certificate: &Certificate) -> Result<Verified, Rejection> {
 
 /// [`verify`], for a caller that goes on to show or compare the very question that was answered.
 pub fn verify_about(question: &Question, theorem: &Theorem) -> Result<Conclusion, Rejection> {
+    if let Theorem::Derived(theorem) = theorem {
+        within("problem", || Ok(check_plain_words(&theorem.statement)?)).map_err(Rejection)?;
+    }
     let (legend, problem_sha256) = (theorem.legend(), theorem.problem_sha256());
     let stored = Stored { legend, problem_sha256, bytes: theorem.binary_len() };
     stored.prove(question, |budget| theorem.proof(budget)).map_err(Rejection)

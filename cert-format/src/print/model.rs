@@ -13,12 +13,16 @@ use std::fmt::{self, Formatter};
 /// The lmi side is written with all its zeros, so not if its blocks have more entries than this.
 const MOST_ENTRIES: usize = 1 << 24;
 
+/// A constant with a longer text than this gets a name, since each of its terms would repeat it.
+const LONGEST_FACTOR: usize = 80;
+
 type Terms = Vec<(BigRational, String)>;
 
 /// A model's fields, with the user's names.
 struct Named<'a> {
     problem: &'a Problem,
-    parts: &'a [Part],
+    /// The text of each part's factor, and its data.
+    parts: Vec<(String, &'a Problem)>,
     strict: &'a [(Side, usize)],
     legend: &'a Legend,
 }
@@ -28,7 +32,20 @@ pub(super) fn write(f: &mut Formatter, model: &Model, legend: &Legend) -> fmt::R
     if parts.is_empty() && strict.is_empty() && legend.is_empty() {
         return write_problem(f, problem);
     }
-    Named { problem, parts, strict, legend }.write(f)
+    let mut stem = String::from("constant");
+    while legend.variables.iter().any(|variable| variable.name.starts_with(&stem)) {
+        stem.push('s');
+    }
+    let mut named = Named { problem, parts: Vec::new(), strict, legend };
+    for (number, Part { factor, problem }) in (1..).zip(parts) {
+        let mut text = expression(&Expression::Product(vec![factor.clone()]), &[]);
+        if text.len() > LONGEST_FACTOR {
+            writeln!(f, "let {stem}{number} = {}", expression(factor, &[]))?;
+            text = format!("{stem}{number}");
+        }
+        named.parts.push((text, problem));
+    }
+    named.write(f)
 }
 
 impl Named<'_> {
@@ -61,12 +78,8 @@ impl Named<'_> {
         of: impl Fn(&Problem) -> T,
     ) -> Terms {
         let mut terms: Terms = of(self.problem).into_iter().collect();
-        for part in self.parts {
-            terms.extend(
-                of(&part.problem)
-                    .into_iter()
-                    .map(|(value, name)| (value, times(&part.factor, name))),
-            );
+        for (factor, data) in &self.parts {
+            terms.extend(of(data).into_iter().map(|(value, name)| (value, times(factor, &name))));
         }
         terms
     }
@@ -139,12 +152,11 @@ impl Named<'_> {
         self.write_objective(f, Side::Lmi, self.terms(b))?;
 
         let mut entries = BTreeMap::<Position, Terms>::new();
-        let parts = self.parts.iter().map(|part| (Some(&part.factor), &part.problem));
+        let parts = self.parts.iter().map(|(factor, data)| (Some(factor), *data));
         for (factor, data) in [(None, self.problem)].into_iter().chain(parts) {
             let matrices = data.constraints.iter().map(|row| &row.matrix).zip(&names);
             for (matrix, name) in matrices.chain([(&data.objective.matrix, &String::new())]) {
-                let factors =
-                    factor.map_or_else(|| name.clone(), |factor| times(factor, name.clone()));
+                let factors = factor.map_or_else(|| name.clone(), |factor| times(factor, name));
                 for (position, value) in matrix {
                     let value = if name.is_empty() { -value } else { value.clone() };
                     entries.entry(*position).or_default().push((value, factors.clone()));
@@ -179,12 +191,8 @@ impl Named<'_> {
 }
 
 /// The text of a constant times a name. The empty name stands for 1.
-fn times(factor: &Expression, name: String) -> String {
-    let variable = (!name.is_empty()).then_some(Expression::Variable(0));
-    expression(
-        &Expression::Product([factor.clone()].into_iter().chain(variable).collect()),
-        &[name],
-    )
+fn times(factor: &str, name: &str) -> String {
+    if name.is_empty() { factor.into() } else { format!("{factor}*{name}") }
 }
 
 /// Writes a declaration. `free` is the word for a column of real numbers on this side.

@@ -342,3 +342,13 @@ fn what_does_not_fit_is_refused_with_its_place() {
 fn the_trace_of_a_large_product_is_read() {
     assert_same(&[("lmi t; trace(t*ones(1500, 1)*ones(1, 1500)) = 1", "lmi t; 1500t = 1")]);
 }
+
+#[test]
+fn a_long_constant_is_written_once() {
+    let long = (2..40).fold("1".to_owned(), |inner, k| format!("sqrt({k} + {inner})"));
+    for (name, declaration) in [("X", "psd X 30"), ("constant1", "symmetric constant1 30")] {
+        let text =
+            format!("{declaration}\nlet c = {long}\nminimise c*trace({name}) - c\n{name} >= c*I");
+        assert_eq!(checked(&text).to_string().matches("sqrt(39").count(), 1, "{name}");
+    }
+}

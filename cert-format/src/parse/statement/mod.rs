@@ -15,6 +15,7 @@ mod template;
 mod translate;
 mod words;
 
+pub use words::check_plain_words;
 pub(crate) use words::{check_words, is_reserved};
 
 use super::chain::Chain;

@@ -50,6 +50,17 @@ pub(super) fn find_new(text: &str) -> Option<&str> {
     words.find(|word| is_keyword(&FULL, word) && !is_keyword(&PLAIN, word))
 }
 
+/// Confirms that no variable is named like a word that is a keyword in every text. Version 2 allows
+/// that, and so its text need not read back.
+pub fn check_plain_words(statement: &Statement) -> Result<(), Cause> {
+    let words = || PLAIN.keywords.iter().chain(PLAIN.stops);
+    let mut names = statement.variables.iter().chain(&statement.unknowns);
+    match names.find(|name| words().any(|word| name.eq_ignore_ascii_case(word))) {
+        Some(name) => Err(malformed!("`{name}` cannot be the name of a variable")),
+        None => Ok(()),
+    }
+}
+
 /// Confirms that a statement with logic has no variable that is named like a keyword.
 pub(crate) fn check_words(statement: &Statement) -> Result<(), Cause> {
     let is_extreme = |e: &Expression| matches!(e, Expression::Min(_) | Expression::Max(_));
