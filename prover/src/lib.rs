@@ -18,6 +18,7 @@
 //! ```
 
 mod analysis;
+mod bernstein;
 #[doc(hidden)]
 pub mod cli;
 mod export;

@@ -53,12 +53,15 @@ pub fn sparse(n: usize) -> Vec<(&'static str, String)> {
         let links = edges.iter().map(|(i, j)| format!(" - x{i}*x{j}")).collect::<String>();
         format!("minimise {}{links}", joined("(x#^2 - 1)^2 + x#/3", n, " + "))
     };
-    let across = (1..n).filter(|i| i % WIDTH != 0).map(|i| (i, i + 1));
-    let down = (WIDTH + 1..=n).map(|i| (i - WIDTH, i));
+    let grid = |width: usize| {
+        let across = (1..n).filter(|i| i % width != 0).map(|i| (i, i + 1));
+        across.chain((width + 1..=n).map(|i| (i - width, i))).collect()
+    };
     vec![
         ("chain", coupled((1..n).map(|i| (i, i + 1)).collect())),
         ("tree", coupled((2..=n).map(|i| (i / 2, i)).collect())),
-        ("grid", coupled(across.chain(down).collect())),
+        ("grid", coupled(grid(WIDTH))),
+        ("square grid", coupled(grid(n.isqrt()))),
         (
             "box",
             format!(

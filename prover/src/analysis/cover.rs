@@ -2,10 +2,11 @@
 
 use super::cell::{Accuracy, Book, Cell, End, Grain, Side};
 use super::ledger::{Claim, Known};
-use super::notable::{self, Notable, number, roughly, simplest};
+use super::notable::{self, Notable, number, roughly};
 use super::numeric::Approximate;
 use super::poly::{Poly, fraction};
 use super::space::Space;
+use crate::inequality::simplest_between;
 use malachite::Rational;
 use sdpcert_kernel::proof::Condition;
 use std::collections::BTreeMap;
@@ -210,7 +211,7 @@ impl Cover<'_, '_> {
         let weight = -moment(last, goal) / moment(n, ours);
         let is_negative = values.iter().all(|all| all[last].value + weight * all[n].value < 0.0);
         let margin = weight.abs() * 1e-6;
-        simplest(weight - margin, weight + margin)
+        simplest_between(weight - margin, weight + margin)
             .filter(|_| is_negative && (weight > 0.0 || fact.condition == Condition::Zero))
     }
 }

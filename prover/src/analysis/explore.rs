@@ -2,9 +2,10 @@
 
 use super::cell::Side;
 use super::ledger::Ledger;
-use super::notable::{self, Notable, number, roughly, simplest};
+use super::notable::{self, Notable, number, roughly};
 use super::poly::Poly;
 use super::space::Space;
+use crate::inequality::simplest_between;
 use sdpcert_kernel::proof::Condition;
 
 /// The samples of the first turn, for each coordinate, and how many of them start a descent.
@@ -176,7 +177,7 @@ impl Explorer<'_> {
                     let inner = [ends[0].midpoint(x).next_up(), ends[1].midpoint(x).next_down()];
                     [ends, inner]
                         .into_iter()
-                        .filter_map(|[lower, upper]| simplest(lower, upper))
+                        .filter_map(|[lower, upper]| simplest_between(lower, upper))
                         .map(number)
                         .collect()
                 });

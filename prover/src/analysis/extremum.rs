@@ -1,8 +1,8 @@
 //! Encloses an extremum between the value at a good point and a bound just beyond it.
 
 use super::Report;
-use super::notable::simplest;
 use super::turn::{Candidate, Turn, Wanted};
+use crate::inequality::simplest_between;
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::{Ceiling, Pow};
 use sdpcert_engine::exact::bridge;
@@ -44,7 +44,7 @@ impl<'s> Enclosure<'s> {
             .max_by(|a, b| a.margin.total_cmp(&b.margin));
         let Some(Candidate { coordinates, margin, .. }) = best else { return Ok(false) };
         let (value, unit) = (-margin, margin.abs().max(1.0));
-        let simple = simplest(value - COINCIDENCE * unit, value + COINCIDENCE * unit);
+        let simple = simplest_between(value - COINCIDENCE * unit, value + COINCIDENCE * unit);
         let simple =
             simple.filter(|value| *value.denominator_ref() <= SIMPLE && unit < f64::from(SIMPLE));
         let gap = self.tolerance * unit;

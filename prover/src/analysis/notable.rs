@@ -3,8 +3,8 @@
 use super::cell::Side;
 use super::ledger::Ledger;
 use super::poly::{Poly, to_f64};
+use crate::inequality::simplest_between;
 use malachite::Rational;
-use malachite::rational::rational::arithmetic::traits::SimplestRationalInInterval;
 use sdpcert_kernel::question::Elementary::{Exp, Log};
 use sdpcert_kernel::question::Function;
 use std::f64::consts::PI;
@@ -17,14 +17,6 @@ const MOST_POINTS: usize = 300;
 
 /// A constant, and roughly its value.
 pub type Notable = (Poly, f64);
-
-/// The simplest fraction between two numbers.
-pub fn simplest(lower: f64, upper: f64) -> Option<Rational> {
-    let [lower, upper] =
-        [lower, upper].map(|end| Rational::try_from(end.clamp(f64::MIN, f64::MAX)).ok());
-    let (lower, upper) = lower.zip(upper).filter(|(lower, upper)| lower <= upper)?;
-    Some(Rational::simplest_rational_in_closed_interval(&lower, &upper))
-}
 
 pub fn number(value: Rational) -> Notable {
     let near = to_f64(&value);
@@ -39,7 +31,9 @@ pub fn between(ledger: &mut Ledger, side: &Side, [lower, upper]: [f64; 2]) -> Ve
     let short = |inverse: fn(f64) -> f64, longest: u32| {
         let is_short =
             |r: &Rational| *r.numerator_ref() <= longest && *r.denominator_ref() <= longest;
-        simplest(inverse(lower.next_up()), inverse(upper.next_down())).filter(is_short).map(number)
+        simplest_between(inverse(lower.next_up()), inverse(upper.next_down()))
+            .filter(is_short)
+            .map(number)
     };
     let mut found = Vec::from_iter(short(|x| x, LONGEST));
     let pi = Poly::variable(ledger.pi());

@@ -39,7 +39,7 @@ pub use extremum::EFFORT_IF_CLOSE;
 pub use find::propose;
 pub use goals::{Decision, decide_within};
 pub use note::Note;
-pub use point::{Landscape, simplest, start};
+pub use point::{Landscape, simplest, simplest_between, start};
 pub use search::{Effort, LAST_EFFORT};
 pub use simplex::combination;
 

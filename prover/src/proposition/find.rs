@@ -1,7 +1,7 @@
 //! Values for the unknowns; and the proof that there are none, or no better ones.
 
 use super::exclude;
-use super::note::{Note, remark};
+use super::note::{Note, remark, remark_on_premises};
 use super::record::Record;
 use super::stage::{Verdict, decide};
 use crate::inequality::{self, Effort};
@@ -50,6 +50,7 @@ pub fn find(record: &Record, limit: Effort) -> Result<(), Undecided> {
         record.report(Answer::Best { found, derivation, exclusion }, budget)?;
     }
     goals.iter().filter(|_| !is_noted).for_each(|goals| remark(goals, limit, record));
+    goals.iter().for_each(|goals| remark_on_premises(goals, limit, record));
     Ok(())
 }
 

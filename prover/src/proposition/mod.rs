@@ -29,6 +29,7 @@ use record::Record;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derived::Proposition;
+use sdpcert_format::read::check_plain_words;
 use std::cell::Cell;
 
 /// Like [`prove_statement`](crate::prove_statement), for any statement. The certificate is of
@@ -50,6 +51,7 @@ pub fn prove_proposition(
     options: &Options,
 ) -> Result<Proved, Undecided> {
     proposition.0.validate().map_err(|cause| Undecided::Invalid(cause.to_string()))?;
+    check_plain_words(&proposition.0).map_err(|cause| Undecided::Invalid(cause.to_string()))?;
     let search = |record: &Record, budget: &Budget| answer(record, LAST_EFFORT, budget);
     inequality::supervised(Record::new(proposition, options), options, search, Record::take)
 }

@@ -18,12 +18,20 @@ pub enum Note {
     Plain(inequality::Note),
     /// The hypotheses are true at this point, and the goal with this index is not defined.
     Undefined(usize, Vec<Algebraic>),
+    /// The values of the unknowns leave this premise of an implication true nowhere.
+    Unmet(Box<Formula>),
 }
 
 impl Note {
     pub fn words(&self, statement: &Statement) -> String {
         match self {
             Self::Plain(note) => note.words(&Default::default()),
+            Self::Unmet(premise) => {
+                let premise = print::formula(premise, &print::names(statement));
+                format!(
+                    "with these values {premise} is never true, so what it implies is not proved anywhere"
+                )
+            }
             Self::Undefined(goal, point) => {
                 let goal = print::formula(&statement.goals[*goal], &print::names(statement));
                 let equation = |(name, value): (&String, &Algebraic)| {
@@ -56,6 +64,34 @@ pub fn remark(statement: &Statement, limit: Effort, record: &Record) {
         && let Some(Verdict::Fails(goal, point)) = ask(defined)
     {
         record.remark(&Note::Undefined(indices[goal], point.names));
+    }
+}
+
+/// Adds the note that values have emptied a premise. `goals` is the statement with those put in.
+pub fn remark_on_premises(goals: &Statement, limit: Effort, record: &Record) {
+    let (typed, limit) = (&record.statement, Effort { most: EFFORT.min(limit.most), ..limit });
+    let is_unknown =
+        |e: &Expression| matches!(e, Expression::Variable(v) if *v >= typed.variables.len());
+    // Each part as typed and with the values, and the premises on the way there.
+    let mut pending =
+        Vec::from_iter(typed.goals.iter().zip(&goals.goals).map(|part| (part, Vec::new())));
+    while let Some(((part, valued), mut given)) = pending.pop() {
+        let mut operands = part.operands().iter().zip(valued.operands());
+        if let Formula::Implies(_) = part
+            && let Some((premise, valued)) = operands.next()
+        {
+            given.push(valued.clone());
+            let never = vec![Formula::Not(Formula::And(given.clone()).into())];
+            if premise.expressions().any(|side| side.any(&is_unknown))
+                && let Some(Verdict::Holds(_)) =
+                    decide(&Statement { goals: never, ..goals.clone() }, limit)
+            {
+                return record.remark(&Note::Unmet(premise.clone().into()));
+            }
+        }
+        if !matches!(part, Formula::Not(_) | Formula::Iff(_)) {
+            pending.extend(operands.map(|operand| (operand, given.clone())));
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The ways to decide whether goals hold. A new one implements [`Stage`], and joins [`Stages::new`].
 
-use super::cases::Cases;
+use super::cases::{Cases, FEW_VARIABLES};
 use crate::inequality::Effort;
 use sdpcert_engine::budget::Budget;
 use sdpcert_kernel::proof::{Answer, Derivation, Solution};
@@ -33,9 +33,12 @@ impl Stages {
     pub fn new(statement: &Statement, rivals: bool, _budget: &Budget) -> Self {
         let mut stages: Vec<Box<dyn Stage>> = Vec::new();
         let is_piecewise = |e: &Expression| matches!(e, Expression::Abs(_)) && !e.is_constant();
-        if (!rivals || statement.expressions().any(|side| side.any(&is_piecewise)))
-            && let Some(cases) = Cases::new(statement)
-        {
+        let is_wanted = !rivals || statement.expressions().any(|side| side.any(&is_piecewise));
+        let searching = is_wanted.then(|| Cases::new(statement)).flatten();
+        let is_wide = statement.variables.len() > FEW_VARIABLES;
+        let is_curved = searching.as_ref().is_some_and(Cases::has_products);
+        let linearised = (is_wide && is_curved).then(|| Cases::linearised(statement)).flatten();
+        for cases in searching.into_iter().chain(linearised) {
             stages.push(Box::new(Late(if rivals { HEAD_START } else { 0.0 }, cases)));
         }
         Self(stages)

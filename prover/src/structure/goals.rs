@@ -20,6 +20,8 @@ const FIRST_EFFORT: f64 = 5e6;
 const PAUSE: f64 = 20.0;
 /// A lemma gets this share of the effort, since an attempt may seek several that are false.
 const SHARE_OF_LEMMA: f64 = 0.1;
+/// The lemma of a guessed weight gets this many times the effort, since it is most likely true.
+const SHARE_OF_GUESS: f64 = 4.0;
 /// A step of a relaxation may cost this many times the effort, since it is all in doubles.
 const SHARE_OF_STEP: f64 = 100.0;
 /// The search for the point of tangency starts with this for each variable, which is seldom a pole.
@@ -58,12 +60,33 @@ impl Structure {
     fn as_typed(&self, effort: f64, budget: &Budget) -> Option<Result<Answer, usize>> {
         let (mut scene, goals) = Scene::new(&self.statement, true)?;
         let mut lemmas = Lemmas::new(&scene, FIRST_EFFORT.max(SHARE_OF_LEMMA * effort), budget);
-        let prove = |(k, goal)| self.goal(k, goal, &mut scene, &mut lemmas).ok_or(k);
+        let open = Statement { goals: Vec::new(), ..self.statement.clone() };
+        let domain = Points::new(&open, Expression::Sum(Vec::new()));
+        let prove = |(k, goal)| {
+            let weighted = |scene: &mut Scene| {
+                means::weighted::prove(
+                    goal,
+                    domain.as_ref()?,
+                    scene,
+                    SHARE_OF_GUESS * effort,
+                    budget,
+                )
+            };
+            let known = self.goal(k, goal, domain.as_ref(), &mut scene, &mut lemmas);
+            known.or_else(|| weighted(&mut scene)).ok_or(k)
+        };
         let facts = goals.iter().enumerate().map(prove).collect::<Result<Vec<_>, _>>();
         Some(facts.map(|facts| holds_by(scene.finish(&goals, &facts))))
     }
 
-    fn goal(&self, k: usize, goal: &Goal, scene: &mut Scene, lemmas: &mut Lemmas) -> Option<Known> {
+    fn goal(
+        &self,
+        k: usize,
+        goal: &Goal,
+        domain: Option<&Points>,
+        scene: &mut Scene,
+        lemmas: &mut Lemmas,
+    ) -> Option<Known> {
         let (budget, variables) = (lemmas.budget, scene.variables);
         let is_whole = self.has_rival && scene.support(&goal.p).len() == variables;
         let seen = scene.summands(&goal.p, usize::MAX);
@@ -75,8 +98,7 @@ impl Structure {
             .or_else(|| {
                 let points = self.points(k).filter(|_| budget.check().is_ok())?;
                 // The descent starts inside the domain, since a pole may bar the way there.
-                let domain = Points::new(&self.statement, Expression::Sum(Vec::new()))?;
-                let inside = domain.landscape.minimum(vec![FIRST_GUESS; variables], 0.0);
+                let inside = domain?.landscape.minimum(vec![FIRST_GUESS; variables], 0.0);
                 let x = points.landscape.minimum(inside, 0.0);
                 let point = x.into_iter().map(|x| simplest(x, NEAR)?.to_rational());
                 tangent::at(&point.collect::<Option<Vec<_>>>()?, goal, scene, lemmas)

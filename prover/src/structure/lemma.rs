@@ -8,10 +8,11 @@ use super::summand::{Known, Summand};
 use super::terms::Terms;
 use crate::inequality::decide_within;
 use sdpcert_engine::budget::Budget;
+use sdpcert_format::derive::comparison_of;
 use sdpcert_format::inequality::InequalityClaim;
 use sdpcert_format::lower::{Raise, embed};
 use sdpcert_kernel::proof::{Condition, Definition, Reason};
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Statement};
+use sdpcert_kernel::question::{Formula, Statement};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The sets of hypotheses that are tried, the smallest first.
@@ -134,14 +135,7 @@ impl<'a> Lemmas<'a> {
         let used = Vec::from_iter(used);
         let comparison = |fact: &Known| {
             let left = fact.p.composed(|v| Terms::variable(used.partition_point(|&u| u < v)));
-            let relation = match fact.condition {
-                Condition::Positive => Relation::Greater,
-                Condition::Nonnegative => Relation::AtLeast,
-                Condition::Zero => Relation::Equal,
-                Condition::Nonzero => Relation::Unequal,
-            };
-            let right = Expression::Number(Default::default());
-            Formula::Comparison(Comparison { left: left.expression(), relation, right })
+            Formula::Comparison(comparison_of(&fact.condition.of(left.primitive().0)))
         };
         let mut hypotheses: Vec<_> = facts.iter().map(comparison).collect();
         let statement = Statement {

@@ -5,6 +5,7 @@
 //! For many variables of which few meet, `sparse` finds a bound and `point` a point; `extremum`
 //! brings the two together.
 
+mod equation;
 mod extremum;
 mod goals;
 mod jet;
@@ -23,4 +24,6 @@ mod terms;
 
 pub use extremum::enclose;
 pub use goals::{LEAST_FOR_SPARSITY, Structure};
+pub use point::Points;
 pub use size::{MANY_VARIABLES, is_large};
+pub use terms::whole_factor;

@@ -1,5 +1,6 @@
 //! Rational points of a large domain at which a cost is small: local minima, rounded from the inside.
 
+use super::equation::onto;
 use super::summand::rational_numbers;
 use crate::inequality::Landscape;
 use malachite::Rational;
@@ -14,8 +15,8 @@ use std::collections::BTreeSet;
 const GRIDS: [u64; 5] = [1, 60, 10_000, 100_000_000, 1_000_000_000_000];
 /// How far inside its inequalities a local minimum is sought, until a rounding stays there.
 const MARGINS: [f64; 3] = [1e-9, 1e-7, 1e-4];
-/// So many variables of an equation are tried, for one in which it is linear.
-const MOST_PIVOTS: usize = 4;
+/// The same for any point of the domain. A wide margin makes its coordinates short.
+const WIDE_MARGINS: [f64; 3] = [1e-2, 1e-5, 0.0];
 
 /// A point of the domain, and the cost there.
 #[derive(Clone)]
@@ -75,7 +76,15 @@ impl<'a> Points<'a> {
         best
     }
 
-    /// The nearest point of a grid, moved onto each equation by a variable that no earlier one has,
+    /// A point of the domain, if a descent from this start leads there.
+    pub fn inside(&self, mut x: Vec<f64>) -> Option<Point> {
+        WIDE_MARGINS.into_iter().find_map(|margin| {
+            x = self.landscape.minimum(std::mem::take(&mut x), margin);
+            GRIDS.into_iter().find_map(|grid| self.rounded(&x, grid))
+        })
+    }
+
+    /// The nearest point of a grid, moved onto each equation by variables that no earlier one has,
     /// if it is in the domain.
     pub fn rounded(&self, x: &[f64], grid: u64) -> Option<Point> {
         let (grid, half) = (Rational::from(grid), Rational::from_unsigneds(1u8, 2));
@@ -89,9 +98,9 @@ impl<'a> Points<'a> {
             [&equation.left, &equation.right]
                 .into_iter()
                 .for_each(|side| variables(side, &mut own));
-            let mut pivots = own.difference(&fixed).take(MOST_PIVOTS);
-            (excess(equation, &x)? == 0 || pivots.any(|&v| solve(equation, v, &mut x)))
-                .then_some(())?;
+            let free = Vec::from_iter(own.difference(&fixed).copied());
+            let excess = |x: &[Rational]| excess(equation, x);
+            onto(&excess, &free, &mut x).then_some(())?;
             fixed.extend(own);
         }
         let is_defined = |e| value(e, &x).is_some();
@@ -100,22 +109,6 @@ impl<'a> Points<'a> {
             && self.statement.integers.iter().all(|&i| *x[i].denominator_ref() == 1);
         Some(Point { cost: value(&self.cost, &x).filter(|_| is_inside)?, coordinates: x })
     }
-}
-
-/// Changes one coordinate so that an equation holds, if it is linear in that one.
-fn solve(equation: &Comparison, variable: usize, x: &mut [Rational]) -> bool {
-    let old = x[variable].clone();
-    let mut at = |coordinate: Rational| {
-        x[variable] = coordinate;
-        excess(equation, x)
-    };
-    let (here, there) = (at(old.clone()), at(&old + Rational::from(1)));
-    let step = here.zip(there).filter(|(a, b)| a != b).map(|(a, b)| &a / (&a - b));
-    let is_solved = step.and_then(|step| at(&old + step)).is_some_and(|excess| excess == 0);
-    if !is_solved {
-        x[variable] = old;
-    }
-    is_solved
 }
 
 /// Adds the variables of an expression to a set.

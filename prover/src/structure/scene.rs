@@ -137,6 +137,11 @@ impl Scene {
         Some(variable)
     }
 
+    /// A polynomial itself if it is one term, and otherwise a name for it.
+    pub fn as_term(&mut self, p: Terms) -> Option<Terms> {
+        if p.0.len() == 1 { Some(p) } else { self.name(Kind::Sum, p).map(Terms::variable) }
+    }
+
     fn assume(&mut self, fact: Known) {
         self.mention(&fact);
         self.hypotheses.push(fact);

@@ -108,7 +108,44 @@ impl Scene {
     /// Finds the signs of the variables and names.
     pub(super) fn find_signs(&mut self) {
         let all: Vec<usize> = (0..self.variables).chain(self.names.keys().copied()).collect();
-        (0..PASSES).for_each(|_| all.iter().for_each(|&variable| self.find_sign(variable)));
+        for _ in 0..PASSES {
+            all.iter().for_each(|&variable| self.find_sign(variable));
+            let divisors = self.names.values().filter(|name| name.kind == Kind::Reciprocal);
+            for divisor in Vec::from_iter(divisors.filter_map(|name| name.domain.clone())) {
+                self.sharpen(&divisor);
+            }
+        }
+    }
+
+    /// Makes strict the signs of the factors in a term that is not zero, and of their radicands.
+    fn sharpen(&mut self, nonzero: &Known) -> Option<()> {
+        for &(variable, _) in &nonzero.p.as_term()?.0.0 {
+            let Some(mut sign) = self.signs.get(&variable).cloned() else { continue };
+            let v = Terms::variable(variable);
+            if !sign.is_strict() {
+                let rest = nonzero.p.over(&sign.p)?;
+                sign =
+                    self.ledger.by_contradiction((*sign.p).clone(), Condition::Positive, |d| {
+                        Some(vec![nonzero.by(1), d.by(1).times(&sign).times_square(&rest)])
+                    })?;
+                self.signs.insert(variable, sign.clone());
+            }
+            if let Some(Name { kind: Kind::Root(k), argument, equation, .. }) =
+                self.names.get(&variable).cloned()
+            {
+                let radicand =
+                    self.ledger.by_contradiction(argument, Condition::Nonzero, |zero| {
+                        let multiples = [equation, zero.clone()]
+                            .map(|each| Summand::Multiple(each, -&v.pow(k)));
+                        Some(
+                            [&[Summand::number(1).times_all(&sign, 2 * k)], &multiples[..]]
+                                .concat(),
+                        )
+                    })?;
+                self.sharpen(&radicand);
+            }
+        }
+        Some(())
     }
 
     pub(super) fn find_sign(&mut self, variable: usize) {

@@ -5,7 +5,6 @@ use malachite::base::num::basic::traits::{One, Zero};
 use malachite::{Natural, Rational};
 use sdpcert_engine::exact::bridge;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
-use sdpcert_kernel::question::Expression;
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -165,18 +164,6 @@ impl Terms {
         let factor = denominator(self.0.values());
         let denominator = bridge::big_int(&bridge::numerator(&factor));
         Scaled { numerator: self.whole(&factor), denominator }
-    }
-
-    pub fn expression(&self) -> Expression {
-        let term = |(m, c): (&Monomial, &Rational)| {
-            let powers = m.0.iter().map(|&(v, k)| match k {
-                1 => Expression::Variable(v),
-                _ => Expression::Power(Expression::Variable(v).into(), k),
-            });
-            let number = Expression::Number(bridge::big_rational(c));
-            Expression::Product([number].into_iter().chain(powers).collect())
-        };
-        Expression::Sum(self.0.iter().map(term).collect())
     }
 }
 

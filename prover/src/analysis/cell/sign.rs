@@ -6,9 +6,12 @@
 use super::{Cell, Kind, Sum};
 use crate::analysis::ledger::{DENIAL, Known, Part};
 use crate::analysis::poly::{Monomial, Poly, fraction, raised, round_down, to_f64};
-use malachite::base::num::arithmetic::traits::{BinomialCoefficient, Factorial};
-use malachite::base::num::basic::traits::One;
+use crate::bernstein::Basis;
+use crate::structure::whole_factor;
+use malachite::base::num::arithmetic::traits::Factorial;
+use malachite::base::num::basic::traits::{One, Zero};
 use malachite::{Natural, Rational};
+use sdpcert_engine::exact::bridge::numerator;
 use sdpcert_kernel::proof::{Condition, Reason};
 use sdpcert_kernel::question::Elementary::Exp;
 use sdpcert_kernel::question::Function;
@@ -259,32 +262,25 @@ impl Cell<'_, '_> {
         unit: &Monomial,
         degrees: &[(usize, usize)],
     ) -> Option<()> {
-        let in_basis = |mut p: Poly| {
-            for &(t, d) in degrees {
-                let (h, mut next) = (self.reach(t)?.0, Poly::default());
-                // `t^j` times `((t + (h - t)) / h)^(d - j)`
-                for (m, c) in p.0 {
-                    let left = d as i32 - m.exponent(t);
-                    let c = c * raised(&h, -left);
-                    for k in 0..=left {
-                        let ways = u64::binomial_coefficient(left as u64, k as u64);
-                        next.add_term(m.shifted(t, k), &c * Rational::from(ways));
-                    }
-                }
-                p = next;
+        let reaches = degrees.iter().map(|&(t, _)| self.reach(t)).collect::<Option<Vec<_>>>()?;
+        let ranges = reaches.iter().map(|(h, _)| [Some(Rational::ZERO), Some(h.clone())]);
+        let basis = Basis::new(ranges.zip(degrees.iter().map(|each| each.1)))?;
+        let scale = -whole_factor(sum.rest.0.values());
+        let terms = Vec::from_iter(sum.rest.0.iter().map(|(m, c)| {
+            let m = m.over(unit);
+            let exponents = degrees.iter().map(|&(t, _)| m.exponent(t) as usize);
+            (Vec::from_iter(exponents), numerator(&(c * &scale)))
+        }));
+        let negated = basis.coefficients(terms.iter().map(|(exponents, c)| (&exponents[..], c)));
+        self.book.spend(negated.len() * degrees.iter().map(|each| each.1).sum::<usize>())?;
+        let least = round_down(&(basis.greatest(&negated)? / &scale), 8);
+        for (c, powers) in basis.shortfall(&negated, &(&least * &scale)) {
+            let (mut m, mut facts) = (unit.clone(), Vec::new());
+            for ((&(t, _), (_, known)), [own, other]) in degrees.iter().zip(&reaches).zip(powers) {
+                m = m.shifted(t, own as i32);
+                facts.extend(vec![*known; other]);
             }
-            Some(p)
-        };
-        let (ours, one) =
-            (in_basis(sum.rest.mapped(|m| m.over(unit)))?, in_basis(Poly::number(1))?);
-        self.book.spend(one.0.len() * degrees.iter().map(|each| each.1).sum::<usize>())?;
-        let least = one.0.iter().map(|(m, c)| ours.coefficient(m) / c).min()?;
-        let least = round_down(&least, 8);
-        for (m, c) in (&ours - &one.scaled(&least)).0 {
-            let facts = degrees
-                .iter()
-                .map(|&(t, d)| Some(vec![self.reach(t)?.1; d - m.exponent(t) as usize]));
-            self.record(sum, c, &m.times(unit), facts.collect::<Option<Vec<_>>>()?.concat())?;
+            self.record(sum, -c / &scale, &m, facts)?;
         }
         sum.rest = Poly::term(unit.clone(), least);
         Some(())

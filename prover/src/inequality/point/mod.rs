@@ -21,7 +21,7 @@ pub use formula::isolated;
 pub use inhabitant::{Inhabitant, Inhabitants};
 pub use landscape::Landscape;
 pub use lowest::{Lowest, Record};
-pub use samples::{random as start, simplest};
+pub use samples::{random as start, simplest, simplest_between};
 
 use super::case::meets;
 use super::polynomial::Polynomial;

@@ -73,9 +73,17 @@ pub fn generic(variable: usize) -> f64 {
     0.75 + ((variable + 2) as f64).powf(std::f64::consts::E).fract() / 2.0
 }
 
+/// The simplest fraction between two numbers.
+pub fn simplest_between(lower: f64, upper: f64) -> Option<Rational> {
+    let [lower, upper] =
+        [lower, upper].map(|end| Rational::try_from(end.clamp(f64::MIN, f64::MAX)).ok());
+    let (lower, upper) = lower.zip(upper).filter(|(lower, upper)| lower <= upper)?;
+    Some(Rational::simplest_rational_in_closed_interval(&lower, &upper))
+}
+
 /// The simplest fraction within a distance.
 pub fn simplest(value: f64, distance: f64) -> Option<Number> {
-    let [lower, upper] =
-        [value - distance, value + distance].map(|end| Rational::try_from(end).ok());
-    Some(Rational::simplest_rational_in_closed_interval(&lower?, &upper?).into())
+    simplest_between(value - distance, value + distance)
+        .filter(|_| value.is_finite())
+        .map(Into::into)
 }

@@ -18,7 +18,7 @@ use std::rc::Rc;
 
 /// The most variables for which boxes are split, and the most coefficients in one basis. The work of
 /// checking an identity grows with the square of that.
-const MOST_VARIABLES: usize = 6;
+pub const FEW_VARIABLES: usize = 6;
 const MOST_COEFFICIENTS: usize = 1_500;
 /// A box that is left after so many splits is taken to touch a point where the claims nearly hold.
 const MOST_DEPTH: usize = 48;
@@ -54,7 +54,7 @@ pub fn refutation(
     builder: &mut Builder,
     budget: &Budget,
 ) -> Option<usize> {
-    (variables(claims).len() <= MOST_VARIABLES).then_some(())?;
+    (variables(claims).len() <= FEW_VARIABLES).then_some(())?;
     let mut claims = claims.to_vec();
     claims.retain(|claim| {
         claim.condition != Condition::Nonzero
@@ -209,7 +209,7 @@ impl Search<'_> {
                 };
                 (Vec::from_iter(axes.iter().map(|axis| exponent(axis.0))), numerator(c))
             }));
-            basis.coefficients(terms.iter().map(|(exponents, c)| (&exponents[..], c)))
+            basis.numbers.coefficients(terms.iter().map(|(exponents, c)| (&exponents[..], c)))
         });
         let lists: Vec<Vec<Integer>> = lists.collect();
         let bits: u64 = lists.iter().flatten().map(|c| c.significant_bits().max(SHORT_BITS)).sum();

@@ -137,6 +137,11 @@ impl Claim {
         [(Positive, Nonnegative), (Nonnegative, Positive)].into_iter().find_map(attempt)
     }
 
+    /// What it says, in whole numbers.
+    pub fn fact(&self) -> Fact {
+        self.condition.of(self.form.whole(&self.form.content().abs()))
+    }
+
     /// Its literal, which is the same for all its multiples.
     pub fn literal(&self, builder: &mut Builder) -> Literal {
         self.stated(builder).0

@@ -3,30 +3,35 @@
 //! `encode` makes clauses of the statement, and `sat` finds a *case*: facts that would make it false.
 //! The `simplex` method sees each case first, and decides it if it is linear. The rest goes to
 //! `nonlinear`. A refuted case gives a new clause, and one that is too hard is put off until the next
-//! turn. A point that is not whole where it should be gives a split.
+//! turn. A point that is not whole where it should be gives a split. In many variables, a second loop
+//! has only the simplex method, and lemmas about `products`.
 
 mod bernstein;
 mod boxes;
 mod case;
 mod claim;
+mod descent;
 mod encode;
 mod nonlinear;
+mod products;
 mod ranges;
 mod sample;
 mod sat;
 mod simplex;
 
+pub use boxes::FEW_VARIABLES;
 pub use encode::restriction;
 
 use super::point::{Point, counterexample};
 use super::stage::{Stage, Verdict};
 use super::theory::Outcome;
 use crate::inequality::Effort;
-use claim::{Claim, Form, Term, is_absurd, refute, trichotomy};
+use claim::{Claim, Form, Term, is_absurd, trichotomy};
 use encode::{Encoding, Need};
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Floor;
 use nonlinear::{Item, Nonlinear};
+use products::Products;
 use ranges::single;
 use sat::Solver;
 use sdpcert_engine::exact::Number;
@@ -37,8 +42,10 @@ use simplex::{Bound, Simplex};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// The effort of a decision or a conflict, and the least of a nonlinear case.
+/// The effort of a decision or a conflict, what each unknown of the simplex method adds to that, and
+/// the least effort of a nonlinear case.
 const EFFORT_PER_STEP: f64 = 5e2;
+const EFFORT_PER_UNKNOWN: f64 = 4e1;
 const EFFORT_PER_CASE: f64 = 5e3;
 /// Each turn may put off this many more cases than the one before.
 const OPEN_PER_TURN: usize = 8;
@@ -55,6 +62,8 @@ pub struct Cases {
     bounds: BTreeMap<Literal, Option<Rc<Bound>>>,
     searches: BTreeMap<Vec<Literal>, Nonlinear>,
     points: BTreeMap<Vec<Literal>, Point>,
+    /// If there is this, it takes the place of those searches.
+    products: Option<Products>,
     turns: usize,
     /// The cases that this turn has put off.
     open: usize,
@@ -74,9 +83,23 @@ impl Cases {
             bounds,
             searches,
             points,
+            products: None,
             turns: 0,
             open: 0,
         })
+    }
+
+    /// The same with lemmas about products in the place of the nonlinear searches.
+    pub fn linearised(statement: &Statement) -> Option<Self> {
+        Some(Self { products: Some(Products::default()), ..Self::new(statement)? })
+    }
+
+    /// Whether some fact is not linear.
+    pub fn has_products(&self) -> bool {
+        let builder = &self.encoding.builder;
+        let literals = self.encoding.inferences.iter().flat_map(|&k| &builder.inference(k).clause);
+        let mut facts = literals.filter_map(|&literal| builder.fact(literal));
+        facts.any(|fact| fact.polynomial.0.iter().any(|(monomial, _)| monomial.degree() > 1))
     }
 
     fn learn(&mut self, inference: usize) {
@@ -119,8 +142,7 @@ impl Cases {
                 };
                 let terms = [Term::new(sign, [&claim])];
                 if is_absurd(&terms) {
-                    let lemma = refute(&terms, &mut self.encoding.builder);
-                    self.learn(lemma);
+                    self.deny(&terms);
                     has_learnt = true;
                 }
                 self.bounds.insert(literal, None);
@@ -147,16 +169,22 @@ impl Cases {
     /// Works on a case that the simplex method has passed. Unless there is a verdict, it adds a clause.
     fn examine(&mut self, case: case::Case, effort: &Effort) -> Option<Verdict> {
         let components = self.components(&case)?;
-        let relaxed =
-            self.simplex.solution().into_iter().filter(|(monomial, _)| monomial.degree() == 1);
+        let values = self.simplex.solution();
+        let relaxed = values.iter().filter(|(monomial, _)| monomial.degree() == 1);
         let mut point: Point =
-            relaxed.map(|(monomial, value)| (monomial.0[0].0, value.into())).collect();
+            relaxed.map(|(monomial, value)| (monomial.0[0].0, value.clone().into())).collect();
+        if self.products.is_some() {
+            let items = components.iter().flatten();
+            let broken = Vec::from_iter(items.filter(|item| !sample::holds(&item.claim, &point)));
+            (!self.linearise(&broken, &values)).then_some(())?;
+        }
         let mut open = None;
         for items in components {
             let Some(broken) = items.iter().find(|item| !sample::holds(&item.claim, &point)) else {
                 continue;
             };
-            if items.iter().all(|item| item.claim.form.degree() == 1) {
+            // If all its products have their true values, it says that something is not zero.
+            if self.products.is_some() || items.iter().all(|item| item.claim.form.degree() == 1) {
                 let lemma = trichotomy(&broken.claim.form, &mut self.encoding.builder);
                 self.split(Some(broken.literal), lemma);
                 return None;
@@ -216,11 +244,18 @@ impl Stage for Cases {
         if std::mem::take(&mut self.open) > 0 {
             self.solver.resume();
         }
+        if self.products.as_ref().is_some_and(Products::is_exhausted) {
+            return None;
+        }
         self.turns += 1;
         let mut left = effort.most;
         while left > 0.0 && self.open < OPEN_PER_TURN * self.turns && effort.allows(0.0) {
-            left -= EFFORT_PER_STEP;
+            left -= EFFORT_PER_STEP + EFFORT_PER_UNKNOWN * self.simplex.unknowns() as f64;
             if let Some(proof) = self.solver.settle(&mut self.encoding.builder) {
+                if proof.is_none() && self.products.as_mut().is_some_and(Products::widen) {
+                    self.solver.resume();
+                    continue;
+                }
                 let (last, builder) =
                     (proof?, std::mem::replace(&mut self.encoding.builder, Builder::new(0)));
                 return Some(Verdict::Holds(builder.finish(&mut [last])));
@@ -231,8 +266,7 @@ impl Stage for Cases {
             let bounds =
                 self.solver.trail().iter().filter_map(|literal| self.bounds.get(literal)?.as_ref());
             if let Some(terms) = self.simplex.check(bounds, effort.budget) {
-                let lemma = refute(&terms, &mut self.encoding.builder);
-                self.learn(lemma);
+                self.deny(&terms);
                 continue;
             }
             effort.budget.check().ok()?;

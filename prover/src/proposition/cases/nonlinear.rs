@@ -1,7 +1,8 @@
-//! Decides claims that the simplex method cannot: by ranges, samples, boxes, and then the theory.
+//! Decides claims that the simplex method cannot: by ranges, samples, boxes, descents, and then the theory.
 
 use super::boxes;
 use super::claim::{Claim, refute};
+use super::descent::Descents;
 use super::ranges::Ranges;
 use super::sample::Sampler;
 use crate::inequality::Effort;
@@ -14,6 +15,8 @@ use std::rc::Rc;
 const ROUNDS: usize = 8;
 /// Samples get less than a turn's effort, as this power of it, since a point is mostly found early or never.
 const SAMPLES: (f64, f64) = (30.0, 0.75);
+/// The theory's polynomials are dense, so its first turn takes this times that power of the variables.
+const SETUP: (f64, i32) = (4.0, 4);
 /// With more inequalities than this, none is tried alone.
 const MOST_ALONE: usize = 8;
 
@@ -31,6 +34,7 @@ pub struct Nonlinear {
     items: Vec<Item>,
     claims: Vec<Rc<Claim>>,
     begun: Option<(Ranges, Sampler)>,
+    descents: Descents,
     /// The theory of each subset that may be absurd alone, and that of all the items.
     theories: Option<(Vec<Theory>, Option<Theory>)>,
     /// The greatest effort so far.
@@ -40,7 +44,14 @@ pub struct Nonlinear {
 impl Nonlinear {
     pub fn new(items: Vec<Item>) -> Self {
         let claims = items.iter().map(|item| Rc::clone(&item.claim)).collect();
-        Self { items, claims, begun: None, theories: None, spent: 0.0 }
+        Self {
+            items,
+            claims,
+            begun: None,
+            descents: Descents::default(),
+            theories: None,
+            spent: 0.0,
+        }
     }
 
     /// The outcome, if this effort is the first to find it.
@@ -61,6 +72,11 @@ impl Nonlinear {
         if let Some(lemma) = boxes::refutation(&self.claims, ranges, effort.most, builder, budget) {
             return Some(Outcome::Refuted(lemma));
         }
+        if let Some(point) = self.descents.advance(&self.claims, effort) {
+            return Some(Outcome::Point(point));
+        }
+        let count = boxes::variables(&self.claims).len() as f64;
+        effort.allows(SETUP.0 * count.powi(SETUP.1)).then_some(())?;
         let (parts, whole) = self.theories.get_or_insert_with(|| theories(&self.items, effort));
         let share = effort.over(parts.len() as f64);
         let mut outcomes = parts.iter_mut().filter_map(|part| part.advance(&share, builder));

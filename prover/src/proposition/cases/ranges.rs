@@ -44,7 +44,7 @@ fn sign(side: usize) -> Rational {
 }
 
 /// The two factors from whose ranges that of a monomial is found.
-fn factors(Monomial(powers): &Monomial) -> Option<[Monomial; 2]> {
+pub fn factors(Monomial(powers): &Monomial) -> Option<[Monomial; 2]> {
     match powers[..] {
         [] | [(_, 1)] => None,
         [(v, k)] => Some([k / 2, k - k / 2].map(|k| Monomial(vec![(v, k)]))),
@@ -155,7 +155,8 @@ impl Ranges {
         let ranges = [a, b].map(|factor| self.get(factor).clone());
         if let Some(basis) = Basis::new(ranges.iter().map(|range| (range, 1))) {
             for (side, c) in [-1, 1].map(Integer::from).iter().enumerate() {
-                let Some((most, terms)) = basis.greatest(&basis.coefficients([(&[1, 1][..], c)]))
+                let Some((most, terms)) =
+                    basis.greatest(&basis.numbers.coefficients([(&[1, 1][..], c)]))
                 else {
                     continue;
                 };

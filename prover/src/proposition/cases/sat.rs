@@ -83,6 +83,11 @@ impl Solver {
         &self.trail
     }
 
+    /// Those that hold without any decision.
+    pub fn given(&self) -> &[Literal] {
+        &self.trail[..self.decisions.first().copied().unwrap_or(self.trail.len())]
+    }
+
     /// Supposes a literal of some clause, which has no value yet.
     pub fn decide(&mut self, literal: Literal) {
         self.decisions.push(self.trail.len());

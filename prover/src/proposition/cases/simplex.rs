@@ -85,6 +85,10 @@ impl Simplex {
         Rc::new(Bound { claim, unknown, value: Value(-constant / &factor, margin.into()), factor })
     }
 
+    pub fn unknowns(&self) -> usize {
+        self.values.len()
+    }
+
     fn unknown(&mut self, form: Form) -> usize {
         if let Some(&known) = self.unknowns.get(&form) {
             return known;

@@ -112,6 +112,11 @@ fn matched(
 }
 
 impl Holder {
+    /// For terms that match with `K = 1`.
+    pub fn new(sums: [usize; 3], terms: Vec<[Terms; 3]>, powers: [u32; 2]) -> Self {
+        Self { sums, terms, powers, factor: 1.into() }
+    }
+
     fn product(&self) -> Terms {
         let [a, b, _] = self.sums.map(Terms::variable);
         &a.pow(self.powers[0]) * &b.pow(self.powers[1])

@@ -6,6 +6,7 @@
 mod chain;
 mod holder;
 mod rule;
+pub mod weighted;
 
 use super::scene::{Goal, Kind, Scene};
 use super::summand::{Known, Summand};
@@ -24,17 +25,7 @@ const MOST_ITEMS: u32 = 100;
 /// The goal, if its positive terms exceed its negative ones by such rules.
 pub fn prove(goal: &Goal, scene: &mut Scene, budget: &Budget) -> Option<Known> {
     (scene.variables + scene.names.len() <= MOST_VARIABLES).then_some(())?;
-    let mut summands = Vec::new();
-    let [greater, less] = [1, -1].map(|side: i32| {
-        let own = positive_part(&goal.p.scaled(&side.into()));
-        if own.0.len() < 2 {
-            return Some(own);
-        }
-        let name = scene.name(Kind::Sum, own)?;
-        summands.push(scene.names[&name].equation.by(-side));
-        Some(Terms::variable(name))
-    });
-    let (greater, less) = (greater?, less?);
+    let ([greater, less], mut summands) = named_sides(goal, scene)?;
     let sums = scene.names.values().filter(|name| name.kind == Kind::Sum);
     let facts: Vec<Known> =
         sums.map(|name| &name.equation).chain(&scene.hypotheses).cloned().collect();
@@ -49,6 +40,21 @@ pub fn prove(goal: &Goal, scene: &mut Scene, budget: &Budget) -> Option<Known> {
         .find_map(|own| compare(&greater, &less, &[own, given.clone()].concat(), scene, budget))?;
     summands.push(known.by(1));
     scene.ledger.sum_as(summands, goal.condition)
+}
+
+/// The positive and the negative terms of a goal, each as one term; and what their difference lacks.
+fn named_sides(goal: &Goal, scene: &mut Scene) -> Option<([Terms; 2], Vec<Summand>)> {
+    let mut summands = Vec::new();
+    let [greater, less] = [1, -1].map(|side: i32| {
+        let own = positive_part(&goal.p.scaled(&side.into()));
+        if own.0.len() < 2 {
+            return Some(own);
+        }
+        let name = scene.name(Kind::Sum, own)?;
+        summands.push(scene.names[&name].equation.by(-side));
+        Some(Terms::variable(name))
+    });
+    Some(([greater?, less?], summands))
 }
 
 fn positive_part(p: &Terms) -> Terms {

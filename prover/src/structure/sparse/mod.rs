@@ -84,8 +84,7 @@ impl Problem {
             Some(value) => &value - (&value).abs().max(size / Rational::from(FLOOR_DIVISOR)),
             None => self.objective.coefficient(&UNIT) - size * Rational::from(FLOOR_DIVISOR),
         };
-        let patterns = Patterns::new(self).into_iter().flatten();
-        let equations = patterns.filter_map(|blocks| Equations::new(self, blocks));
+        let equations = Patterns::all(self).filter_map(|blocks| Equations::new(self, blocks));
         equations.map_while(move |equations| Relaxation::new(self, equations, &floor))
     }
 

@@ -4,6 +4,8 @@
 //! is in the *support*, which starts with the problem's terms, the squares, and each constraint times
 //! the squares in its own variables. Each step adds what the last blocks can make. When that adds
 //! nothing, joined blocks merge; and then the degree rises.
+//!
+//! Where a chordal extension makes the cliques much larger, as in a planar grid, the graph's own come first.
 
 use super::Problem;
 use super::cliques::{Graph, pairs};
@@ -18,6 +20,8 @@ const WIDEST_CONSTRAINT: usize = 32;
 const MOST_VARIABLES: usize = 200;
 const MOST_MONOMIALS: usize = 3_000;
 const MOST_ROWS: usize = 250;
+/// Cliques are much larger if the largest has this many more variables.
+const MUCH_FILL: usize = 4;
 /// The degree of the monomials rises at most so often.
 const MOST_RISES: u64 = 2;
 
@@ -64,7 +68,8 @@ fn monomials(variables: &[usize], degree: u64) -> Option<Vec<Monomial>> {
 }
 
 impl<'a> Patterns<'a> {
-    pub fn new(problem: &'a Problem) -> Option<Self> {
+    /// The blocks of all relaxations.
+    pub fn all(problem: &'a Problem) -> impl Iterator<Item = Vec<Block>> {
         let own = |p: &Terms| Vec::from_iter(BTreeSet::from_iter(p.variables()));
         let narrow = |p: &Terms| Some(own(p)).filter(|all| all.len() <= WIDEST_CONSTRAINT);
         let narrow: Vec<_> = problem.constraints.iter().map(|fact| narrow(&fact.p)).collect();
@@ -72,9 +77,27 @@ impl<'a> Patterns<'a> {
         let groups: Vec<_> = terms.chain(narrow.iter().flatten().cloned()).collect();
         let used: BTreeSet<usize> = groups.iter().flatten().copied().collect();
         let edges = groups.iter().flat_map(|group| pairs(group).map(|(&a, &b)| (a, b)));
-        let mut cliques = Graph::new(used.last()? + 1, edges).chordal_cliques(MOST_VARIABLES)?;
-        cliques.retain(|clique| used.contains(&clique[0]));
-        let mut containing = vec![Vec::new(); used.last()? + 1];
+        let graph = Graph::new(used.last().map_or(0, |last| last + 1), edges);
+        let (small, chordal) = (graph.own_cliques(), graph.banded_cliques(MOST_VARIABLES));
+        let largest = |cliques: &[Vec<usize>]| cliques.iter().map(Vec::len).max().unwrap_or(0);
+        let is_filled =
+            chordal.as_ref().is_none_or(|all| largest(all) >= largest(&small) + MUCH_FILL);
+        let covers = [is_filled.then_some((small, 0)), chordal.map(|all| (all, MOST_RISES))];
+        let patterns = covers.into_iter().flatten().filter_map(move |(mut cliques, rises)| {
+            cliques.retain(|clique| used.contains(&clique[0]));
+            Self::new(problem, cliques, &narrow, rises)
+        });
+        patterns.flatten()
+    }
+
+    /// `narrow` has the variables of each constraint, unless they are too many.
+    fn new(
+        problem: &'a Problem,
+        cliques: Vec<Vec<usize>>,
+        narrow: &[Option<Vec<usize>>],
+        rises: u64,
+    ) -> Option<Self> {
+        let mut containing = vec![Vec::new(); cliques.iter().flatten().max()? + 1];
         cliques.iter().for_each(|clique| clique.iter().for_each(|&v| containing[v].push(clique)));
         let home = |own: &Option<Vec<usize>>| {
             let own = own.as_ref()?;
@@ -84,7 +107,7 @@ impl<'a> Patterns<'a> {
         };
         let homes = narrow.iter().map(|own| home(own).unwrap_or_default()).collect();
         let first = problem.polynomials().map(Terms::degree).max()?.div_ceil(2);
-        let (orders, support, last) = (first..=first + MOST_RISES, HashSet::new(), Vec::new());
+        let (orders, support, last) = (first..=first + rises, HashSet::new(), Vec::new());
         Some(Self { problem, cliques, homes, orders, support, merges: false, last })
     }
 

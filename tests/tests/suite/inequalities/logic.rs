@@ -89,6 +89,68 @@ fn a_narrowed_or_empty_domain_gets_a_note() {
 }
 
 #[test]
+fn values_that_leave_nothing_to_prove_get_a_note() {
+    let notes = |text| answer(text).notes.join("\n");
+    assert!(notes("find k; x^2 + 1 < k implies x > 5").contains("x^2 + 1 < k is never true"));
+    assert_eq!(notes("find k; x > k implies x > 5"), "");
+}
+
+#[test]
+fn a_variable_cannot_be_named_like_a_keyword() {
+    let (mut proposition, _) = read::proposition(b"exp(x) > 0", &[]).unwrap();
+    let Theorem::Derived(mut theorem) = answer("exp(x) > 0").theorem else { panic!() };
+    proposition.0.variables[0] = "given".into();
+    (theorem.problem_sha256, theorem.statement) = (proposition.0.sha256(), proposition.0.clone());
+    let refusals = [
+        prove_proposition(&proposition, &Options::default()).err().unwrap().to_string(),
+        sdpcert_check::verify(&Theorem::Derived(theorem)).err().unwrap().to_string(),
+    ];
+    assert!(
+        refusals.iter().all(|each| each.contains("`given` cannot be the name")),
+        "{refusals:?}"
+    );
+}
+
+#[test]
+fn points_on_many_spheres_are_found_and_are_rational() {
+    for radius in ["1", "3", "7/4", "103"] {
+        let text = format!(
+            "variables x[1..9, 1..4]; False
+            given sum(k = 1..4, x[i, k]^2) = {radius} for i = 1..9
+            given sum(k = 1..4, (x[i, k] - x[j, k])^2) >= 1.5*{radius} for i = 1..8, j = i + 1..9"
+        );
+        let found = answer(&text).conclusion.to_json();
+        let point = found["point"].as_object().unwrap();
+        let is_fraction = |x: &Value| x.as_str().is_some_and(|x| !x.contains('.'));
+        assert!(point.len() == 36 && point.values().all(is_fraction), "{found}");
+    }
+}
+
+/// Asks for an invariant `a x + b y + c >= 0` of each of some programs, by Farkas' lemma. It holds at
+/// `(0, 3)`, is kept by a step of `(1, 2)`, and excludes the points with `x >= 0` and `y <= 2x - 7`.
+fn invariants(count: usize) -> String {
+    let one = |i: usize| {
+        format!(
+            "given 3*b# + c# >= 0
+            given k# >= 0, k#*a# = a#, k#*b# = b#, k#*c# <= a# + 2*b# + c#
+            given m# >= 0, p# >= 0, q# >= 0, m#*a# + p# + 2*q# = 0, m#*b# - q# = 0, m#*c# - 7*q# < 0
+            given a# != 0 or c# = a{}\n",
+            i % count + 1
+        )
+        .replace('#', &i.to_string())
+    };
+    format!("False\n{}", String::from_iter((1..=count).map(one)))
+}
+
+#[test]
+fn bilinear_systems_in_many_variables_are_solved() {
+    assert_answer(&invariants(8), "fails", json!({}));
+    let signs = "variables x[1..40]; False; given x[i]*x[i + 1] < 0 for i = 1..39";
+    assert_answer(&format!("{signs}; given x[1]*x[40] > 0"), "holds", json!({}));
+    assert_answer(&format!("{signs}; given x[1]*x[39] > 0"), "fails", json!({}));
+}
+
+#[test]
 fn extrema_are_found_under_logic() {
     for (text, value) in [
         ("minimise max(x, 1 - x)", "1/2"),

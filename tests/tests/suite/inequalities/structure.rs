@@ -36,6 +36,19 @@ fn the_textbook_families_hold() {
 }
 
 #[test]
+fn cyclic_sums_lose_their_roots_by_guessed_weights() {
+    for goal in [
+        r"\sum_{cyc} a/(a^3 + 26*a*b*c)^(1/3) >= 1",
+        r"\sum_{cyc} a/(a^3 + 63*b*c*d)^(1/3) >= 1; given d >= 0",
+        r"\sum_{cyc} sqrt(a/(a + b)) <= 3/sqrt(2)",
+        r"\sum_{cyc} 1/(a*sqrt(a^2 + b*c)) >= 9/(sqrt(2)*(a*b + b*c + c*a))",
+    ] {
+        assert_eq!(claim(&format!("{goal}; given a, b, c >= 0")).0, "holds", "{goal}");
+    }
+    assert_eq!(claim(r"\sum_{cyc} sqrt(a/(a + b)) <= 2.12; given a, b, c >= 0").0, "fails");
+}
+
+#[test]
 fn goals_of_one_shape_share_a_lemma_and_a_false_one_is_found() {
     let [few, many] = [100, 1000].map(|n| claim(&families::goals(n)));
     assert!(few.0 == "holds" && many.0 == "holds" && many.1 < 15 * few.1, "{few:?}, {many:?}");
@@ -52,7 +65,11 @@ fn a_long_chain_is_proved_below_its_minimum_and_refuted_above() {
 #[test]
 fn extrema_are_enclosed_within_the_tolerance() {
     let dense = ("dense", "minimise x^4 + y^4 - 3*x*y + x".to_owned());
-    for (name, text) in families::sparse(40).into_iter().chain([dense]) {
+    let circle = |i| format!("given x{i}^2 + y{i}^2 = 13\n");
+    let links: String = (1..20).map(|i| format!(" + x{i}*x{} + y{i}/2", i + 1)).collect();
+    let circles =
+        ("circles", format!("minimise y20{links}\n{}", String::from_iter((1..=20).map(circle))));
+    for (name, text) in families::sparse(40).into_iter().chain([dense, circles]) {
         let ends = answer(&text, Goal::Bounds { tolerance: 1e-3 }).conclusion.to_json();
         let [lower, upper] = ["lower", "upper"].map(|end| {
             let end = ends[end].as_str().unwrap_or_else(|| panic!("{name} has no {end} bound"));
