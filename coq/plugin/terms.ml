@@ -1,4 +1,4 @@
-(* Coq's terms to the prover's text, and a certificate's fields to a term. *)
+(* For Replay.v: a statement as the text that names its file, and a certificate's fields as a term. *)
 
 (* The name of a term's constructor, and its arguments. *)
 let view term =
@@ -60,33 +60,28 @@ let statement term =
       String.concat "\n" (header @ List.map formula (list goals) @ given) ^ "\n"
   | _ -> unexpected ()
 
-(* A value of a counterexample. *)
-let algebraic : Wire.t -> string =
-  let fraction : Wire.t -> string = function Node [ Int n; Int d ] -> Q.to_string (Q.make n d) | _ -> "" in
-  function
-  | Node [ _; Node [ Node p; Node [ lower; upper ] ] ] ->
-      let term k : Wire.t -> string list = function
-        | Int c when Z.sign c <> 0 -> [ (Z.to_string c ^ if k = 0 then "" else Printf.sprintf "*t^%d" k) ]
-        | _ -> []
-      in
-      let terms = String.concat " + " (List.rev (List.concat (List.mapi term p))) in
-      Printf.sprintf "the root of %s between %s and %s" terms (fraction lower) (fraction upper)
-  | Node [ _; value ] -> fraction value
-  | _ -> ""
+(* The constant or constructor with this full name, applied. *)
+let global name =
+  let head = UnivGen.constr_of_monomorphic_global (Global.env ()) (Nametab.locate (Libnames.qualid_of_string name)) in
+  fun arguments -> Constr.mkApp (head, arguments)
+
+let of_integer () =
+  let named name = global ("Coq.Numbers.BinNums." ^ name) in
+  let one = named "xH" [||] and even = named "xO" and odd = named "xI" in
+  let zero = named "Z0" [||] and plus = named "Zpos" and minus = named "Zneg" in
+  let rec positive p = if Z.equal p Z.one then one else (if Z.is_even p then even else odd) [| positive (Z.shift_right p 1) |] in
+  fun z -> if Z.sign z = 0 then zero else (if Z.sign z > 0 then plus else minus) [| positive (Z.abs z) |]
+
+let of_list kind =
+  let nil = global "Coq.Init.Datatypes.nil" [| kind |] and cons = global "Coq.Init.Datatypes.cons" in
+  fun items -> List.fold_left (fun rest item -> cons [| kind; item; rest |]) nil (List.rev items)
 
 let of_tree tree =
-  let named name =
-    let head = UnivGen.constr_of_monomorphic_global (Global.env ()) (Coqlib.lib_ref name) in
-    fun arguments -> Constr.mkApp (head, arguments)
-  in
-  let one = named "num.pos.xH" [||] and even = named "num.pos.xO" and odd = named "num.pos.xI" in
-  let zero = named "num.Z.Z0" [||] and plus = named "num.Z.Zpos" and minus = named "num.Z.Zneg" in
-  let leaf = named "sdpcert.leaf" and node = named "sdpcert.node" and kind = named "sdpcert.tree" [||] in
-  let nil = named "core.list.nil" [| kind |] and cons = named "core.list.cons" in
-  let rec positive p = if Z.equal p Z.one then one else (if Z.is_even p then even else odd) [| positive (Z.shift_right p 1) |] in
+  let leaf = global "Sdpcert.Decode.Leaf" and node = global "Sdpcert.Decode.Node" in
+  let of_integer = of_integer () and of_list = of_list (global "Sdpcert.Decode.tree" [||]) in
   let rec term : Wire.t -> Constr.t = function
-    | Int z -> leaf [| (if Z.sign z = 0 then zero else (if Z.sign z > 0 then plus else minus) [| positive (Z.abs z) |]) |]
-    | Text _ -> node [| nil |]
-    | Node items -> node [| List.fold_left (fun rest item -> cons [| kind; term item; rest |]) nil (List.rev items) |]
+    | Int z -> leaf [| of_integer z |]
+    | Text _ -> node [| of_list [] |]
+    | Node items -> node [| of_list (Wire.map term items) |]
   in
   term tree

@@ -52,6 +52,31 @@ Goal forall x y, Rmin x y * Rmax x y = x * y. Proof. sdpcert. Qed.
 Goal forall x y z, Rmax (Rabs x) (Rmax (Rabs y) (Rabs z)) <= 1 -> x * y + z <= 2. Proof. sdpcert. Qed.
 Goal forall x, 1 / Rmax 1 x <= 1. Proof. sdpcert. Qed.
 
+(** Parts that say nothing of real numbers are left out. *)
+Goal forall (P : Prop) x, (x >= 1 /\ P) \/ (P /\ x <= -1) -> x * x >= 1. Proof. sdpcert. Qed.
+Goal forall (P : Prop) x, ~ (x > 1 \/ P) -> (P <-> x > 5) -> x < 2. Proof. sdpcert. Qed.
+Goal forall x, x > 1 -> x < 0 \/ forall y, y > 1 -> x * y > 1. Proof. sdpcert. Qed.
+
+(** Cases do not multiply. *)
+Goal forall a b c d e f g h i j k l,
+  a = 0 \/ a = 1 -> b = 0 \/ b = 1 -> c = 0 \/ c = 1 -> d = 0 \/ d = 1 -> e = 0 \/ e = 1 -> f = 0 \/ f = 1 ->
+  g = 0 \/ g = 1 -> h = 0 \/ h = 1 -> i = 0 \/ i = 1 -> j = 0 \/ j = 1 -> k = 0 \/ k = 1 -> l = 0 \/ l = 1 ->
+  a * l <= a.
+Proof. sdpcert. Qed.
+
+(** Integers. *)
+Goal forall n, IZR n <= IZR n ^ 2. Proof. sdpcert. Qed.
+
+(** Transcendental functions. *)
+Theorem bennett x : 0 <= x <= 1 -> (1 + x) * ln (1 + x) - x >= x^2 / 3. Proof. sdpcert. Qed.
+Goal forall x, exp x >= 1 + x. Proof. sdpcert. Qed.
+Goal forall x y, 0 < y -> x * y <= exp x + y * ln y - y. Proof. sdpcert. Qed.
+Goal forall x, 0 < x < PI / 2 -> (sin x / x) ^ 3 > cos x. Proof. sdpcert. Qed.
+Goal forall x, 3 + 4 * cos x + cos (2 * x) >= 0. Proof. sdpcert. Qed.
+Goal forall x, 0 <= x <= 2 -> atan x <= x. Proof. sdpcert. Qed.
+Goal 3.14159 < PI < 3.1416 /\ exp PI - PI < 20 /\ tan 1 > 1.5 /\ cosh 1 < sqrt 3. Proof. sdpcert. Qed.
+Goal forall x, x <= 1 -> ln x <= 0. Proof. sdpcert. Qed.
+
 (** Hypotheses that Coq does not clear. *)
 Section Hypotheses.
   Variables (a b : R) (n : nat).
@@ -67,3 +92,4 @@ Fail Check add.
 Fail Check statement.
 
 Print Assumptions scheiderer.
+Print Assumptions bennett.

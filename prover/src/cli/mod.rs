@@ -9,13 +9,13 @@ mod goal;
 mod inequality;
 mod interrupt;
 mod job;
-mod lean;
 mod problem;
 mod prove;
 mod publish;
 mod rounding;
 mod smt;
 mod sos;
+mod tactic;
 mod terminal;
 mod watch;
 
@@ -106,7 +106,10 @@ enum Command {
     Convert(convert::Convert),
     /// Answer a request of the Lean tactic, from standard input
     #[command(hide = true)]
-    Lean(lean::Lean),
+    Lean(tactic::Tactic),
+    /// The same for the Coq tactic
+    #[command(hide = true)]
+    Coq(tactic::Tactic),
     /// Print a script that completes these commands in a shell
     #[command(after_help = "Example:\n  source <(sdpcert completions bash)")]
     Completions {
@@ -127,7 +130,8 @@ pub fn main() -> ExitCode {
         Command::Export(arguments) => arguments.run(),
         Command::Bundle(arguments) => arguments.run(),
         Command::Convert(arguments) => arguments.run(),
-        Command::Lean(arguments) => arguments.run(),
+        Command::Lean(arguments) => arguments.run(&crate::export::lean::TACTIC),
+        Command::Coq(arguments) => arguments.run(&crate::export::coq::TACTIC),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "sdpcert", &mut script);

@@ -104,7 +104,7 @@ impl Export {
                 evaluated()?.latex(&Origin::new(&file_name(&self.certificate), &bytes))
             }
             // These theorems, like the JSON encoding, are the certificate's own.
-            Format::Coq => coq::export(&certificate, linking).map_err(refused)?,
+            Format::Coq => coq::export(&certificate, stated.as_ref(), linking).map_err(refused)?,
             Format::HolLight => hol::export(&certificate).map_err(refused)?,
             Format::Lean => export::lean::export(&certificate, stated.as_ref()).map_err(refused)?,
             Format::Sympy => program(Language::Sympy)?,

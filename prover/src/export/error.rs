@@ -21,9 +21,9 @@ pub enum ExportError {
     /// Its numbers could not be computed, although the checker accepts them.
     #[error("cannot evaluate the certificate's numbers: {0}")]
     Numbers(String),
-    /// No proof could be made for Lean's checker.
-    #[error("the certificate is verified, but cannot be exported to Lean: {0}")]
-    Lean(String),
+    /// No proof could be made for the checker in this proof assistant.
+    #[error("the certificate is verified, but cannot be exported to {0}: {1}")]
+    Assistant(&'static str, String),
     /// The language has no way to say this kind of claim.
     #[error("{0}")]
     Unsupported(&'static str),

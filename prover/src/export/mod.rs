@@ -5,6 +5,7 @@
 //! the checker themselves. Nothing here is trusted: Coq, HOL Light, SymPy and PARI/GP verify what they
 //! are given.
 
+pub mod assistant;
 pub mod bundle;
 pub mod coq;
 mod derivation;

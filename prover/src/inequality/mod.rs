@@ -42,6 +42,7 @@ pub use note::Note;
 pub use point::{Landscape, simplest, start};
 pub use search::{Effort, LAST_EFFORT};
 pub use simplex::combination;
+pub use symmetry::permutations;
 
 use crate::options::Options;
 use crate::proof::Proved;

@@ -62,7 +62,7 @@ mod tests {
 
     #[test]
     fn each_copy_is_whole_and_comes_once() {
-        for name in ["Sides", "Positivity", "Formulas", "Lemmas"] {
+        for name in ["Sides", "Positivity", "Formulas", "Lemmas", "Reflection"] {
             let mut modules = Modules::new(Linking::SelfContained);
             let text = modules.provide(name, "Theory");
             assert!(modules.present.iter().all(|name| !source(name).is_empty()), "{name}");

@@ -3,10 +3,13 @@
 //! The file has three parts: the statement; the theory, which proves that some Boolean checks imply
 //! such statements; and the data, on which Coq runs those checks. The theory is the library's.
 //!
-//! `inequality` states the answer to a statement, and `lemmas` a claim that is made of lemmas.
-//! `program` and `polynomial` spell out a problem of version 1, and derive its claim from lemmas too.
+//! `inequality` states the answer to a statement of version 2, and `lemmas` a claim that is made of
+//! lemmas. `program` and `polynomial` spell out a problem of version 1, and derive its claim from lemmas
+//! too. Their statements never change. `derived` states what the module [`assistant`](super::assistant)
+//! proves: any answer of version 3, and before those other statements the same in the user's names.
 
 mod definitions;
+mod derived;
 mod draft;
 mod inequality;
 mod lemmas;
@@ -14,13 +17,31 @@ mod library;
 mod polynomial;
 mod program;
 mod records;
+mod syntax;
 mod text;
+mod tree;
 
+use super::assistant::{self, Protocol, WORK};
 use super::lemmas::Lemmas;
-use super::{ExportError, paragraph};
+use super::{ExportError, Stated, paragraph};
 pub use library::Linking;
 use library::Modules;
 use sdpcert_format::theorem::Theorem;
+use sdpcert_kernel::budget::Budget;
+use sdpcert_kernel::proof::Proof;
+use sdpcert_kernel::question::Question;
+use sdpcert_kernel::rejected;
+use sdpcert_kernel::rejection::Rejection;
+use tree::Tree;
+
+/// That of `coq/plugin`.
+pub const TACTIC: Protocol =
+    Protocol { version: "sdpcert-coq-1", write: |certificate, _| Ok(certificate.text()) };
+
+/// The most scalars of a program that is also stated in the user's names, and the most bytes of data
+/// for a second statement. Beyond them, it would take Coq much longer than the first.
+const SCALARS: usize = 120;
+const SECOND_DATA: usize = 200_000;
 
 /// What differs from one file to the next.
 #[derive(Default)]
@@ -41,52 +62,97 @@ struct File {
 }
 
 /// Runs the checker, and gives the text of the `.v` file.
-pub fn export(theorem: &Theorem, linking: Linking) -> Result<String, ExportError> {
-    let conclusion = sdpcert_check::verify(theorem)?;
-    let file = match theorem {
-        Theorem::Basic(certificate) => {
-            let view = Lemmas::of_certificate(conclusion, certificate)?;
-            match &view.question {
-                Some((sos, _)) if view.has_squares() => polynomial::file(&view, sos),
-                _ => program::file(&view),
+pub fn export(
+    theorem: &Theorem,
+    stated: Option<&Stated>,
+    linking: Linking,
+) -> Result<String, ExportError> {
+    let (conclusion, budget) = (sdpcert_check::verify(theorem)?, &Budget::of(WORK));
+    let hash = theorem.problem_sha256();
+    let of_answer = || -> Result<File, Rejection> {
+        match (theorem.question(), theorem.proof(budget)?.proof) {
+            (Question::Statement(statement), Proof::Answer(answer)) => {
+                Ok(derived::file(hash, &assistant::answer::theorems(&statement, &answer, budget)?))
             }
-        }
-        Theorem::Inequality(theorem) => inequality::file(theorem)?,
-        Theorem::Program(theorem) => lemmas::file(theorem),
-        _ => {
-            let cause = "a certificate of version 3 cannot be exported to Coq; prove the statement with --version-2, or try lean";
-            return Err(ExportError::Unsupported(cause));
+            _ => Err(rejected!("it is of version 3, and about no statement")),
         }
     };
-    Ok(file.text(linking))
+    let in_names = |view: Lemmas| {
+        let view = Some(view.with_file(stated)).filter(|view| !view.model.legend.is_empty())?;
+        Some(derived::file(hash, &assistant::program::theorems(&view, SCALARS, budget).ok()?))
+    };
+    let (file, first) = match theorem {
+        Theorem::Basic(certificate) => {
+            let view = Lemmas::of_certificate(conclusion, certificate)?;
+            let file = match &view.question {
+                Some((sos, _)) if view.has_squares() => polynomial::file(&view, sos),
+                _ => program::file(&view),
+            };
+            (file, in_names(view))
+        }
+        Theorem::Inequality(theorem) => {
+            let file = inequality::file(theorem)?;
+            let first = file.vocabulary.and_then(|_| of_answer().ok());
+            (file, first)
+        }
+        Theorem::Program(theorem) => {
+            (lemmas::file(theorem), Lemmas::of_theorem(conclusion, theorem).ok().and_then(in_names))
+        }
+        _ => (of_answer().map_err(|cause| ExportError::Assistant("Coq", cause.to_string()))?, None),
+    };
+    Ok(file.text(first.filter(|it| it.data.len() <= SECOND_DATA), linking))
 }
 
 impl File {
-    fn text(&self, linking: Linking) -> String {
-        let Self { hash, definitions, statement, aliases, theory, data, proof, .. } = self;
+    /// The text, with the statement of another file before its own, and that one's proof at the end.
+    fn text(&self, first: Option<Self>, linking: Linking) -> String {
+        let Self { hash, definitions, statement, theory, .. } = self;
         let mut modules = Modules::new(linking);
         let vocabulary = self.vocabulary.map_or(String::new(), |name| {
             format!("{}Import {name}.\n", modules.provide(name, "SdpcertVocabulary"))
         });
+        let lemmas = modules.provide(theory, "SdpcertTheory");
+        let (opening, ending) = first.map_or_else(Default::default, |first| {
+            let opening = format!(
+                "(** * The theorem in your names\n\n{} *)\n\n\
+                 From Coq Require Import Reals.\nLocal Open Scope R_scope.\n\n\
+                 Definition as_stated : Prop :=\n  {}.\n\n",
+                paragraph(&first.scope, "    "),
+                first.statement
+            );
+            let ending = format!(
+                "\n(** * The proof of the theorem in your names *)\n\n{}\n{}",
+                modules.provide(first.theory, "SdpcertDerivations"),
+                first.evidence("SdpcertAsStated", "as_stated", "certified_as_stated")
+            );
+            (opening, ending)
+        });
         format!(
             "(** Written by sdpcert {version} from a certificate for the problem with SHA-256\n    \
              {hash}.\n\n{scope}\n\n    \
-             If you exported this file yourself, only Part 1 needs reading. If someone sent it, state\n    \
+             If you exported this file yourself, read no further than Part 1. If someone sent it, state\n    \
              the theorem in a file of your own, and run sdpcert-referee on the two. *)\n\n\
-             (** * Part 1: the statement *)\n\n\
+             {opening}(** * Part 1: the statement *)\n\n\
              Local Set Warnings \"-require-in-module\".\n\
              From Coq Require Import Reals List.\nImport ListNotations.\n\
              {vocabulary}Local Open Scope R_scope.\n\n{definitions}\
              Definition statement : Prop :=\n  {statement}.\n\n\
-             (** * Part 2: general lemmas *)\n\n{modules}\n\
-             (** * Part 3: the data, and the proof by computation *)\n\n\
-             Module SdpcertEvidence.\nLocal Notation claimed := statement.\n{aliases}Import {theory}.\n{data}\n\
-             Theorem proof : claimed.\nProof.\n{proof}Qed.\nEnd SdpcertEvidence.\n\n\
-             Theorem certified : statement.\nProof. exact SdpcertEvidence.proof. Qed.\n\n\
-             Print Assumptions certified.\n",
+             (** * Part 2: general lemmas *)\n\n{lemmas}\n\
+             (** * Part 3: the data, and the proof by computation *)\n\n{evidence}{ending}",
             version = env!("CARGO_PKG_VERSION"),
             scope = paragraph(&self.scope, "    "),
-            modules = modules.provide(theory, "SdpcertTheory"),
+            evidence = self.evidence("SdpcertEvidence", "statement", "certified"),
+        )
+    }
+
+    /// The data and the proof in a module, and the theorem that the statement of this name holds.
+    fn evidence(&self, module: &str, statement: &str, theorem: &str) -> String {
+        let Self { aliases, theory, data, proof, .. } = self;
+        format!(
+            "Module {module}.\nLocal Notation claimed := {statement}.\n{aliases}Import {theory}.\n{data}\n\
+             Theorem proof : claimed.\nProof.\n{proof}Qed.\nEnd {module}.\n\n\
+             Theorem {theorem} : {statement}.\nProof. exact {module}.proof. Qed.\n\n\
+             Print Assumptions {theorem}.\n"
         )
     }
 }

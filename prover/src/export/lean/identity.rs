@@ -3,156 +3,60 @@
 //! All its numbers are integers there, and each Gram matrix is positive definite.
 
 use super::cholesky::{Cholesky, Matrix};
-use super::numbers::{
+use super::words::Words;
+use crate::export::assistant::lemma::Lemma;
+use crate::export::assistant::numbers::{
     Coefficients, INTERVAL_BITS, Numbers, bernstein, integers, polynomial, quotient,
 };
-use super::variables::{first_variable, lowest_terms};
-use super::words::Words;
+use crate::export::assistant::variables::lowest_terms;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Polynomial, Scaled};
-use sdpcert_kernel::proof::{Condition, Fact, Identity, Witness};
+use sdpcert_kernel::proof::{self, Condition, Fact, Witness};
 use sdpcert_kernel::question::Position;
+use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
-use sdpcert_kernel::{rejected, require};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-/// Facts that contradict each other, and values to put in for some of their variables.
-#[derive(Clone)]
-pub struct Lemma {
+/// Facts that contradict each other.
+pub struct Identity {
     facts: Vec<Fact>,
     strict: Vec<usize>,
     summands: Vec<(BigRational, Summand)>,
     /// For an irrational identity: `t`, `q`, and the `h` for which the left side is `q(t) h`.
     remainder: Option<(usize, Vec<BigInt>, Scaled)>,
-    values: Vec<(usize, Scaled)>,
 }
 
 /// A summand, without its positive weight.
-#[derive(Clone)]
 enum Summand {
     Squares { facts: Vec<usize>, basis: Vec<Polynomial>, rows: Matrix, cholesky: Cholesky },
     Multiple { fact: usize, factor: Polynomial },
 }
 
-impl Summand {
-    fn square(facts: Vec<usize>, base: Polynomial) -> Self {
-        let rows = vec![vec![BigInt::one()]];
-        Self::Squares { facts, basis: vec![base], rows, cholesky: Cholesky::of_one() }
-    }
-}
-
-impl Lemma {
-    /// That `p != 0` fails for the zero polynomial, or `-p² > 0` for any.
-    pub fn obvious(fact: Fact, root: Option<Polynomial>) -> Self {
-        let square = root.map(|root| (BigRational::one(), Summand::square(Vec::new(), root)));
-        let (summands, values) = (square.into_iter().collect(), Vec::new());
-        Self { facts: vec![fact], strict: vec![0], summands, remainder: None, values }
-    }
-
-    /// The identity `m + sum terms = 0` about the signs of some values. `m` and each term are a weight
-    /// times some of those, and a term also has a polynomial, which is squared beside no equation.
-    ///
-    /// With a `root`, the first value is a polynomial in that variable, and divides the left side.
-    pub fn written(
-        values: Vec<(Condition, Scaled)>,
-        (mut scale, strict): (BigRational, Vec<usize>),
-        terms: Vec<(BigRational, Vec<usize>, Scaled)>,
-        root: Option<usize>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        for (condition, value) in strict.iter().map(|&index| &values[index]) {
-            scale /= value.denominator.pow(if *condition == Condition::Nonzero { 2 } else { 1 });
-        }
-        let summands =
-            terms.into_iter().map(|(weight, facts, Scaled { numerator, denominator })| {
-                let below: BigInt =
-                    facts.iter().map(|&index| &values[index].1.denominator).product();
-                let weight = weight / &scale / below / &denominator;
-                match facts[..] {
-                    [fact] if values[fact].0 == Condition::Zero => {
-                        (weight, Summand::Multiple { fact, factor: numerator })
-                    }
-                    _ => (weight / denominator, Summand::square(facts, numerator)),
-                }
-            });
-        let summands = summands.collect();
-        let facts = values.into_iter().map(|(condition, it)| condition.of(it.numerator)).collect();
-        let mut lemma = Self { facts, strict, summands, remainder: None, values: Vec::new() };
-        if let Some(t) = root {
-            let mut q = Vec::new();
-            for (monomial, c) in &lemma.facts[0].polynomial.0 {
-                q.resize(monomial.degree() as usize, BigInt::ZERO);
-                q.push(c.clone());
-            }
-            let h = quotient(&lemma.left(&[], budget)?, &q, t, budget)?.negated();
-            let weight = BigRational::new(BigInt::one(), h.denominator);
-            lemma.summands.push((weight, Summand::Multiple { fact: 0, factor: h.numerator }));
-        }
-        Ok(lemma)
-    }
-
-    /// A verified identity about these facts, whose variables have these `images` in Lean's.
-    pub fn new(
-        identity: &Identity,
-        facts: &[Fact],
-        images: &BTreeMap<usize, Scaled>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        require!(
-            identity.constants.is_empty(),
-            "the certificate computes with the value of a root, which Lean's checker cannot do; \
-             state the root as a variable with its equation"
-        );
+impl Identity {
+    pub fn new(lemma: &Lemma, budget: &Budget) -> Result<Self> {
+        let (facts, identity) = (lemma.facts.clone(), &*lemma.identity);
         let bases = identity.summands.iter().flat_map(|summand| &summand.basis);
         let polynomials = facts.iter().map(|fact| &fact.polynomial).chain(bases);
-        let used = BTreeSet::from_iter(polynomials.flat_map(Polynomial::variables));
-        // A variable whose image is one is renamed. The others stay, so the identity stays short.
-        let plain = |v: &usize| {
-            first_variable(&images[v]).filter(|&image| images[v] == Scaled::variable(image))
-        };
-        let fresh = used.iter().filter_map(plain).max().map_or(0, |last| last + 1);
-        let (mut names, mut values) = (BTreeMap::new(), Vec::new());
-        for variable in &used {
-            let name = plain(variable).unwrap_or(fresh + values.len());
-            values.extend((name >= fresh).then(|| (name, images[variable].clone())));
-            names.insert(*variable, Scaled::variable(name));
-        }
-        let renamed = |p: &Polynomial| Ok(p.substituted(&names, budget)?.numerator);
-        let facts = facts.iter().map(|fact| Ok(fact.condition.of(renamed(&fact.polynomial)?)));
-        let bases = identity.summands.iter().map(|each| each.basis.iter().map(renamed).collect());
-        let (facts, bases) = (facts.collect::<Result<_>>()?, bases.collect::<Result<Vec<_>>>()?);
-
-        let (strict, t) = (identity.strict.clone(), fresh + values.len());
-        let mut lemma = Self { facts, strict, summands: Vec::new(), remainder: None, values };
+        let t = polynomials.flat_map(Polynomial::variables).max().map_or(0, |last| last + 1);
+        let strict = identity.strict.clone();
+        let mut new = Self { facts, strict, summands: Vec::new(), remainder: None };
         for bits in INTERVAL_BITS {
             let numbers = Numbers::new(&identity.numbers.rur, bits, t)?;
-            let Some(summands) = lemma.summands(identity, &bases, &numbers, budget)? else {
-                continue;
-            };
-            lemma.summands = summands;
+            let Some(summands) = new.summands(identity, &numbers, budget)? else { continue };
+            new.summands = summands;
             if numbers.is_rational() {
-                return Ok(lemma);
+                return Ok(new);
             } else if let Some(q) = numbers.q() {
                 let one = Scaled::from(Polynomial::constant(1));
                 let ends = [Polynomial::power(t, 1), one.minus(&Scaled::variable(t), budget)?];
-                let h = quotient(&lemma.left(&ends, budget)?, &q, t, budget)?;
-                return Ok(Self { remainder: Some((t, q, h)), ..lemma });
+                let h = quotient(&new.left(&ends, budget)?, &q, t, budget)?;
+                return Ok(Self { remainder: Some((t, q, h)), ..new });
             }
         }
         Err(rejected!("a Gram matrix is too close to singular for Lean's checker"))
-    }
-
-    /// Its facts, if nothing is put in for their variables.
-    pub fn plain_facts(&self) -> Option<&[Fact]> {
-        self.values.is_empty().then_some(&self.facts)
-    }
-
-    #[must_use]
-    pub fn with_values(&self, values: Vec<(usize, Scaled)>) -> Self {
-        Self { values, ..self.clone() }
     }
 
     pub fn is_irrational(&self) -> bool {
@@ -162,8 +66,7 @@ impl Lemma {
     /// The summands, unless the interval around α is too long.
     fn summands(
         &self,
-        identity: &Identity,
-        bases: &[Vec<Polynomial>],
+        identity: &proof::Identity,
         numbers: &Numbers,
         budget: &Budget,
     ) -> Result<Option<Vec<(BigRational, Summand)>>> {
@@ -171,7 +74,8 @@ impl Lemma {
         let first = if numbers.is_rational() { 0 } else { 2 };
         let values = numbers.values(&identity.coefficients);
         let (mut witnesses, mut summands) = (identity.witnesses.iter(), Vec::new());
-        for (block, (summand, basis)) in identity.summands.iter().zip(bases).enumerate() {
+        for (block, summand @ proof::Summand { basis, .. }) in identity.summands.iter().enumerate()
+        {
             let entry = |i: usize, j: usize| {
                 values.get(&Position { block, row: i.min(j), column: i.max(j) })
             };
@@ -237,7 +141,7 @@ impl Lemma {
         Scaled::sum(&terms, budget)
     }
 
-    /// Writes the `Identity`, times a common denominator, and then the `Substitution`.
+    /// Writes the `Identity`, times a common denominator.
     pub fn write<'w>(&self, words: &'w mut Words) -> &'w mut Words {
         let of_remainder =
             |(.., h): &(_, _, Scaled)| BigRational::from(h.denominator.clone()).recip();
@@ -268,8 +172,7 @@ impl Lemma {
                 let h = times(&h.numerator, &weights[weights.len() - 1]);
                 words.word("irrational").variable(*t).numbers(q).polynomial(&h)
             }
-        };
-        words.list(&self.values, |words, (name, value)| _ = words.variable(*name).scaled(value))
+        }
     }
 }
 

@@ -1,48 +1,29 @@
 //! Certificates for the checker in `lean/`: the answers to its tactic, and theorems as files.
 //!
-//! `search` decides a statement with Lean's meaning, one `case` after another. `derivation` carries
-//! each of the prover's answers over into one `proof`, which is written as `words`.
-//!
-//! A file has one `claim` for each thing that the `answer` to a statement says. For a `program` it has
-//! theorems about one `side`, each proved by a `script`.
+//! The module [`assistant`](super::assistant) makes both. Here a certificate becomes `words`, and a
+//! `theorem` gets Lean's `syntax`.
 
-mod answer;
-mod case;
 mod cholesky;
-mod claim;
-mod cone;
-mod derivation;
 mod identity;
-mod numbers;
-mod program;
-mod proof;
-mod script;
-mod search;
-mod side;
-mod symmetry;
 mod syntax;
-mod variables;
+mod theorem;
 mod words;
 
+use super::assistant::{Protocol, WORK, answer, program};
 use super::lemmas::Lemmas;
-use super::{ExportError, Stated, join, paragraph};
-use case::Case;
-use proof::Proof;
-use sdpcert_engine::undecided::Undecided;
-use sdpcert_format::print;
+use super::{ExportError, Stated};
 use sdpcert_format::theorem::Theorem;
 use sdpcert_kernel::budget::Budget;
-use sdpcert_kernel::proof::Proof as Verified;
-use sdpcert_kernel::question::Question;
-use sdpcert_kernel::rejection::Rejection;
-use search::{Search, Stop};
-use std::time::{Duration, Instant};
-use variables::Operation;
-use words::Request;
+use sdpcert_kernel::proof::Proof;
+use sdpcert_kernel::question::{Expression, Question};
+use sdpcert_kernel::{rejected, require};
 
-/// The work that carrying proofs over may take, in the kernel's units: some minutes. Lean's kernel is
-/// a thousand times slower at the same, so no proof that it could check comes near.
-const WORK: u64 = 1 << 37;
+/// That of `lean/Sdpcert/Tactic`.
+pub const TACTIC: Protocol = Protocol { version: "sdpcert-lean-1", write: words::write };
+
+/// The most scalars of a program's side. Each use of a matrix's hypothesis spells out all its entries,
+/// so Lean takes minutes well before this.
+const SCALARS: usize = 1000;
 
 /// Runs the checker, and gives the text of a `.lean` file.
 pub fn export(theorem: &Theorem, stated: Option<&Stated>) -> Result<String, ExportError> {
@@ -54,44 +35,22 @@ pub fn export(theorem: &Theorem, stated: Option<&Stated>) -> Result<String, Expo
     };
     let budget = &Budget::of(WORK);
     let theorems = || match (lemmas, theorem.question(), theorem.proof(budget)?.proof) {
-        (Some(lemmas), ..) => program::theorems(&lemmas.with_file(stated), budget),
-        (_, Question::Statement(statement), Verified::Answer(answer)) => {
-            let claims = answer::claims(&statement, &answer, budget)?;
-            claims.into_iter().map(|claim| claim.text(budget)).collect::<Result<Vec<_>, _>>()
+        (Some(lemmas), ..) => program::theorems(&lemmas.with_file(stated), SCALARS, budget),
+        (_, Question::Statement(statement), Proof::Answer(answer)) => {
+            let is_algebraic = !statement.expressions().any(Expression::is_transcendental);
+            require!(is_algebraic, "{}", words::NO_ANALYSIS);
+            answer::theorems(&statement, &answer, budget)
         }
-        _ => Err(sdpcert_kernel::rejected!("it is about no statement and no program")),
+        _ => Err(rejected!("it is about no statement and no program")),
     };
+    let texts: Result<Vec<_>, _> =
+        theorems().and_then(|all| all.iter().map(|it| theorem::text(it, budget)).collect());
     Ok(format!(
         "import Sdpcert\n\n/-!\nWritten by sdpcert {} from a certificate for the problem with SHA-256\n{}.\n-/\n\n\
          open Std\nset_option linter.unusedVariables false\nset_option maxRecDepth 100000\n\
          set_option maxHeartbeats 0\n\n{}",
         env!("CARGO_PKG_VERSION"),
         theorem.problem_sha256(),
-        theorems().map_err(|cause| ExportError::Lean(cause.to_string()))?.join("\n"),
+        texts.map_err(|cause| ExportError::Assistant("Lean", cause.to_string()))?.join("\n"),
     ))
-}
-
-/// The answer to the tactic's request: the line `holds` and a certificate, or the line `fails` and
-/// one with the value of each variable.
-pub fn answer(request: &str, time_limit: Duration) -> Result<String, Undecided> {
-    let (start, budget) = (Instant::now(), Budget::of(WORK));
-    let invalid = |rejection: Rejection| Undecided::Invalid(rejection.to_string());
-    let Request { atoms, integers, statement } = Request::read(request).map_err(invalid)?;
-    let leaves = (0..atoms).map(Operation::Atom).chain((0..integers).map(Operation::Integer));
-    let mut proof = Proof::new(leaves, &budget);
-    let (case, links) = Case::denying(&statement, &mut proof).map_err(invalid)?;
-    match (Search { proof: &mut proof, start, time_limit }).refute(case, Default::default()) {
-        Ok(refuted) => {
-            let last = proof.discharge(refuted, &links);
-            Ok(format!("holds\n{}\n", paragraph(&proof.finish(last), "")))
-        }
-        Err(Stop::Counterexample(point)) => {
-            let value = |variable| match point.get(&variable) {
-                Some(value) => print::expression(&value.clone().into(), &[]),
-                None => "0".to_owned(),
-            };
-            Ok(format!("fails\n{}\n", join((0..atoms + integers).map(value), "\n")))
-        }
-        Err(Stop::Undecided(cause)) => Err(cause),
-    }
 }

@@ -1,24 +1,85 @@
-//! The text that the tactic reads and writes. `lean/Sdpcert/Tactic/Words.lean` has its rules.
+//! The text that the tactic reads. `lean/Sdpcert/Tactic/Words.lean` has its rules.
 
+use super::identity;
+use crate::export::assistant::proof::{Atom, Certificate, Reason};
+use crate::export::assistant::variables::Operation;
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
+use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{Condition, Fact};
-use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation};
+use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
-use sdpcert_kernel::{limits, rejected, require};
+use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::str::{FromStr, SplitAsciiWhitespace};
+use std::rc::Rc;
 
-/// The first word of a request. It changes whenever the types of Lean's checker do.
-const VERSION: &str = "sdpcert-lean-1";
-/// The deepest nesting in a request, which the stack must hold. A sum nests once for each term.
-const DEPTH: usize = 4000;
+pub const NO_ANALYSIS: &str = "Lean's checker has no transcendental functions";
+
+/// A `Certificate` of `lean/Sdpcert/Checker`. Its first two words say whether it needs square roots,
+/// and an Archimedean field.
+pub fn write(certificate: &Certificate, budget: &Budget) -> Result<String> {
+    let Certificate { variables, atoms, inferences } = certificate;
+    // Symmetric cases share an identity.
+    let mut identities = BTreeMap::new();
+    for (_, reason) in inferences {
+        if let Reason::Identity(lemma) = reason
+            && !identities.contains_key(&Rc::as_ptr(&lemma.identity))
+        {
+            identities.insert(Rc::as_ptr(&lemma.identity), identity::Identity::new(lemma, budget)?);
+        }
+    }
+    let mut words = Words::default();
+    words.word(inferences.iter().any(|(_, reason)| matches!(reason, Reason::Law(_, "rootSquare"))));
+    words.word(identities.values().any(identity::Identity::is_irrational));
+
+    // The newest variables come first.
+    let present = variables.iter().enumerate().rev().filter(|(_, it)| it.0 != Operation::Absent);
+    let present = Vec::from_iter(present);
+    let place = |variable: &usize| present.partition_point(|(other, _)| other > variable);
+    words.word(present.len());
+    for (variable, (operation, [left, right])) in &present {
+        words.variable(*variable).word(match operation {
+            Operation::Atom(index) => format!("atom {index}"),
+            Operation::Integer(index) => format!("integer {index}"),
+            Operation::Inverse => "inv".into(),
+            Operation::Root => "root".into(),
+            Operation::Max => "max".into(),
+            _ => return Err(rejected!("{NO_ANALYSIS}")),
+        });
+        words.scaled(left).scaled(right);
+    }
+    words.list(atoms, |words, atom| match atom {
+        Atom::Fact(fact) => _ = words.word("fact").fact(fact),
+        Atom::Part(path) => _ = words.word("part").numbers(&Vec::from_iter(path.iter().rev())),
+    });
+    words.word(inferences.len());
+    for (clause, reason) in inferences {
+        words.numbers(&Vec::from_iter(clause.iter().map(|literal| literal.number())));
+        match reason {
+            Reason::Statement => words.word("statement"),
+            Reason::Connectives => words.word("connectives"),
+            Reason::Reading => words.word("reading"),
+            Reason::Law(v, law) => words.word("law").word(place(v)).word(law),
+            Reason::RootOfSquare(v, base) => {
+                words.word("law").word(place(v)).word("rootOfSquare").scaled(base)
+            }
+            Reason::Congruence(v, w) => words.word("congruence").word(place(v)).word(place(w)),
+            Reason::Taylor(..) | Reason::Related(_) => return Err(rejected!("{NO_ANALYSIS}")),
+            Reason::Integer(p) => words.word("integer").polynomial(p),
+            Reason::Identity(lemma) => identities[&Rc::as_ptr(&lemma.identity)]
+                .write(words.word("identity"))
+                .list(&lemma.values, |words, (name, it)| _ = words.variable(*name).scaled(it)),
+            Reason::Propagation(premises) => words.word("propagation").numbers(premises),
+        };
+    }
+    words.word(inferences.len() - 1);
+    Ok(words.text)
+}
 
 /// Values of the types of Lean's checker.
 #[derive(Default)]
 pub struct Words {
-    pub text: String,
+    text: String,
     primes: Vec<u64>,
 }
 
@@ -80,118 +141,5 @@ impl Words {
             candidate += 1;
         }
         self.primes[index]
-    }
-}
-
-/// What the tactic asks: whether a formula holds for all values, with Lean's meaning.
-pub struct Request {
-    /// The number of variables that range over the field. They come first.
-    pub atoms: usize,
-    /// The number of those that range over the integers.
-    pub integers: usize,
-    pub statement: Formula,
-}
-
-impl Request {
-    pub fn read(text: &str) -> Result<Self> {
-        let mut reader = Reader { words: text.split_ascii_whitespace(), atoms: 0, integers: 0 };
-        require!(
-            reader.words.next() == Some(VERSION),
-            "the request is not from this version of the Lean package, whose requests start with {VERSION}"
-        );
-        (reader.atoms, reader.integers) = (reader.number()?, reader.number()?);
-        require!(reader.atoms.max(reader.integers) <= text.len(), "most variables do not occur");
-        let statement = reader.formula(0)?;
-        require!(reader.words.next().is_none(), "the request goes on after its end");
-        Ok(Self { atoms: reader.atoms, integers: reader.integers, statement })
-    }
-}
-
-struct Reader<'a> {
-    words: SplitAsciiWhitespace<'a>,
-    atoms: usize,
-    integers: usize,
-}
-
-impl<'a> Reader<'a> {
-    fn word(&mut self, depth: usize) -> Result<&'a str> {
-        require!(depth <= DEPTH, "the goal is nested more than {DEPTH} deep");
-        self.words.next().ok_or_else(|| rejected!("the request ends too early"))
-    }
-
-    fn number<T: FromStr>(&mut self) -> Result<T> {
-        let word = self.word(0)?;
-        word.parse().map_err(|_| rejected!("{word} is no number, or is too large"))
-    }
-
-    fn index(&mut self, count: usize) -> Result<usize> {
-        let index = self.number()?;
-        require!(index < count, "there is no variable {index}");
-        Ok(index)
-    }
-
-    fn formula(&mut self, depth: usize) -> Result<Formula> {
-        let word = self.word(depth)?;
-        let mut operand = || self.formula(depth + 1);
-        Ok(match word {
-            "truth" => Formula::And(Vec::new()),
-            "falsity" => Formula::Or(Vec::new()),
-            "not" => Formula::Not(operand()?.into()),
-            "and" => Formula::And(vec![operand()?, operand()?]),
-            "or" => Formula::Or(vec![operand()?, operand()?]),
-            "implies" => Formula::Implies([operand()?, operand()?].into()),
-            "iff" => Formula::Iff([operand()?, operand()?].into()),
-            "compare" => {
-                let relation = match self.word(depth)? {
-                    "lt" => Relation::Less,
-                    "le" => Relation::AtMost,
-                    "eq" => Relation::Equal,
-                    "ne" => Relation::Unequal,
-                    "ge" => Relation::AtLeast,
-                    "gt" => Relation::Greater,
-                    other => return Err(rejected!("{other} is no relation")),
-                };
-                let (left, right) = (self.term(depth)?, self.term(depth)?);
-                Formula::Comparison(Comparison { left, relation, right })
-            }
-            other => return Err(rejected!("{other} is no formula")),
-        })
-    }
-
-    fn term(&mut self, depth: usize) -> Result<Expression> {
-        use Expression::{Negation, Power, Product, Reciprocal, Sum};
-        let word = self.word(depth)?;
-        let mut operand = || self.term(depth + 1);
-        Ok(match word {
-            "number" => Expression::Number(BigRational::from_integer(self.number()?)),
-            "atom" => Expression::Variable(self.index(self.atoms)?),
-            "integer" => Expression::Variable(self.atoms + self.index(self.integers)?),
-            "neg" => Negation(operand()?.into()),
-            "inv" => Reciprocal(operand()?.into()),
-            "sqrt" => Expression::Root(operand()?.into(), 2),
-            "abs" => Expression::Abs(operand()?.into()),
-            "min" => Expression::Min(vec![operand()?, operand()?]),
-            "max" => Expression::Max(vec![operand()?, operand()?]),
-            "pow" | "zpow" => {
-                let (base, k): (_, i32) = (operand()?, self.number()?);
-                limits::DEGREE.admit(k.unsigned_abs())?;
-                Power(if k < 0 { Reciprocal(base.into()) } else { base }.into(), k.unsigned_abs())
-            }
-            "add" | "sub" | "mul" | "div" => {
-                let (left, right) = (operand()?, operand()?);
-                let (is_sum, right) = match word {
-                    "sub" => (true, Negation(right.into())),
-                    "div" => (false, Reciprocal(right.into())),
-                    _ => (word == "add", right),
-                };
-                let mut operands = match (left, is_sum) {
-                    (Sum(earlier), true) | (Product(earlier), false) => earlier,
-                    (left, _) => vec![left],
-                };
-                operands.push(right);
-                if is_sum { Sum(operands) } else { Product(operands) }
-            }
-            other => return Err(rejected!("{other} is no term")),
-        })
     }
 }

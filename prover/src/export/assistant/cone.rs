@@ -4,8 +4,8 @@
 //! `sum d q(l)`. Where a reducing step has shown that `q(u) = 0`, `S` may also have terms `u wᵀ + w uᵀ`.
 
 use super::script::{Known, Product, Script, Summand, one, sign};
+use super::theorem::Instance;
 use num_rational::BigRational;
-use num_traits::One;
 use sdpcert_engine::exact::{Number, Symmetric};
 use sdpcert_kernel::question::Expression::{self, Negation, Sum};
 use sdpcert_kernel::question::Relation;
@@ -79,10 +79,9 @@ impl Cone {
     }
 
     /// The hypothesis for one vector. That of a single row must be 1.
-    fn at(&self, v: &[Expression], script: &Script) -> Known {
-        let arguments = v.iter().filter(|_| v.len() > 1);
-        let arguments = arguments.map(|entry| format!(" ({})", script.syntax.expression(entry)));
-        let proof = [self.label.clone()].into_iter().chain(arguments).collect();
+    fn at(&self, v: &[Expression]) -> Known {
+        let values = if v.len() > 1 { v.to_vec() } else { Vec::new() };
+        let proof = Instance { label: self.label.clone(), values };
         Known { proof, comparison: sign(self.form(v, v), Relation::AtLeast) }
     }
 
@@ -105,7 +104,7 @@ impl Cone {
         }
         let (squares, mut summands) = (squares(rows)?, Vec::new());
         for Square { weight, vector, .. } in &squares {
-            let instance = self.at(&written(vector, script), script);
+            let instance = self.at(&written(vector, script));
             summands.push((script.positive(weight)?.times(&instance), one()));
         }
         summands.extend(mixed);
@@ -124,7 +123,7 @@ impl Cone {
         let two = Number::from(2);
         if let [w] = &w[..] {
             let (size, known) = match w.sign().is_gt() {
-                true => (w.clone(), self.at(&[one()], script)),
+                true => (w.clone(), self.at(&[one()])),
                 false => (-w, vanishes.clone()),
             };
             return Ok((script.positive(&(&two * &size))?.times(&known), one()));
@@ -139,10 +138,9 @@ impl Cone {
         );
         let v =
             u.iter().zip(&w).map(|(u, w)| Sum(vec![times(&c, u), Negation(times(&b, w).into())]));
-        let instance = self.at(&Vec::from_iter(v), script);
+        let instance = self.at(&Vec::from_iter(v));
         let summands = vec![(Product::of(&instance), one()), (Product::of(vanishes), c)];
-        let unit = Product(BigRational::one(), Vec::new());
-        let equation = script.have(sign(b, Relation::Equal), unit, summands)?;
+        let equation = script.have(sign(b, Relation::Equal), Product::unit(), summands)?;
         Ok((Product::of(&equation), script.number(&two)))
     }
 

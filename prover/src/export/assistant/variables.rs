@@ -1,14 +1,13 @@
-//! The variables of Lean's checker, and expressions as polynomials in them.
+//! The variables of an assistant's checker, and expressions as polynomials in them.
 //!
-//! As in Lean, `1 / 0` is 0, and so is the root of a negative number.
+//! Every function is total: `1 / 0` is 0, and so are a root and a logarithm where they are undefined.
 
-use super::words::Words;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::{Polynomial, Scaled};
 use sdpcert_kernel::proof::{Condition, Definition, Fact};
-use sdpcert_kernel::question::{Comparison, Expression, Function};
+use sdpcert_kernel::question::{Comparison, Elementary, Expression, Function};
 use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::statement::meaning;
@@ -19,16 +18,18 @@ use std::collections::BTreeMap;
 pub enum Operation {
     Atom(usize),
     Integer(usize),
-    /// A variable that does not occur, of which Lean is not told.
+    /// A variable that does not occur, of which the assistant is not told.
     Absent,
     Inverse,
     Root,
     Max,
+    Pi,
+    Elementary(Elementary),
 }
 
 pub struct Variables<'a> {
     /// Each operation with its arguments in lowest terms. The leaves come first.
-    list: Vec<(Operation, [Scaled; 2])>,
+    pub list: Vec<(Operation, [Scaled; 2])>,
     /// For a root that is an absolute value, a polynomial whose square is the radicand.
     bases: BTreeMap<usize, Scaled>,
     pub budget: &'a Budget,
@@ -48,7 +49,7 @@ impl<'a> Variables<'a> {
         self.bases.get(&variable)
     }
 
-    /// The polynomial that Lean finds for an expression in the leaves.
+    /// The polynomial that the assistant finds for an expression in the leaves.
     pub fn expand(&mut self, expression: &Expression) -> Result<Scaled> {
         let operands = expression.operands().iter().map(|operand| self.expand(operand));
         let operands = operands.collect::<Result<Vec<_>>>()?;
@@ -83,10 +84,12 @@ impl<'a> Variables<'a> {
                 let opposites = [p, q].map(|each| each.clone().negated());
                 self.variable(Operation::Max, opposites.each_ref()).negated()
             }
+            (Function::Pi, _) => self.variable(Operation::Pi, [&zero(), &zero()]),
+            (Function::Elementary(f), [p]) => self.variable(Operation::Elementary(f), [p, &zero()]),
             _ => {
                 return Err(rejected!(
-                    "the only functions that Lean's checker has are the square root, the absolute \
-                     value, and the minimum and maximum of two numbers"
+                    "the assistant's checker has no roots but square ones, and no minimum or maximum \
+                     of more than two numbers"
                 ));
             }
         })
@@ -99,31 +102,9 @@ impl<'a> Variables<'a> {
             self.list.len() - 1
         }))
     }
-
-    /// Where Lean's list has a variable. The newest come first there.
-    pub fn place(&self, variable: usize) -> usize {
-        self.list[variable + 1..].iter().filter(|entry| entry.0 != Operation::Absent).count()
-    }
-
-    pub fn write(&self, words: &mut Words) {
-        let present = self.list.iter().enumerate().rev().filter_map(|(variable, entry)| {
-            let operation = match entry.0 {
-                Operation::Atom(index) => format!("atom {index}"),
-                Operation::Integer(index) => format!("integer {index}"),
-                Operation::Absent => return None,
-                Operation::Inverse => "inv".into(),
-                Operation::Root => "root".into(),
-                Operation::Max => "max".into(),
-            };
-            Some((variable, operation, &entry.1))
-        });
-        words.list(&Vec::from_iter(present), |words, (variable, operation, [left, right])| {
-            words.variable(*variable).word(operation).scaled(left).scaled(right);
-        });
-    }
 }
 
-fn zero() -> Scaled {
+pub fn zero() -> Scaled {
     Polynomial::default().into()
 }
 

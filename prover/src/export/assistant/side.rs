@@ -3,7 +3,6 @@
 use super::claim::combination;
 use super::cone::Cone;
 use super::script::{one, sign};
-use super::syntax::Syntax;
 use num_rational::BigRational;
 use sdpcert_engine::exact::{Number, dense};
 use sdpcert_engine::face::Element;
@@ -24,7 +23,7 @@ pub struct Stated {
     pub names: Vec<String>,
     /// On the matrix side, the place of each scalar in the block-diagonal matrix.
     places: Vec<(usize, usize)>,
-    scalars: usize,
+    pub scalars: usize,
     /// Each with the index of its constraint, or on the lmi side its row of the matrix.
     pub equations: Vec<(usize, Comparison)>,
     /// What must be semidefinite, with its first row. A nonnegative scalar is a matrix of its own.
@@ -145,15 +144,10 @@ impl Stated {
             n => (self.scalars..self.scalars + n).map(Expression::Variable).collect(),
         }
     }
-
-    /// The binder of the scalars, if there are any.
-    pub fn binder(&self, syntax: &Syntax) -> Option<String> {
-        syntax.binders(&Vec::from_iter(0..self.scalars)).pop()
-    }
 }
 
 /// The names with `X_1_2` for `X[1,2]`, and all different.
-fn identifiers(names: Vec<String>) -> Vec<String> {
+pub fn identifiers(names: Vec<String>) -> Vec<String> {
     let mut taken = Vec::new();
     for name in names {
         let mut name = name.replace(['[', ',', '('], "_").replace([']', ')'], "");

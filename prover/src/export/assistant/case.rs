@@ -1,4 +1,4 @@
-//! What is supposed in one case of a Lean goal, and the statement that says the same to the prover.
+//! What is supposed in one case of a goal, and the statement that says the same to the prover.
 
 use super::derivation::Meaning;
 use super::proof::{Link, Literal, Path, Proof, Reason, operand_path};
@@ -7,7 +7,7 @@ use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation, Statem
 use sdpcert_kernel::rejection::Result;
 use std::collections::BTreeMap;
 
-/// That a formula, with Lean's meaning, has a truth value.
+/// That a formula, with the assistant's meaning, has a truth value.
 #[derive(Clone)]
 pub struct Supposition {
     pub formula: Formula,
@@ -18,7 +18,7 @@ pub struct Supposition {
     path: Option<Path>,
 }
 
-/// How the prover gets an inverse or a root.
+/// How the prover gets an inverse, a root or a logarithm.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Treatment {
     /// As it stands, since it is defined in this case.
@@ -31,7 +31,7 @@ pub enum Treatment {
 pub struct Case {
     /// The last is the one that the prover gets as its goal, negated.
     pub suppositions: Vec<Supposition>,
-    /// The variables of the inverses and roots that have been seen to.
+    /// The variables of those terms that have been seen to.
     pub settled: BTreeMap<usize, Treatment>,
 }
 
@@ -132,7 +132,7 @@ impl Case {
         self.suppositions.insert(self.suppositions.len().saturating_sub(1), supposition);
     }
 
-    /// The innermost inverses and roots of a formula that are not settled, with their variables.
+    /// The innermost inverses, roots and logarithms of a formula that are not settled, with their variables.
     pub fn unsettled(
         &self,
         formula: &Formula,
@@ -151,7 +151,7 @@ impl Case {
     ) -> Result<()> {
         let before = found.len();
         expression.operands().iter().try_for_each(|each| self.collect(each, variables, found))?;
-        if found.len() == before && is_inverse_or_root(expression) {
+        if found.len() == before && needs_settling(expression) {
             let variable = first_variable(&variables.expand(expression)?);
             let open = variable.filter(|variable| !self.settled.contains_key(variable));
             found.extend(open.map(|variable| (variable, expression.clone())));
@@ -160,7 +160,7 @@ impl Case {
     }
 
     /// For a settled case: the statement that the other suppositions refute the last, with the
-    /// variables in Lean and the meanings that a [`Source`](super::derivation::Source) has.
+    /// assistant's variables and the meanings that a [`Source`](super::derivation::Source) has.
     pub fn statement(
         &self,
         variables: &mut Variables,
@@ -187,8 +187,8 @@ impl Case {
     }
 }
 
-fn is_inverse_or_root(expression: &Expression) -> bool {
-    matches!(expression, Expression::Reciprocal(_) | Expression::Root(..) | Expression::Abs(_))
+fn needs_settling(expression: &Expression) -> bool {
+    expression.function().is_some_and(|function| function.domain().is_some())
 }
 
 /// Writes formulas in the variables that they use.
@@ -206,7 +206,7 @@ impl Writer<'_, '_> {
     }
 
     fn rewrite(&mut self, expression: &mut Expression) -> Result<()> {
-        if is_inverse_or_root(expression) {
+        if needs_settling(expression) {
             let value = self.variables.expand(expression)?;
             match first_variable(&value) {
                 Some(v) if self.case.settled.get(&v) == Some(&Treatment::Named) => {
@@ -239,14 +239,17 @@ pub fn sides_mut(formula: &mut Formula) -> Vec<&mut Expression> {
     }
 }
 
-/// The operands of an algebraic operation.
+/// The operands of an operation.
 pub fn operands_mut(expression: &mut Expression) -> &mut [Expression] {
-    use Expression::{Abs, Max, Min, Negation, Power, Product, Reciprocal, Root, Sum};
+    use Expression::{Abs, Elementary, Max, Min, Negation, Power, Product, Reciprocal, Root, Sum};
     match expression {
         Sum(all) | Product(all) | Min(all) | Max(all) => all,
-        Negation(one) | Reciprocal(one) | Power(one, _) | Root(one, _) | Abs(one) => {
-            std::slice::from_mut(one)
-        }
+        Negation(one)
+        | Reciprocal(one)
+        | Power(one, _)
+        | Root(one, _)
+        | Abs(one)
+        | Elementary(_, one) => std::slice::from_mut(one),
         _ => &mut [],
     }
 }

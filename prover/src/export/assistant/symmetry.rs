@@ -1,7 +1,8 @@
 //! Lets symmetric cases share one identity, which Lean's kernel then checks only once.
 
-use super::identity::Lemma;
+use super::lemma::Lemma;
 use super::proof::{Literal, Proof};
+use crate::inequality::permutations;
 use sdpcert_kernel::polynomial::Scaled;
 use sdpcert_kernel::proof::Fact;
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,13 +17,14 @@ pub fn instance(
     literals: &[Literal],
     proof: &mut Proof,
 ) -> Option<(Vec<Literal>, Lemma)> {
-    let facts = lemma.plain_facts().filter(|facts| facts.len() == literals.len())?;
+    let facts = &lemma.facts;
     let variables = BTreeSet::from_iter(facts.iter().flat_map(|fact| fact.polynomial.variables()));
-    if variables.len() > VARIABLES {
+    let variables = Vec::from_iter(variables);
+    if !lemma.values.is_empty() || facts.len() != literals.len() || variables.len() > VARIABLES {
         return None;
     }
-    orders(&variables).into_iter().find_map(|order| {
-        let images = order.into_iter().map(Scaled::variable);
+    permutations(variables.len()).into_iter().find_map(|order| {
+        let images = order.into_iter().map(|place| Scaled::variable(variables[place]));
         let values: BTreeMap<_, _> = variables.iter().copied().zip(images).collect();
         let mut denial = |fact: &Fact| {
             let image = fact.polynomial.substituted(&values, proof.variables.budget).ok()?;
@@ -33,15 +35,6 @@ pub fn instance(
         by_length.sort_by_key(|fact| fact.polynomial.0.len());
         by_length.into_iter().try_for_each(|fact| denial(fact).map(drop))?;
         let clause = facts.iter().map(denial).collect::<Option<_>>()?;
-        Some((clause, lemma.with_values(values.into_iter().collect())))
-    })
-}
-
-fn orders(items: &BTreeSet<usize>) -> Vec<Vec<usize>> {
-    items.iter().fold(vec![Vec::new()], |shorter, &item| {
-        let extended = |order: Vec<usize>| {
-            (0..=order.len()).map(move |place| [&order[..place], &[item], &order[place..]].concat())
-        };
-        shorter.into_iter().flat_map(extended).collect()
+        Some((clause, Lemma { values: values.into_iter().collect(), ..lemma.clone() }))
     })
 }

@@ -1,15 +1,11 @@
 //! What is proved of a program, as theorems about the scalars of one side.
 
-use super::super::join;
-use super::super::lemmas::{Fact, Lemmas};
-use super::claim::heading;
 use super::cone::{Cone, dense, dot, squares, written};
-use super::numbers::{INTERVAL_BITS, Numbers};
+use super::polynomial;
 use super::script::{Known, Product, Script, Summand, one, sign};
 use super::side::Stated;
-use super::syntax::Syntax;
-use num_rational::BigRational;
-use num_traits::One;
+use super::theorem::{Property, Proved, Theorem};
+use crate::export::lemmas::{Fact, Lemmas};
 use sdpcert_engine::exact::{Number, Symmetric};
 use sdpcert_engine::face::Element;
 use sdpcert_format::lemma::{Evidence, ProgramClaim};
@@ -20,16 +16,13 @@ use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation};
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::{rejected, require};
 
-/// The most scalars of a side. Each use of a matrix's hypothesis spells out all its entries, so Lean
-/// takes minutes well before this.
-const SCALARS: usize = 1000;
-
-/// The theorems `feasible`, `infeasible` and `bound`, as far as the lemmas give them.
-pub fn theorems(view: &Lemmas, budget: &Budget) -> Result<Vec<String>> {
-    require!(
-        view.question.is_none(),
-        "it is about a Gram matrix; prove the inequality itself with `sdpcert inequality`"
-    );
+/// The theorems `feasible`, `infeasible` and `bound`, as far as the lemmas give them, unless the side
+/// has more than `most` scalars.
+pub fn theorems(view: &Lemmas, most: usize, budget: &Budget) -> Result<Vec<Theorem>> {
+    if let Some((question, gram)) = &view.question {
+        require!(view.has_squares(), "it says only that a polynomial is no sum of squares");
+        return Ok(vec![polynomial::theorem(question, gram, view.main(), budget)?]);
+    }
     require!(
         view.model.parts.is_empty() && view.model.strict.is_empty(),
         "the program has irrational data or strict inequalities"
@@ -38,20 +31,10 @@ pub fn theorems(view: &Lemmas, budget: &Budget) -> Result<Vec<String>> {
         ProgramClaim::Feasible | ProgramClaim::Infeasible => view.main().lemma.side,
         _ => view.model.legend.side,
     };
-    let stated = &Stated::new(&view.model, side, SCALARS)?;
-    let theorem = |fact: &Fact, write: &dyn Fn(Writer) -> Result<String>| {
-        let mut attempts = INTERVAL_BITS.iter().map(|&bits| {
-            let numbers =
-                Numbers::new(&fact.lemma.field.rur.lower(), bits, stated.names.len() - 1)?;
-            require!(
-                numbers.is_rational() || numbers.q().is_some(),
-                "α is too close to another root"
-            );
-            let syntax = Syntax::new(&stated.names, &[]);
-            write(Writer { stated, fact, script: Script::new(&syntax, &numbers, budget) })
-        });
-        let first = attempts.next().unwrap_or_else(|| Err(rejected!("α has no interval")));
-        first.or_else(|cause| attempts.find(Result::is_ok).unwrap_or(Err(cause)))
+    let stated = &Stated::new(&view.model, side, most)?;
+    let theorem = |fact: &Fact, write: &dyn Fn(Writer) -> Result<Theorem>| {
+        let field = (&fact.lemma.field.rur.lower(), &stated.names[..]);
+        Script::run(field, budget, |script| write(Writer { stated, fact, script }))
     };
     let (ours, theirs): (Vec<_>, Vec<_>) = view.facts.iter().partition(|it| it.lemma.side == side);
     let mut theorems = Vec::new();
@@ -80,14 +63,14 @@ pub fn theorems(view: &Lemmas, budget: &Budget) -> Result<Vec<String>> {
     Ok(theorems)
 }
 
-struct Writer<'a> {
+struct Writer<'a, 's> {
     stated: &'a Stated,
     fact: &'a Fact,
-    script: Script<'a>,
+    script: &'a mut Script<'s>,
 }
 
-impl Writer<'_> {
-    fn infeasible(mut self) -> Result<String> {
+impl Writer<'_, '_> {
+    fn infeasible(mut self) -> Result<Theorem> {
         let (last, steps) =
             self.fact.steps.split_last().ok_or_else(|| rejected!("there is no step"))?;
         let mut cones = self.reduced(steps)?;
@@ -95,24 +78,24 @@ impl Writer<'_> {
             self.product(&mut cones, &self.fact.program.step_matrix(last), last, false)?;
         let strict = self.script.positive(&size(&self.fact.program.product(last)))?;
         let proof = self.script.by_identity(None, strict, summands)?;
-        Ok(self.for_all("infeasible", "False", &proof))
+        Ok(self.for_all("infeasible", Formula::Or(Vec::new()), proof))
     }
 
     /// That no point beats the value, by an almost point of the other side.
-    fn bound(mut self, steps: &[Element], point: &Element) -> Result<String> {
+    fn bound(mut self, steps: &[Element], point: &Element) -> Result<Theorem> {
         let mut cones = self.reduced(steps)?;
         let mut summands = self.product(&mut cones, &self.fact.matrix_at(point), point, false)?;
         let (goal, slack) = self.against_value(point, false);
         if !slack.is_zero() {
             summands.push((self.script.positive(&slack)?, one()));
         }
-        let proof = self.script.by_identity(Some(&goal), unit(), summands)?;
-        Ok(self.for_all("bound", &self.comparison(&goal), &proof))
+        let proof = self.script.by_identity(Some(&goal), Product::unit(), summands)?;
+        Ok(self.for_all("bound", Formula::Comparison(goal), proof))
     }
 
-    fn feasible(mut self, point: &Element) -> Result<String> {
-        let (stated, syntax) = (self.stated, self.script.syntax);
-        let values = written(&stated.coordinates(point), &self.script);
+    fn feasible(self, point: &Element) -> Result<Theorem> {
+        let stated = self.stated;
+        let values = written(&stated.coordinates(point), self.script);
         let at_point = |Comparison { left, relation, right }: &Comparison| {
             let value = |v: usize| values.get(v).cloned().unwrap_or(Expression::Variable(v));
             Comparison {
@@ -121,46 +104,33 @@ impl Writer<'_> {
                 right: right.substituted(&value),
             }
         };
-        // Each conjunct, and the tactics that prove it.
-        let mut conjuncts = Vec::new();
+        let mut conclusions = Vec::new();
         for (_, equation) in &stated.equations {
-            let proof = self.script.by_identity(Some(&at_point(equation)), unit(), Vec::new())?;
-            conjuncts.push((self.comparison(equation), proof));
+            let proof =
+                self.script.by_identity(Some(&at_point(equation)), Product::unit(), Vec::new())?;
+            conclusions.push((Formula::Comparison(equation.clone()).into(), proof));
         }
         let matrix = self.fact.matrix_at(point);
         for (first, cone) in self.cones() {
             let (v, mut summands) = (stated.vector(&cone), Vec::new());
             for square in squares(dense(&matrix, first, v.len()))? {
-                let base = dot(written(&square.vector, &self.script), &v);
+                let base = dot(written(&square.vector, self.script), &v);
                 summands.push((self.script.positive(&square.weight)?, base));
             }
             let goal = at_point(&sign(cone.form(&v, &v), Relation::AtLeast));
-            let proof = self.script.by_identity(Some(&goal), unit(), summands)?;
-            conjuncts.push((format!("({})", self.semidefinite(&cone)), proof));
+            let proof = self.script.by_identity(Some(&goal), Product::unit(), summands)?;
+            conclusions.push((self.semidefinite(&cone), proof));
         }
         if matches!(self.fact.lemma.evidence, Evidence::Attains { .. }) {
             let (goal, slack) = self.against_value(point, true);
             let slack = (!slack.is_zero()).then(|| self.script.positive(&slack)).transpose()?;
             let summands = slack.map(|slack| (slack, one())).into_iter().collect();
-            let proof = self.script.by_identity(Some(&at_point(&goal)), unit(), summands)?;
-            conjuncts.push((self.comparison(&goal), proof));
+            let proof =
+                self.script.by_identity(Some(&at_point(&goal)), Product::unit(), summands)?;
+            conclusions.push((Formula::Comparison(goal).into(), proof));
         }
-        if conjuncts.is_empty() {
-            conjuncts.push(("True".into(), "trivial\n".into()));
-        }
-        let holes = vec!["?_".to_owned(); conjuncts.len()];
-        let parts =
-            Vec::from_iter(values.iter().map(|value| syntax.expression(value)).chain(holes));
-        let refine = if parts.len() > 1 {
-            format!("refine ⟨{}⟩", parts.join(", "))
-        } else {
-            "skip".into()
-        };
-        let binder =
-            stated.binder(syntax).map(|binder| format!("∃ {binder},\n      ")).unwrap_or_default();
-        let claim = binder + &join(conjuncts.iter().map(|it| &it.0), " ∧\n      ");
-        let proofs = join(conjuncts.iter().map(|it| format!("  · {}", it.1)), "");
-        Ok(self.theorem("feasible", Vec::new(), &claim, &format!("{refine}\n{proofs}")))
+        let witnesses = values.into_iter().enumerate().collect();
+        Ok(Theorem { name: "feasible", witnesses, conclusions, ..Theorem::default() })
     }
 
     /// That the objective is at least as good as the lemma's value, or else at most as good; and by
@@ -177,14 +147,14 @@ impl Writer<'_> {
 
     /// Each cone, with its first row in the program's matrices.
     fn cones(&self) -> Vec<(usize, Cone)> {
-        let label = |n: usize| self.script.syntax.own(&format!("psd{}", n + 1));
+        let label = |n: usize| format!("psd{}", n + 1);
         let cones = self.stated.matrices.iter().enumerate();
         cones.map(|(n, (first, entries))| (*first, Cone::new(label(n), entries.clone()))).collect()
     }
 
     fn equations(&self) -> impl Iterator<Item = (usize, Known)> {
         self.stated.equations.iter().enumerate().map(|(n, (index, comparison))| {
-            let proof = self.script.syntax.own(&format!("eq{}", n + 1));
+            let proof = format!("eq{}", n + 1).into();
             (*index, Known { proof, comparison: comparison.clone() })
         })
     }
@@ -217,61 +187,35 @@ impl Writer<'_> {
         let (mut summands, mut found) = (Vec::from_iter(multiples), Vec::new());
         for (n, (first, cone)) in cones.iter().enumerate() {
             let rows = dense(matrix, *first, cone.entries.len());
-            let (squares, of_cone) = cone.product(rows, &mut self.script)?;
+            let (squares, of_cone) = cone.product(rows, self.script)?;
             found.extend(squares.into_iter().zip(summands.len()..).map(|square| (n, square)));
             summands.extend(of_cone);
         }
         for (n, (square, place)) in found.into_iter().filter(|_| cuts) {
-            cones[n].1.cut(square, place, &summands, &mut self.script)?;
+            cones[n].1.cut(square, place, &summands, self.script)?;
         }
         Ok(summands)
     }
 
-    fn comparison(&self, comparison: &Comparison) -> String {
-        self.script.syntax.formula(&Formula::Comparison(comparison.clone()))
-    }
-
-    fn semidefinite(&self, cone: &Cone) -> String {
-        let (v, syntax) = (self.stated.vector(cone), self.script.syntax);
-        let form = self.comparison(&sign(cone.form(&v, &v), Relation::AtLeast));
-        let names = join(v.iter().map(|entry| syntax.expression(entry)), " ");
-        if v.len() > 1 { format!("∀ {names} : {}, {form}", syntax.own("α")) } else { form }
+    fn semidefinite(&self, cone: &Cone) -> Property {
+        let (v, first) = (self.stated.vector(cone), self.stated.scalars);
+        let over = (first..first + v.len()).filter(|_| v.len() > 1).collect();
+        Property { over, formula: Formula::Comparison(sign(cone.form(&v, &v), Relation::AtLeast)) }
     }
 
     /// A theorem about all feasible points.
-    fn for_all(&self, name: &str, claim: &str, proof: &str) -> String {
-        let mut lines = Vec::from_iter(self.stated.binder(self.script.syntax));
-        lines.extend(
-            self.equations()
-                .map(|(_, it)| format!("({} : {})", it.proof, self.comparison(&it.comparison))),
-        );
-        lines.extend(
-            self.cones()
-                .iter()
-                .map(|(_, it)| format!("({} : {})", it.label, self.semidefinite(it))),
-        );
-        self.theorem(name, lines, claim, proof)
+    fn for_all(&self, name: &'static str, claim: Formula, proof: Proved) -> Theorem {
+        let equations = self.equations().map(|(_, equation)| equation.hypothesis());
+        let cones =
+            self.cones().into_iter().map(|(_, it)| (it.label.clone(), self.semidefinite(&it)));
+        Theorem {
+            name,
+            given: (0..self.stated.scalars).collect(),
+            hypotheses: equations.chain(cones).collect(),
+            conclusions: vec![(claim.into(), proof)],
+            ..Theorem::default()
+        }
     }
-
-    fn theorem(&self, name: &str, hypotheses: Vec<String>, claim: &str, proof: &str) -> String {
-        let Script { syntax, root, text, .. } = &self.script;
-        let mut lines = vec![heading(name, &syntax.own("α"))];
-        lines.extend(
-            root.iter().take(1).flat_map(|_| syntax.binders(&[self.stated.names.len() - 1])),
-        );
-        lines.extend(
-            root.iter().map(|it| format!("({} : {})", it.proof, self.comparison(&it.comparison))),
-        );
-        lines.extend(hypotheses);
-        format!(
-            "{} :\n    {claim} := by\n{text}  {proof}\n#print axioms {name}\n",
-            lines.join("\n    ")
-        )
-    }
-}
-
-fn unit() -> Product {
-    Product(BigRational::one(), Vec::new())
 }
 
 fn size(number: &Number) -> Number {

@@ -1,8 +1,8 @@
-//! Decides a statement with Lean's meaning.
+//! Decides a statement with an assistant's meaning.
 //!
-//! The prover speaks only of points at which everything is defined, while in Lean `1 / 0` is 0 and so
-//! is the root of a negative number. So each divisor and radicand is first shown to be in order. Where
-//! it is not, the other values are a case of their own, in which the term is a variable that is 0.
+//! The prover speaks only of points at which everything is defined, while in Lean and Coq an
+//! undefined inverse, root or logarithm is 0. So each of those is first shown to be defined. Where it
+//! is not, the other values are a case of their own, in which the term is a variable that is 0.
 
 use super::case::{Case, Supposition, Treatment};
 use super::derivation::{Source, carry};
@@ -14,7 +14,7 @@ use num_traits::Zero;
 use sdpcert_engine::undecided::Undecided;
 use sdpcert_format::derived::Proposition;
 use sdpcert_kernel::proof::{Answer, Proof as Verified};
-use sdpcert_kernel::question::{Algebraic, Comparison, Expression, Relation};
+use sdpcert_kernel::question::{Comparison, Elementary, Expression, Relation};
 use sdpcert_kernel::rejection::Rejection;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
@@ -25,8 +25,8 @@ const SHARE_OF_A_CONDITION: u32 = 5;
 
 /// Why a case was not refuted.
 pub enum Stop {
-    /// It holds for these values of Lean's variables, and any values of the others.
-    Counterexample(BTreeMap<usize, Algebraic>),
+    /// It holds for these values of the assistant's variables, and any values of the others.
+    Counterexample(BTreeMap<usize, Expression>),
     Undecided(Undecided),
 }
 
@@ -70,11 +70,12 @@ impl Search<'_, '_> {
         Ok(self.proof.discharge(refuted, &links))
     }
 
-    /// That an inverse or a root is defined, unless it always is.
+    /// That an inverse, a root or a logarithm is defined, unless it always is.
     pub fn condition(&mut self, term: &Expression) -> Result<Option<Supposition>, Rejection> {
         let (operand, relation) = match term {
             Expression::Reciprocal(divisor) => (divisor, Relation::Unequal),
             Expression::Root(radicand, _) => (radicand, Relation::AtLeast),
+            Expression::Elementary(Elementary::Log, operand) => (operand, Relation::Greater),
             _ => return Ok(None),
         };
         Supposition::comparing(to_zero(operand, relation), true, self.proof).map(Some)
@@ -106,16 +107,19 @@ impl Search<'_, '_> {
     /// Settles a term that is defined.
     ///
     /// The root of a number becomes a variable with its equation. Otherwise the prover would compute
-    /// with its value, which Lean's checker cannot.
+    /// with its value, which the assistant's checker cannot. The search for transcendental functions
+    /// does not do that, and needs to know that it is a number.
     fn inside(
         &mut self,
         case: &mut Case,
         (variable, term): (usize, &Expression),
         links: &mut Vec<Link>,
     ) -> Result<(), Rejection> {
+        let sides = || case.suppositions.iter().flat_map(|each| each.formula.expressions());
+        let is_named = term.is_constant() && !sides().any(Expression::is_transcendental);
         let radicand = match term {
-            Expression::Root(radicand, _) if term.is_constant() => (**radicand).clone(),
-            Expression::Abs(operand) if term.is_constant() => Expression::Power(operand.clone(), 2),
+            Expression::Root(radicand, _) if is_named => (**radicand).clone(),
+            Expression::Abs(operand) if is_named => Expression::Power(operand.clone(), 2),
             _ => return Ok(_ = case.settled.insert(variable, Treatment::Kept)),
         };
         case.settled.insert(variable, Treatment::Named);
@@ -166,7 +170,11 @@ impl Search<'_, '_> {
         }
         case.settled.insert(variable, Treatment::Named);
         case.suppose(condition.clone().negated());
-        let law = if matches!(term, Expression::Reciprocal(_)) { "invZero" } else { "rootZero" };
+        let law = match term {
+            Expression::Reciprocal(_) => "invZero",
+            Expression::Root(..) => "rootZero",
+            _ => "logZero",
+        };
         let (is_zero, law) = (to_zero(term, Relation::Equal), Reason::Law(variable, law));
         let link = self.by_law(&mut case, Some(condition), is_zero, law)?;
         let other = self.refute(case, BTreeSet::new())?;
@@ -197,7 +205,11 @@ impl Search<'_, '_> {
                 Ok(carry(&derivation, source, self.proof)?)
             }
             Verified::Answer(Answer::Fails { point, .. }) => {
-                Err(Stop::Counterexample(variables.into_iter().zip(point.names).collect()))
+                let values = point.names.into_iter().map(Into::into);
+                Err(Stop::Counterexample(variables.into_iter().zip(values).collect()))
+            }
+            Verified::Answer(Answer::FailsAt { point, .. }) => {
+                Err(Stop::Counterexample(variables.into_iter().zip(point.coordinates).collect()))
             }
             _ => Err(Stop::Undecided(Undecided::Fault("a goal got another kind of answer"))),
         }

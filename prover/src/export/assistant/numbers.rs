@@ -40,7 +40,7 @@ impl Numbers {
         /// The engine's value of `α · 2^bits` is off by less than this.
         const ERROR: u8 = 2;
         let rur = certificate::Rur::raise(rur.clone()).ok_or_else(|| rejected!("α has no name"))?;
-        let budget = sdpcert_engine::budget::Budget::new(Some(super::super::FACTORING_TIME), None);
+        let budget = sdpcert_engine::budget::Budget::new(Some(crate::export::FACTORING_TIME), None);
         let reader = Reader::new(&rur, &budget).map_err(|cause| rejected!("{cause}"))?;
         let unit = BigRational::new(BigInt::one(), BigInt::one() << bits);
         let start = &unit * (bridge::big_int(&reader.field.root(bits)) - ERROR);

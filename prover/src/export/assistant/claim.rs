@@ -1,12 +1,10 @@
-//! One theorem of a Lean file: its statement, its certificate and its text.
+//! A statement for an assistant, and how it gets its proof.
 
-use super::super::{join, paragraph};
 use super::case::{Case, Treatment, operands_mut, sides_mut};
 use super::derivation::{Meaning, Source, carry};
-use super::proof::{Path, Proof, operand_path};
+use super::proof::{Certificate, Path, Proof, operand_path};
 use super::search::{Search, Stop};
-use super::syntax::Syntax;
-use super::variables::Operation;
+use super::theorem::{Instance, Property, Proved, Theorem, implication, leaves};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
@@ -18,15 +16,18 @@ use sdpcert_kernel::rejection::Result;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
-/// The time for what the certificate does not hold in a form that Lean's checker takes.
+/// The time for what the certificate does not hold in a form that the assistant's checker takes.
 const SEARCH_TIME: Duration = Duration::from_secs(60);
 
 /// That the hypotheses imply the goals, wherever all is defined.
+#[derive(Default)]
 pub struct Claim<'a> {
     pub name: &'static str,
     pub statement: Statement,
     /// The variables of which it says only that there are some, with their values.
-    pub witnesses: BTreeMap<usize, BigRational>,
+    pub witnesses: BTreeMap<usize, Expression>,
+    /// A last hypothesis, and the points at which it leads to the goals.
+    pub refuted: Option<(Property, Vec<Vec<Expression>>)>,
     /// A verified derivation of the statement.
     pub derivation: Option<&'a Derivation>,
 }
@@ -76,14 +77,15 @@ pub fn isolating(variable: usize, Isolated { polynomial, interval }: &Isolated) 
 
 impl Claim<'_> {
     /// The theorem with its proof.
-    pub fn text(mut self, budget: &Budget) -> Result<String> {
+    pub fn prove(mut self, budget: &Budget) -> Result<Theorem> {
         let given = self.statement.clone();
         let mut formulas = Vec::from_iter(given.formulas().cloned());
         let mut roots = Vec::new();
         self.statement.hypotheses.clear();
-        for side in formulas.iter_mut().flat_map(sides_mut) {
-            self.simplify(side, &mut roots)?;
-        }
+        formulas.iter_mut().flat_map(sides_mut).for_each(|side| self.simplify(side, &mut roots));
+        let mut witnesses = std::mem::take(&mut self.witnesses);
+        witnesses.values_mut().for_each(|value| self.simplify(value, &mut roots));
+        self.witnesses = witnesses;
         self.statement.goals = formulas.split_off(given.hypotheses.len());
         self.statement.hypotheses.extend(formulas);
         self.derivation = self.derivation.filter(|_| self.statement == given);
@@ -91,30 +93,30 @@ impl Claim<'_> {
         let start = Instant::now();
         loop {
             match self.certificate(&given, start, budget) {
-                Ok(Ok(certificate)) => return Ok(self.theorem(&certificate)),
+                Ok(Ok((whole, certificate))) => return Ok(self.theorem(whole, certificate)),
                 Ok(Err(condition)) => self.statement.hypotheses.push(condition),
                 Err(Stop::Undecided(cause)) => return Err(rejected!("{cause}")),
                 Err(Stop::Counterexample(_)) => {
-                    return Err(rejected!("it is false as Lean reads it"));
+                    return Err(rejected!("it is false as the assistant reads it"));
                 }
             }
         }
     }
 
-    /// Leaves only the functions that Lean's checker has. Other `roots` become variables.
-    fn simplify(&mut self, expression: &mut Expression, roots: &mut Vec<Expression>) -> Result<()> {
-        operands_mut(expression).iter_mut().try_for_each(|each| self.simplify(each, roots))?;
+    /// Leaves only the functions that the assistant's checker has. Other `roots` become variables.
+    fn simplify(&mut self, expression: &mut Expression, roots: &mut Vec<Expression>) {
+        operands_mut(expression).iter_mut().for_each(|each| self.simplify(each, roots));
         match expression {
             Expression::Min(all) | Expression::Max(all) if all.len() == 1 => {
                 *expression = all.remove(0)
             }
             Expression::Min(all) if all.len() > 2 => {
                 *all = vec![all[0].clone(), Expression::Min(all.split_off(1))];
-                self.simplify(&mut all[1], roots)?;
+                self.simplify(&mut all[1], roots);
             }
             Expression::Max(all) if all.len() > 2 => {
                 *all = vec![all[0].clone(), Expression::Max(all.split_off(1))];
-                self.simplify(&mut all[1], roots)?;
+                self.simplify(&mut all[1], roots);
             }
             Expression::Isolated(_) | Expression::Root(_, 3..) => {
                 let first = self.statement.variables.len() - roots.len();
@@ -125,12 +127,8 @@ impl Claim<'_> {
                 let place = roots.iter().take_while(|&root| root != expression).count();
                 *expression = Expression::Variable(first + place);
             }
-            Expression::Pi | Expression::Elementary(..) => {
-                return Err(rejected!("Lean's checker has no transcendental functions"));
-            }
             _ => {}
         }
-        Ok(())
     }
 
     fn name_root(&mut self, root: &Expression, number: usize) {
@@ -158,18 +156,23 @@ impl Claim<'_> {
         }
     }
 
-    /// The certificate; or a condition for a term to be defined, which must become a hypothesis.
+    /// What is to be proved, and its certificate; or a condition for a term to be defined, which must become a hypothesis.
     fn certificate(
         &self,
         given: &Statement,
         start: Instant,
         budget: &Budget,
-    ) -> std::result::Result<std::result::Result<String, Formula>, Stop> {
-        let value =
-            |v| self.witnesses.get(&v).cloned().map_or(Expression::Variable(v), Expression::Number);
+    ) -> std::result::Result<std::result::Result<(Formula, Certificate), Formula>, Stop> {
+        let value = |v| self.witnesses.get(&v).cloned().unwrap_or(Expression::Variable(v));
         let hypotheses = &self.statement.hypotheses;
-        let implies = |rest, first: &Formula| Formula::Implies([first.clone(), rest].into());
-        let whole = hypotheses.iter().rfold(self.conclusion().substituted(&value), implies);
+        let mut premises = hypotheses.clone();
+        if let Some((Property { over, formula }, points)) = &self.refuted {
+            premises.extend(points.iter().map(|point| {
+                let place = |v| over.iter().position(|&other| other == v);
+                formula.substituted(&|v| place(v).map_or(value(v), |n| point[n].clone()))
+            }));
+        }
+        let whole = implication(premises, self.conclusion().substituted(&value));
         let mut proof = Proof::new(
             leaves(&whole, self.statement.variables.len(), &self.statement.integers),
             budget,
@@ -179,6 +182,7 @@ impl Claim<'_> {
 
         let (mut settled, mut conditions) = (case.clone(), Vec::new());
         while self.witnesses.is_empty()
+            && self.refuted.is_none()
             && let Some((variable, term)) =
                 settled.unsettled(&whole, &mut search.proof.variables)?.first()
         {
@@ -201,90 +205,33 @@ impl Claim<'_> {
         });
         let refuted = carried.map_or_else(|| search.refute(case, Default::default()), Ok)?;
         let last = proof.discharge(refuted, &links);
-        Ok(Ok(proof.finish(last)))
+        Ok(Ok((whole, proof.finish(last))))
     }
 
-    fn theorem(&self, certificate: &str) -> String {
-        let Self { name, statement, witnesses, .. } = self;
-        let syntax = Syntax::new(&statement.variables, &statement.integers);
-        let [field, sqrt, abs] = ["α", "sqrt", "abs"].map(|name| syntax.own(name));
-        let has =
-            |test: fn(&Expression) -> bool| statement.expressions().any(|side| side.any(&test));
-        let is_irrational = certificate.split_whitespace().nth(1) == Some("true");
-        let needs = [
-            (
-                has(|it| matches!(it, Expression::Min(_))),
-                format!("[Min {field}] [LawfulOrderMin {field}]"),
-            ),
-            (
-                has(|it| matches!(it, Expression::Max(_))),
-                format!("[Max {field}] [LawfulOrderMax {field}]"),
-            ),
-            (
-                has(|it| matches!(it, Expression::Abs(_))),
-                format!("({abs} : {field} → {field}) (_ : Sdpcert.IsAbs {abs})"),
-            ),
-            (
-                has(|it| matches!(it, Expression::Root(..))),
-                format!("({sqrt} : {field} → {field}) (_ : Sdpcert.IsSqrt {sqrt})"),
-            ),
-            (is_irrational, format!("(_ : Sdpcert.IsArchimedean {field})")),
-        ];
-        let (some, all): (Vec<_>, Vec<_>) =
-            (0..statement.variables.len()).partition(|variable| witnesses.contains_key(variable));
-        let labels =
-            Vec::from_iter((1..=statement.hypotheses.len()).map(|n| syntax.own(&format!("h{n}"))));
-        let hypotheses = labels.iter().zip(&statement.hypotheses);
-
-        let mut lines = vec![heading(name, &field)];
-        lines.extend(needs.into_iter().filter(|need| need.0).map(|need| need.1));
-        lines.extend((!all.is_empty()).then(|| syntax.binders(&all).join(" ")));
-        lines.extend(hypotheses.map(|(label, it)| format!("({label} : {})", syntax.formula(it))));
-        let (mut conclusion, mut proof) = (syntax.formula(&self.conclusion()), String::new());
-        if !some.is_empty() {
-            conclusion = format!("∃ {}, {conclusion}", syntax.binders(&some).join(" "));
-            let value = |value: &BigRational| syntax.expression(&Expression::Number(value.clone()));
-            proof = format!("  refine ⟨{}, ?_⟩\n", join(witnesses.values().map(value), ", "));
+    fn theorem(self, implication: Formula, certificate: Certificate) -> Theorem {
+        let conclusion = self.conclusion().into();
+        let Self { name, statement, witnesses, refuted, .. } = self;
+        let label = |n| format!("h{n}");
+        let hypotheses = (1..).map(label).zip(statement.hypotheses.into_iter().map(Into::into));
+        let mut hypotheses = Vec::from_iter(hypotheses);
+        let mut premises = Vec::from_iter(hypotheses.iter().map(|it| it.0.clone().into()));
+        let mut given = Vec::from_iter(0..statement.variables.len());
+        given.retain(|variable| !witnesses.contains_key(variable));
+        if let Some((property, points)) = refuted {
+            given.retain(|variable| !property.over.contains(variable));
+            let instance = |values| Instance { label: "holds".into(), values };
+            premises.extend(points.into_iter().map(instance));
+            hypotheses.push(("holds".into(), property));
         }
-        let integer_casts = if statement.integers.is_empty() { "" } else { INTEGER_CASTS };
-        format!(
-            "{integer_casts}{} :\n    {conclusion} := by\n{proof}  {}\n#print axioms {name}\n",
-            lines.join("\n    "),
-            tactic(&labels, certificate)
-        )
-    }
-}
-
-/// Core Lean leaves it to the user to turn on the casts of a field.
-const INTEGER_CASTS: &str = "attribute [local instance] Lean.Grind.Ring.intCast in\n";
-
-/// So many variables as the tactic numbers them, which is by their first occurrence.
-pub fn leaves(whole: &Formula, count: usize, integers: &[usize]) -> Vec<Operation> {
-    let (mut leaves, mut pending) =
-        (vec![Operation::Absent; count], Vec::from_iter(whole.expressions()));
-    let (mut atoms, mut wholes) = ((0..).map(Operation::Atom), (0..).map(Operation::Integer));
-    pending.reverse();
-    while let Some(expression) = pending.pop() {
-        match *expression {
-            Expression::Variable(variable) if leaves[variable] == Operation::Absent => {
-                let next = if integers.contains(&variable) { wholes.next() } else { atoms.next() };
-                leaves[variable] = next.unwrap_or(Operation::Absent);
-            }
-            _ => pending.extend(expression.operands().iter().rev()),
+        Theorem {
+            name,
+            variables: statement.variables,
+            integers: statement.integers,
+            given,
+            hypotheses,
+            steps: Vec::new(),
+            witnesses: witnesses.into_iter().collect(),
+            conclusions: vec![(conclusion, Proved { premises, implication, certificate })],
         }
     }
-    leaves
-}
-
-/// The start of a theorem about every linearly ordered field.
-pub fn heading(name: &str, field: &str) -> String {
-    format!(
-        "theorem {name} {{{field} : Type}} [Lean.Grind.Field {field}] [LE {field}] [LT {field}] \
-         [LawfulOrderLT {field}]\n    [IsLinearOrder {field}] [Lean.Grind.OrderedRing {field}]"
-    )
-}
-
-/// The tactic that proves a goal from some facts, by a certificate.
-pub fn tactic(facts: &[String], certificate: &str) -> String {
-    format!("sdpcert only [{}] using \"\n{}\"\n", facts.join(", "), paragraph(certificate, "    "))
 }

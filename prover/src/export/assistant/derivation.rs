@@ -1,10 +1,10 @@
-//! Carries a verified derivation over into a proof for Lean's checker.
+//! Carries a verified derivation over into a proof for an assistant's checker.
 //!
-//! Each of its variables becomes a polynomial in Lean's, and each clause a clause. What the
+//! Each of its variables becomes a polynomial in the assistant's, and each clause a clause. What the
 //! derivation takes for granted becomes further literals of the clauses that rest on it: that the
 //! hypotheses hold, that a goal fails, and that divisions and roots are defined.
 
-use super::identity::Lemma;
+use super::lemma::Lemma;
 use super::proof::{Literal, Path, Proof, Reason, operand_path};
 use super::symmetry;
 use super::variables::first_variable;
@@ -16,21 +16,21 @@ use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::statement::parts;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// What it means in Lean that a part of the derivation's statement is true.
+/// What it means to the assistant that a part of the derivation's statement is true.
 #[derive(Clone)]
 pub enum Meaning {
     /// A fact holds. The part is a comparison.
     Fact(Literal),
-    /// The same formula is true at this place in Lean's statement.
+    /// The same formula is true at this place in the assistant's statement.
     Part(Path),
     /// Its operand is false there. The part is a negation.
     Negation(Path),
 }
 
-/// A statement that has been derived, in Lean's terms.
+/// A statement that has been derived, in the assistant's terms.
 pub struct Source<'a> {
     pub statement: &'a Statement,
-    /// Lean's variable for each of the statement's.
+    /// The assistant's variable for each of the statement's.
     pub variables: &'a [usize],
     /// The meaning of each hypothesis, and then of each goal.
     pub meanings: Vec<Meaning>,
@@ -40,7 +40,7 @@ pub struct Source<'a> {
 
 type Images = BTreeMap<usize, Scaled>;
 
-/// An inference in Lean, and the literals that its clause has beyond the derivation's.
+/// An inference of the new proof, and the literals that its clause has beyond the derivation's.
 type Carried = (usize, BTreeSet<Literal>);
 
 /// Returns an inference that says that something which the derivation takes for granted is not so.
@@ -125,7 +125,7 @@ impl Carrier<'_, '_> {
                         clause = vec![defined];
                         let lemma =
                             Lemma::obvious(Condition::Positive.of(negative), Some(base.clone()));
-                        Reason::Identity(lemma.into())
+                        Reason::Identity(lemma)
                     }
                     None => {
                         granted.insert(!defined);
@@ -138,8 +138,10 @@ impl Carrier<'_, '_> {
                 let definition = &self.derivation.definitions[v - self.given];
                 self.law(definition, variable(v), *index, &mut clause)
             }
+            // Two copies of a constant have become one variable, which leaves `0 = 0`.
+            kernel::Reason::Congruence(..) if clause.len() == 1 => zero_is_zero(),
             kernel::Reason::Congruence(v, w) => {
-                // In Lean every function takes two arguments.
+                // There every function takes two arguments.
                 if clause.len() == 2 {
                     let differ = self.proof.fact(Condition::Nonzero.of(Polynomial::default()));
                     let same = self.proof.infer(vec![!differ], zero_is_zero());
@@ -152,12 +154,14 @@ impl Carrier<'_, '_> {
                     Reason::Congruence(v, w)
                 }
             }
-            kernel::Reason::Law(_) => return Err(rejected!("Lean's checker has no such law")),
+            kernel::Reason::Law(related) => {
+                Reason::Related(related.iter().filter_map(variable).collect())
+            }
             kernel::Reason::Integer(p) => {
                 Reason::Integer(image(&p.clone().into(), images, self.proof)?.numerator)
             }
             kernel::Reason::Identity(identity) => {
-                Reason::Identity(self.lemma(identity, stated, images, &mut clause)?.into())
+                Reason::Identity(self.lemma(identity, stated, images, &mut clause)?)
             }
             kernel::Reason::Instance { lemma, substitution } => {
                 let mut instance = images.clone();
@@ -230,6 +234,7 @@ impl Carrier<'_, '_> {
             (Function::Root(_), 0, Some(base)) => keep_last(Reason::RootOfSquare(v, base.clone())),
             (Function::Root(_), 0, None) => Reason::Law(v, "rootSquare"),
             (Function::Root(_), ..) => Reason::Law(v, "rootNonnegative"),
+            (Function::Elementary(_), ..) => Reason::Taylor(v, index),
             (_, 0, _) => Reason::Law(v, "maxAttained"),
             (_, 1, _) => Reason::Law(v, "maxLeft"),
             _ => Reason::Law(v, "maxRight"),
@@ -262,9 +267,11 @@ impl Carrier<'_, '_> {
 }
 
 fn zero_is_zero() -> Reason {
-    Reason::Identity(Lemma::obvious(Condition::Nonzero.of(Polynomial::default()), None).into())
+    Reason::Identity(Lemma::obvious(Condition::Nonzero.of(Polynomial::default()), None))
 }
 
 fn no_variable() -> sdpcert_kernel::rejection::Rejection {
-    rejected!("the certificate compares the reciprocals of numbers, which Lean's checker cannot do")
+    rejected!(
+        "the certificate compares the reciprocals of numbers, which the assistant's checker cannot do"
+    )
 }

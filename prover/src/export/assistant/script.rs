@@ -1,27 +1,28 @@
-//! A proof in Lean as a series of `have`s, each by an identity that is written down, not sought.
+//! A proof as a series of steps, each by an identity that is written down, not sought.
 //!
 //! Irrational numbers are polynomials in a variable that hypotheses make α.
 
 use super::case::Case;
-use super::claim::{isolating, leaves, tactic, univariate};
-use super::identity::Lemma;
-use super::numbers::{Numbers, bernstein, in_alpha};
+use super::claim::{isolating, univariate};
+use super::lemma::Lemma;
+use super::numbers::{INTERVAL_BITS, Numbers, bernstein, in_alpha};
 use super::proof::{Proof, Reason};
-use super::syntax::Syntax;
+use super::theorem::{Instance, Property, Proved, Theorem, implication, leaves};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use sdpcert_engine::exact::Number;
 use sdpcert_kernel::budget::Budget;
 use sdpcert_kernel::polynomial::Scaled;
 use sdpcert_kernel::proof::Condition;
+use sdpcert_kernel::proof::Rur;
 use sdpcert_kernel::question::{Comparison, Expression, Formula, Relation};
 use sdpcert_kernel::rejection::Result;
-use sdpcert_kernel::require;
+use sdpcert_kernel::{rejected, require};
 
-/// A comparison, and a term that proves it. Its *value* is its greater side less the other.
+/// A comparison, and what proves it. Its *value* is its greater side less the other.
 #[derive(Clone, PartialEq)]
 pub struct Known {
-    pub proof: String,
+    pub proof: Instance,
     pub comparison: Comparison,
 }
 
@@ -33,17 +34,25 @@ pub struct Product(pub BigRational, pub Vec<Known>);
 pub type Summand = (Product, Expression);
 
 pub struct Script<'a> {
-    pub syntax: &'a Syntax,
     numbers: &'a Numbers,
     /// That α is a root, and is above one number and below another. It is empty for a fraction.
-    pub root: Vec<Known>,
-    /// The lines so far.
-    pub text: String,
-    haves: usize,
+    root: Vec<Known>,
+    steps: Vec<(String, Formula, Proved)>,
     budget: &'a Budget,
 }
 
+impl Known {
+    /// As a hypothesis, under its label.
+    pub fn hypothesis(self) -> (String, Property) {
+        (self.proof.label, Formula::Comparison(self.comparison).into())
+    }
+}
+
 impl Product {
+    pub fn unit() -> Self {
+        Self(BigRational::one(), Vec::new())
+    }
+
     pub fn of(known: &Known) -> Self {
         Self(BigRational::one(), vec![known.clone()])
     }
@@ -63,14 +72,33 @@ pub fn sign(value: Expression, relation: Relation) -> Comparison {
     Comparison { left: value, relation, right: Expression::Sum(Vec::new()) }
 }
 
-impl<'a> Script<'a> {
-    /// α is the variable `numbers.t`, which is the last.
-    pub fn new(syntax: &'a Syntax, numbers: &'a Numbers, budget: &'a Budget) -> Self {
-        let comparisons =
-            numbers.isolated().into_iter().flat_map(|root| isolating(numbers.t, &root));
-        let root = comparisons.zip(["isRoot", "above", "below"]);
-        let root = root.map(|(comparison, name)| Known { proof: syntax.own(name), comparison });
-        Self { syntax, numbers, root: root.collect(), text: String::new(), haves: 0, budget }
+impl Script<'_> {
+    /// The theorem that `write` makes in these variables, of which the last is α, on the longest
+    /// interval around α that will do. It gets the steps, and the hypotheses about α.
+    pub fn run(
+        (rur, variables): (&Rur, &[String]),
+        budget: &Budget,
+        write: impl Fn(&mut Script) -> Result<Theorem>,
+    ) -> Result<Theorem> {
+        let mut attempts = INTERVAL_BITS.iter().map(|&bits| {
+            let numbers = &Numbers::new(rur, bits, variables.len() - 1)?;
+            require!(
+                numbers.is_rational() || numbers.q().is_some(),
+                "α is too close to another root"
+            );
+            let comparisons =
+                numbers.isolated().into_iter().flat_map(|it| isolating(numbers.t, &it));
+            let root = comparisons.zip(["isRoot", "above", "below"]);
+            let root =
+                root.map(|(comparison, it)| Known { proof: it.to_owned().into(), comparison });
+            let mut script = Script { numbers, root: root.collect(), steps: Vec::new(), budget };
+            let mut theorem = write(&mut script)?;
+            theorem.given.splice(..0, (!script.root.is_empty()).then_some(numbers.t));
+            theorem.hypotheses.splice(..0, script.root.into_iter().map(Known::hypothesis));
+            Ok(Theorem { variables: variables.to_vec(), steps: script.steps, ..theorem })
+        });
+        let first = attempts.next().unwrap_or_else(|| Err(rejected!("α has no interval")));
+        first.or_else(|cause| attempts.find(Result::is_ok).unwrap_or(Err(cause)))
     }
 
     pub fn number(&self, number: &Number) -> Expression {
@@ -97,7 +125,7 @@ impl<'a> Script<'a> {
         Ok(Product::of(&self.have(sign(self.number(number), Relation::Greater), first, terms)?))
     }
 
-    /// Adds the line that proves a comparison by an [identity](Self::by_identity).
+    /// Adds the step that proves a comparison by an [identity](Self::by_identity).
     pub fn have(
         &mut self,
         goal: Comparison,
@@ -105,21 +133,19 @@ impl<'a> Script<'a> {
         summands: Vec<Summand>,
     ) -> Result<Known> {
         let proof = self.by_identity(Some(&goal), strict, summands)?;
-        self.haves += 1;
-        let name = self.syntax.own(&format!("step{}", self.haves));
-        let claim = self.syntax.formula(&Formula::Comparison(goal.clone()));
-        self.text += &format!("  have {name} : {claim} := by\n    {proof}");
-        Ok(Known { proof: name, comparison: goal })
+        let label = format!("step{}", self.steps.len() + 1);
+        self.steps.push((label.clone(), Formula::Comparison(goal.clone()), proof));
+        Ok(Known { proof: label.into(), comparison: goal })
     }
 
-    /// The tactic that proves a comparison, or `False`, since `strict` and the summands add up to 0
+    /// Proves a comparison, or `False`, since `strict` and the summands add up to 0
     /// at α. The goal's negation is a factor of `strict`, or if it is weak, one more summand.
     pub fn by_identity(
         &self,
         goal: Option<&Comparison>,
         strict: Product,
         summands: Vec<Summand>,
-    ) -> Result<String> {
+    ) -> Result<Proved> {
         let mut facts: Vec<&Known> = self.root.iter().take(1).collect();
         for known in summands.iter().flat_map(|(product, _)| &product.1).chain(&strict.1) {
             if !facts.contains(&known) {
@@ -127,9 +153,8 @@ impl<'a> Script<'a> {
             }
         }
         let conclusion = goal.cloned().map_or(Formula::Or(Vec::new()), Formula::Comparison);
-        let whole = facts.iter().rfold(conclusion, |rest, fact| {
-            Formula::Implies([Formula::Comparison(fact.comparison.clone()), rest].into())
-        });
+        let premises = facts.iter().map(|fact| Formula::Comparison(fact.comparison.clone()));
+        let whole = implication(premises.collect(), conclusion);
         let mut proof = Proof::new(leaves(&whole, self.numbers.t + 1, &[]), self.budget);
         let (case, links) = Case::denying(&whole, &mut proof)?;
 
@@ -166,8 +191,9 @@ impl<'a> Script<'a> {
         let root = (!self.root.is_empty()).then_some(self.numbers.t);
         let lemma = Lemma::written(values, positive, terms, root, self.budget)?;
         let clause = case.suppositions.iter().map(|each| !each.literal).collect();
-        let refuted = proof.infer(clause, Reason::Identity(lemma.into()));
+        let refuted = proof.infer(clause, Reason::Identity(lemma));
         let last = proof.discharge(refuted, &links);
-        Ok(tactic(&Vec::from_iter(facts.iter().map(|it| it.proof.clone())), &proof.finish(last)))
+        let premises = facts.iter().map(|it| it.proof.clone()).collect();
+        Ok(Proved { premises, implication: whole, certificate: proof.finish(last) })
     }
 }

@@ -1,8 +1,7 @@
-//! Collects a certificate for Lean's checker: `Certificate` in `lean/Sdpcert/Checker`.
+//! Collects the clauses of a certificate for an assistant's checker.
 
-use super::identity::Lemma;
+use super::lemma::Lemma;
 use super::variables::{Operation, Variables, cancel};
-use super::words::Words;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use sdpcert_kernel::budget::Budget;
@@ -15,14 +14,14 @@ use std::ops::Not;
 /// The way from the statement to one of its parts: 0 is the first operand, and 1 the second.
 pub type Path = Vec<u8>;
 
-/// The path of an operand. In Lean, `∧` and `∨` of more than two are nested to the right.
+/// The path of an operand. A conjunction or disjunction of more than two is nested to the right.
 pub fn operand_path(path: &Path, formula: &Formula, operand: usize) -> Path {
     let is_last = operand + 1 == formula.operands().len() && !matches!(formula, Formula::Not(_));
     path.iter().copied().chain(vec![1; operand]).chain((!is_last).then_some(0)).collect()
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-enum Atom {
+pub enum Atom {
     Fact(Fact),
     Part(Path),
 }
@@ -43,6 +42,11 @@ impl Not for Literal {
 }
 
 impl Literal {
+    /// Twice the place of its atom, and one more unless it is a negation.
+    pub fn number(self) -> usize {
+        2 * self.atom + usize::from(self.holds)
+    }
+
     /// Itself if `holds`, and else its negation.
     pub fn is(self, holds: bool) -> Self {
         if holds { self } else { !self }
@@ -53,18 +57,38 @@ pub enum Reason {
     Statement,
     Connectives,
     Reading,
-    /// A law of a variable, by its name in Lean.
+    /// A law of a variable, by the name that Lean's checker has for it.
     Law(usize, &'static str),
     /// That the square of this absolute value is its radicand.
     RootOfSquare(usize, Scaled),
     Congruence(usize, usize),
+    /// Taylor's bound on a variable, by the number of its axiom.
+    Taylor(usize, usize),
+    /// The law that relates these transcendental variables.
+    Related(Vec<usize>),
     Integer(Polynomial),
-    Identity(Box<Lemma>),
+    Identity(Lemma),
     Propagation(Vec<usize>),
 }
 
 /// An inference that concludes a literal from the negations of the others in its clause.
 pub type Link = (Literal, usize);
+
+/// Inferences that end with the empty clause, if the statement is supposed to be false.
+pub struct Certificate {
+    /// The operation of each variable, and its arguments.
+    pub variables: Vec<(Operation, [Scaled; 2])>,
+    pub atoms: Vec<Atom>,
+    pub inferences: Vec<(Vec<Literal>, Reason)>,
+}
+
+impl Certificate {
+    /// The fact that a literal states, unless it is about a part.
+    pub fn fact(&self, literal: Literal) -> Option<Fact> {
+        let Atom::Fact(fact) = self.atoms[literal.atom].clone() else { return None };
+        Some(if literal.holds { fact } else { fact.negated() })
+    }
+}
 
 pub struct Proof<'a> {
     pub variables: Variables<'a>,
@@ -127,51 +151,26 @@ impl<'a> Proof<'a> {
     }
 
     /// The certificate, with only what an inference of the empty clause rests on.
-    pub fn finish(self, last: usize) -> String {
+    pub fn finish(self, last: usize) -> Certificate {
         let mut used = BTreeSet::from([last]);
         for (index, (_, reason)) in self.inferences.iter().enumerate().rev() {
             if let (true, Reason::Propagation(premises)) = (used.contains(&index), reason) {
                 used.extend(premises);
             }
         }
-        let used = Vec::from_iter(used);
-        let inferences = Vec::from_iter(used.iter().map(|&index| &self.inferences[index]));
+        let kept = self.inferences.into_iter().enumerate().filter(|(n, _)| used.contains(n));
+        let (used, mut inferences): (Vec<_>, Vec<_>) = kept.unzip();
         let named = inferences.iter().flat_map(|(clause, _)| clause).map(|literal| literal.atom);
         let named = BTreeSet::from_iter(named);
-        let atoms = Vec::from_iter(self.atoms.iter().filter(|(_, index)| named.contains(index)));
-        let places: BTreeMap<usize, usize> = atoms.iter().map(|(_, i)| **i).zip(0..).collect();
-
-        let mut words = Words::default();
-        let needs = |test: fn(&Reason) -> bool| inferences.iter().any(|(_, reason)| test(reason));
-        words.word(needs(|reason| matches!(reason, Reason::Law(_, "rootSquare"))));
-        words.word(needs(|reason| matches!(reason, Reason::Identity(it) if it.is_irrational())));
-        self.variables.write(&mut words);
-        words.list(&atoms, |words, (atom, _)| match atom {
-            Atom::Fact(fact) => _ = words.word("fact").fact(fact),
-            Atom::Part(path) => _ = words.word("part").numbers(&Vec::from_iter(path.iter().rev())),
-        });
-        let place = |variable: &usize| self.variables.place(*variable);
-        words.list(&inferences, |words, (clause, reason)| {
-            let number = |literal: &Literal| 2 * places[&literal.atom] + usize::from(literal.holds);
-            words.numbers(&Vec::from_iter(clause.iter().map(number)));
-            match reason {
-                Reason::Statement => words.word("statement"),
-                Reason::Connectives => words.word("connectives"),
-                Reason::Reading => words.word("reading"),
-                Reason::Law(v, law) => words.word("law").word(place(v)).word(law),
-                Reason::RootOfSquare(v, base) => {
-                    words.word("law").word(place(v)).word("rootOfSquare").scaled(base)
-                }
-                Reason::Congruence(v, w) => words.word("congruence").word(place(v)).word(place(w)),
-                Reason::Integer(p) => words.word("integer").polynomial(p),
-                Reason::Identity(lemma) => lemma.write(words.word("identity")),
-                Reason::Propagation(premises) => {
-                    let kept = |premise| used.partition_point(|other| other < premise);
-                    words.word("propagation").numbers(&Vec::from_iter(premises.iter().map(kept)))
-                }
-            };
-        });
-        words.word(used.len() - 1);
-        words.text
+        let atoms = self.atoms.into_iter().filter(|(_, index)| named.contains(index));
+        let (atoms, indices): (Vec<_>, Vec<_>) = atoms.unzip();
+        let places: BTreeMap<usize, usize> = indices.into_iter().zip(0..).collect();
+        for (clause, reason) in &mut inferences {
+            clause.iter_mut().for_each(|literal| literal.atom = places[&literal.atom]);
+            if let Reason::Propagation(premises) = reason {
+                premises.iter_mut().for_each(|it| *it = used.partition_point(|other| other < it));
+            }
+        }
+        Certificate { variables: self.variables.list, atoms, inferences }
     }
 }
