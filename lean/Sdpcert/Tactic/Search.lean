@@ -45,7 +45,12 @@ def run (request : String) : CoreM String := do
   match ← child.wait with
   | 0 => IO.ofExcept output.get
   | 255 => throwError missing
-  | _ => throwError "sdpcert: {(← IO.ofExcept errors.get).trimAscii.dropPrefix "error: "}"
+  | code =>
+    let message := (← IO.ofExcept errors.get).trimAscii
+    if message.isEmpty then
+      throwError "sdpcert: the program ended with the status {code} and no message. \
+        A signal may have stopped it, for want of memory or of processor time."
+    throwError "sdpcert: {message.dropPrefix "error: "}"
 
 /-- The answer for a statement with so many atoms and integers: a stored one, or the program's. -/
 def search (statement : Expr) (atoms integers : Nat) : CoreM Answer := do

@@ -78,10 +78,11 @@ fn self_contained_files_need_no_library_and_leak_no_names() {
     let sandbox = Sandbox::with("open.sdp", "psd X 2\nminimise x11\nx12 = 1");
     sandbox.sdpcert(&["inequality", "x^(1/3) >= 1", "--given", "x >= 1", "-o", "root.cert"]).ok();
     sandbox.sdpcert(&["prove", "open.sdp", "--classify"]).ok();
+    sandbox.sdpcert(&["inequality", "exp(x) > x", "-o", "exp.cert"]).ok();
     let user = "Require Import proof. Check (certified : statement). \
         Check (sum nat nat). Fail Check add. Fail Check T. Fail Check psd.";
     sandbox.write("user.v", user);
-    for certificate in [&sample("optimal-irrational"), "root.cert", "open.cert"] {
+    for certificate in [&sample("optimal-irrational"), "root.cert", "open.cert", "exp.cert"] {
         let source = sandbox.sdpcert(&["export", certificate, "--to", "coq"]).ok().stdout;
         assert!(!source.contains("From Sdpcert"));
         assert_only_real_axioms(coqc(&sandbox, &source));
@@ -135,11 +136,106 @@ fn the_verified_checker_takes_more_stack_than_it_is_started_with() {
 #[test]
 #[ignore = "needs the Coq library"]
 fn every_claim_is_accepted() {
-    for_each_certificate(|sandbox, certificate| {
-        if !crate::sandbox::is_version_3(certificate) {
-            assert_accepted(sandbox, certificate);
-        }
-    });
+    for_each_certificate(assert_accepted);
+}
+
+/// Statements of version 3, each with a part of its theorem.
+const STATEMENTS: [(&str, &str); 12] = [
+    (
+        "given 0 <= x <= 1\n(1 + x)*log(1 + x) - x >= x^2/3",
+        "(1 + x) * ln (1 + x) - x >= x ^ 2 / 3.",
+    ),
+    ("log(x) <= x - 1", "forall x : R,\n  x > 0 ->\n  ln x <= x - 1."),
+    ("given 0 <= x <= 3\nsin(x) < 1", "exists x : R,\n  0 <= x /\\ x <= 3 /\\ sin x >= 1."),
+    ("given 0 <= theta <= 3\nmaximise theta*cos(theta)", "exists theta : R,"),
+    ("given x >= 1\n4*atan(x) >= pi", "4 * atan x >= PI."),
+    ("given x >= 0\nsqrt(2)*exp(x) >= abs(x)", "sqrt 2 * exp x >= Rabs x."),
+    ("x = 0 or 1/x != 0", "forall x : R,\n  x = 0 \\/ / x <> 0."),
+    ("not (x > 1 iff x < 0) implies x^2 > x", "((~ (x > 1 <-> x < 0)) -> x ^ 2 > x)."),
+    (
+        "given n integer\ngiven fun < 0 or λ < 0\nmin(fun, λ, R) < n^2 - n",
+        "(Rmin fun' (Rmin λ R'))",
+    ),
+    ("given n integer\nn^2 > n or n > 5", "exists n : Z,"),
+    ("find k\nk*x >= x^2", "(forall x : R, k * x >= x ^ 2) ->\n  False."),
+    ("minimise x^3 + y^2", "(forall x y : R, x ^ 3 + y ^ 2 > - t) ->\n  False."),
+];
+
+fn exported_statement(sandbox: &Sandbox, statement: &str) -> String {
+    sandbox.sdpcert(&["inequality", statement, "-o", "p.cert"]).ok();
+    export(sandbox, "p.cert")
+}
+
+#[test]
+fn a_statement_of_version_3_comes_first_and_reads_as_it_was_typed() {
+    for (statement, text) in STATEMENTS {
+        let source = exported_statement(&Sandbox::new(), statement);
+        let start = Vec::from_iter(source.lines().take(40)).join("\n");
+        assert!(start.contains(text), "no {text:?} in {start}");
+    }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn statements_of_version_3_are_accepted() {
+    let sandbox = Sandbox::new();
+    for (statement, _) in STATEMENTS {
+        assert_only_real_axioms(coqc(&sandbox, &exported_statement(&sandbox, statement)));
+    }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn a_derivation_proves_no_other_statement() {
+    let sandbox = Sandbox::new();
+    let source = exported_statement(&sandbox, STATEMENTS[0].0);
+    let (stated, claimed) = (("x ^ 2 / 3.", "x ^ 2 / 2."), ("Numeral (3)", "Numeral (2)"));
+    for changes in
+        [&[stated][..], &[stated, claimed], &[("ln (1", "exp (1"), ("Apply Log", "Apply Exp")]]
+    {
+        let changed = changes.iter().fold(source.clone(), |text, (old, new)| {
+            assert!(text.contains(old), "{old}");
+            text.replace(old, new)
+        });
+        let run = coqc(&sandbox, &changed);
+        assert!(run.code != 0 && !run.stderr.contains("Syntax"), "{changes:?}: {run:?}");
+    }
+}
+
+/// Programs with a flag, and a part of the theorem in the user's names.
+const PROGRAMS: [(&str, &str, &str); 4] = [
+    ("psd G 2; G[1,1] <= 1; G[2,2] <= 2; maximise G[1,2]", "--optimum", "2 - G_2_2 >= 0"),
+    ("psd P 2; P[1,1] = 0; P[1,2] >= 1", "--json", "P_1_2 - 1 >= 0"),
+    ("lmi a, b; [1, a; a, b] >= 0; minimise b - a", "--classify", "forall a b : R,"),
+    ("psd P 2; P - [2, 1; 1, 2] >= 0; minimise trace(P)", "--bounds", "(P_1_1 - 2) * v1"),
+];
+
+fn exported_program(sandbox: &Sandbox, program: &str, flag: &str, linking: &[&str]) -> String {
+    sandbox.write("p.sdp", program);
+    sandbox.sdpcert(&["prove", "p.sdp", flag, "-o", "p.cert"]).ok();
+    sandbox.sdpcert(&[&["export", "p.cert", "p.sdp", "--to", "coq"], linking].concat()).ok().stdout
+}
+
+#[test]
+fn a_program_is_first_stated_in_the_users_names() {
+    for (program, flag, text) in PROGRAMS {
+        let source = exported_program(&Sandbox::new(), program, flag, &[]);
+        let (start, _) = source.split_once("(** * Part 1").unwrap();
+        assert!(start.contains(text), "no {text:?} in {start}");
+    }
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn programs_in_the_users_names_are_accepted() {
+    let sandbox = Sandbox::new();
+    for (program, flag, _) in PROGRAMS {
+        let source = exported_program(&sandbox, program, flag, &["--library"]);
+        assert_only_real_axioms(coqc(
+            &sandbox,
+            &(source + "Definition both := conj certified_as_stated certified."),
+        ));
+    }
 }
 
 #[test]

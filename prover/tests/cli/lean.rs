@@ -82,8 +82,43 @@ fn a_request_is_answered_with_the_meaning_that_lean_gives_it() {
 #[test]
 fn an_export_says_what_it_cannot_take() {
     let sandbox = Sandbox::new();
-    sandbox.sdpcert(&["sos", "x^2 + 1", "-o", "proof.cert"]).ok();
-    sandbox.sdpcert(&["export", "proof.cert", "--to", "lean"]).tells(2, "sdpcert inequality");
+    for (command, cause) in [
+        (["sos", "x^2 - 1"], "no sum of squares"),
+        (["inequality", "exp(x) > 0"], "transcendental"),
+    ] {
+        sandbox.sdpcert(&[&command[..], &["-o", "proof.cert"]].concat()).ok();
+        sandbox.sdpcert(&["export", "proof.cert", "--to", "lean"]).tells(2, cause);
+    }
+}
+
+#[test]
+#[ignore = "needs Lean"]
+fn a_program_that_a_signal_ends_gets_a_message() {
+    let sandbox = Sandbox::with("ends", "#!/bin/sh\nkill -9 $$\n");
+    sandbox.run("chmod", &["+x", "ends"]).ok();
+    let goal = ["example (x : Rat) : 0 ≤ x ^ 2 := by sdpcert".to_owned()];
+    assert_each_fails(
+        &goal,
+        sandbox.path("ends").to_str().unwrap(),
+        "A signal may have stopped it",
+    );
+}
+
+#[test]
+#[ignore = "needs Lean"]
+fn sums_of_squares_are_exported() {
+    let cases: [(&[&str], &str); 4] = [
+        (&["x^4 - 2*x*y + y^2 + 1"], "x ^ 4 - 2 * (x * y) + y ^ 2 + 1 ≥ 0"),
+        (&["x^4 + x", "--lower-bound"], "isRoot"),
+        (&["x^4 + x", "--lower-bound", "--bounds", "--multiplier", "1 + x^2"], "(x ^ 2 + 1) * "),
+        (
+            &["x + y", "--lower-bound", "--subject-to", "x^2 + y^2 = 1", "--subject-to", "x >= 0"],
+            "(h1 : x ≥ 0)",
+        ),
+    ];
+    for (question, text) in cases {
+        assert_proves(&exported(&Sandbox::new(), &[&["sos"], question].concat()), &[text]);
+    }
 }
 
 #[test]
@@ -204,7 +239,7 @@ fn another_project_requires_the_package() {
 #[test]
 #[ignore = "needs Lean"]
 fn answers_to_statements_are_exported() {
-    let cases: [(&str, &[&str]); 10] = [
+    let cases: [(&str, &[&str]); 12] = [
         (
             "given a, b, c > 0\na/(b+c) + b/(c+a) + c/(a+b) >= 3/2",
             &["(h3 : c > 0) :\n    a / (b + c)"],
@@ -216,6 +251,8 @@ fn answers_to_statements_are_exported() {
         ("given x^2 + y^2 = 1\nminimise x + y", &["theorem bound", "theorem attained"]),
         ("find k; maximise k; x^4 + y^4 >= k*(x + y)^4", &["1 / 8"]),
         ("given x >= 0\n3*x^(1/3) <= x + 2", &["root1 ^ 3 = x"]),
+        ("find k\nk*x >= x^2", &["theorem impossible", "(holds : ∀ x : α, k * x ≥ x ^ 2)"]),
+        ("given x >= y\nminimise x^3 + y^2", &["theorem unbounded", "> -t"]),
         ("given n integer\nn^2 >= n", &["(n : Int)"]),
         ("given x < 0 or y < 0\nmin(x, y, z) < 0", &["x < 0 ∨ y < 0", "min x (min y z)"]),
     ];
@@ -232,7 +269,11 @@ fn claims_about_programs_are_exported() {
         ("psd X 3; x11 = 0; x22 = x13; x23 = 1", &[], &["theorem infeasible"]),
         ("psd X 2; x11 = 1; x12 = 1/2; x22 = 1/4", &[], &["theorem feasible"]),
         ("psd X 2; x11 = 1; x22 = 2; maximise x12", &["--optimum"], &["r ^ 2", "theorem bound"]),
-        ("psd X 2; x11 = 1; x22 = 2; minimise x12", &["--bounds"], &["theorem bound"]),
+        (
+            "psd X 2; x11 <= 1; x22 = 2; minimise x12",
+            &["--bounds"],
+            &["theorem bound", "1 - X_1_1 ≥ 0"],
+        ),
     ];
     for (program, flags, texts) in cases {
         let sandbox = Sandbox::with("p.sdp", program);

@@ -21,11 +21,23 @@ fn the_examples_are_proved_and_then_replayed_without_the_prover() {
     assert_only_real_axioms(coqc(&sandbox, &source, "./absent"));
 
     // Each stored file is now a valid certificate, but for another goal.
-    sandbox.sdpcert(&["inequality", "x^2 + 1 > x", "-o", "other.cert"]).ok();
-    for stored in sandbox.path("proofs").read_dir().unwrap() {
-        std::fs::copy(sandbox.path("other.cert"), stored.unwrap().path()).unwrap();
+    let other =
+        format!("{HEADER}Set Sdpcert Store \"other\". Goal forall x, x^2 + 1 > x. sdpcert. Qed.");
+    coqc(&sandbox, &other, env!("CARGO_BIN_EXE_sdpcert")).ok();
+    let stored = |folder| sandbox.path(folder).read_dir().unwrap().map(|file| file.unwrap().path());
+    for file in stored("proofs") {
+        std::fs::copy(stored("other").next().unwrap(), file).unwrap();
     }
     coqc(&sandbox, &source, "./absent").tells(1, "rejects the certificate");
+}
+
+#[test]
+#[ignore = "needs the Coq library"]
+fn what_a_release_stored_is_replayed_without_the_prover() {
+    let source = std::fs::read_to_string(repository("coq/tests/stored/Stored.v")).unwrap();
+    let source =
+        source.replace("\"proofs\"", &format!("{:?}", repository("coq/tests/stored/proofs")));
+    assert_only_real_axioms(coqc(&Sandbox::new(), &source, "./absent"));
 }
 
 #[test]
@@ -37,6 +49,9 @@ fn a_false_goal_fails_with_its_counterexample() {
         ("forall y, 3 * y <> 1", "y = 1/3"),
         ("forall x, -1 <= x -> x = -1 \\/ x > -1 /\\ sqrt x ^ 2 = x", "counterexample"),
         ("forall x, let y := 2 * x in Rmin y 1 <> 1 / 2", "counterexample: x = 1/4"),
+        ("forall x, exp (ln x) = x", "counterexample"),
+        ("forall x, 0 <= x <= 3 -> sin x < 1", "counterexample: x = pi/2"),
+        ("PI < 3.14", "the goal is false"),
         ("forall n : nat, n = n", "no comparison of real numbers"),
     ];
     for (goal, message) in goals {
@@ -57,9 +72,9 @@ fn goals_in_sections_and_with_definitions_numerals_and_extrema_are_proved() {
 #[test]
 #[ignore = "needs the Coq library"]
 fn a_point_is_no_counterexample_if_a_term_was_taken_for_a_variable() {
-    let source = format!("{HEADER}Goal forall x, exp x + x * x > 0. sdpcert. Qed.");
+    let source = format!("{HEADER}Goal forall (f : R -> R) x, f x + x * x > 0. sdpcert. Qed.");
     let run = coqc(&Sandbox::new(), &source, env!("CARGO_BIN_EXE_sdpcert"));
-    let run = run.tells(1, "taken for a variable: exp x");
+    let run = run.tells(1, "taken for a variable: f x");
     assert!(!run.stderr.contains("counterexample"), "{run:?}");
 }
 

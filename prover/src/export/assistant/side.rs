@@ -4,12 +4,14 @@ use super::claim::combination;
 use super::cone::Cone;
 use super::script::{one, sign};
 use num_rational::BigRational;
+use num_traits::Signed;
 use sdpcert_engine::exact::{Number, dense};
 use sdpcert_engine::face::Element;
+use sdpcert_format::legend::Legend;
 use sdpcert_format::lower::Lower;
 use sdpcert_format::model::Model;
 use sdpcert_kernel::question::{
-    Block, Comparison, Entries, Expression, Position, Problem, Relation, Side,
+    Block, Comparison, Constraint, Entries, Expression, Position, Problem, Relation, Side,
 };
 use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::require;
@@ -49,7 +51,12 @@ impl Stated {
                 .flat_map(|row| (row..each.size()).map(move |column| (row, column)));
             pairs.map(move |(row, column)| Position { block, row, column })
         });
-        let positions = Vec::from_iter(positions.filter(|at| at.lies_in(&blocks)));
+        let mut slacks = slacks(&constraints, &objective.matrix, legend);
+        slacks.retain(|_, at| {
+            side.lower() == Side::Matrix && !matches!(blocks[at.block], Block::Free(_))
+        });
+        let is_scalar = |at: &Position| at.lies_in(&blocks) && !slacks.values().any(|it| it == at);
+        let positions = Vec::from_iter(positions.filter(is_scalar));
         let variable = |index| Some(Expression::Variable(index));
 
         let (mut entries, mut equations) = (BTreeMap::<Position, Terms>::new(), Vec::new());
@@ -68,11 +75,20 @@ impl Stated {
                     .enumerate()
                     .map(|(n, at)| (*at, vec![(BigRational::from_integer(1.into()), variable(n))])),
             );
-            equations.extend(constraints.iter().enumerate().map(|(k, each)| {
-                let (left, right) =
-                    (combination(product(&each.matrix)), Expression::Number(each.rhs.clone()));
-                (k, Comparison { left, relation: Relation::Equal, right })
-            }));
+            for (k, Constraint { matrix, rhs }) in constraints.iter().enumerate() {
+                let (slack, rest): (Entries, Entries) =
+                    matrix.iter().cloned().partition(|(at, _)| slacks.get(&k) == Some(at));
+                if let [(c, _)] = &product(&slack)[..] {
+                    let terms = product(&rest).into_iter().chain([(-rhs, None)]);
+                    let mut terms = Vec::from_iter(terms.map(|(each, factor)| (-each / c, factor)));
+                    terms.sort_by_key(|(c, _)| c.is_negative());
+                    entries.insert(slack[0].0, terms);
+                } else {
+                    let (left, right) =
+                        (combination(product(&rest)), Expression::Number(rhs.clone()));
+                    equations.push((k, Comparison { left, relation: Relation::Equal, right }));
+                }
+            }
             let name = |at: &Position| match legend.variable_in_x(at.block) {
                 Some(declared) => declared.scalar_name(at.row, at.column),
                 None => format!("X{}[{},{}]", at.block + 1, at.row + 1, at.column + 1),
@@ -144,6 +160,23 @@ impl Stated {
             n => (self.scalars..self.scalars + n).map(Expression::Variable).collect(),
         }
     }
+}
+
+/// The equations that only give the value of an entry which the user has not named, each with that
+/// entry. Such an equation is the user's inequality, which says that the value is not negative.
+fn slacks(equations: &[Constraint], aim: &Entries, legend: &Legend) -> BTreeMap<usize, Position> {
+    let mut uses = BTreeMap::<Position, usize>::new();
+    let entries = equations.iter().flat_map(|each| &each.matrix).chain(aim);
+    entries.for_each(|(at, _)| *uses.entry(*at).or_default() += 1);
+    let is_unnamed = |at: &Position| legend.variable_in_x(at.block).is_none();
+    let slack = |(k, equation): (usize, &Constraint)| match Vec::from_iter(
+        equation.matrix.iter().map(|it| it.0).filter(is_unnamed),
+    )[..]
+    {
+        [only] if uses[&only] == 1 && legend.variable_in_x(0).is_some() => Some((k, only)),
+        _ => None,
+    };
+    equations.iter().enumerate().filter_map(slack).collect()
 }
 
 /// The names with `X_1_2` for `X[1,2]`, and all different.

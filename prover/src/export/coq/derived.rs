@@ -7,6 +7,7 @@ use super::tree::Tree;
 use crate::export::assistant::theorem::{Instance, Property, Proved, Theorem, leaves};
 use crate::export::assistant::variables::Operation;
 use crate::export::{join, paragraph, put};
+use sdpcert_kernel::question::Formula;
 
 const SCOPE: &str = "If the hypotheses were not seen to make a term defined, that is a further \
     hypothesis. An irrational number or a higher root is a variable, with hypotheses that say which.";
@@ -37,6 +38,11 @@ fn statement(theorem: &Theorem) -> String {
     let some = Vec::from_iter(theorem.witnesses.iter().map(|it| it.0));
     let conclusion = match &theorem.conclusions[..] {
         [] => "True".to_owned(),
+        [(Property { over, formula: formula @ (Formula::And(_) | Formula::Or(_)) }, _)]
+            if over.is_empty() =>
+        {
+            syntax.formula(formula)
+        }
         all => join(all.iter().map(|it| operand(&it.0)), " /\\\n  "),
     };
     [
