@@ -176,20 +176,6 @@ theorem matrix (rows : List (List Int)) :
       exact ⟨_, _, (PacksRow.row row ys).mono (Nat.le_add_right ..),
         ih.mono (Nat.le_add_left ..), rfl⟩
 
-/-- The outer product of a column and a packed row. -/
-theorem outer (h : PacksRow base N ys P a) (column : List Int) :
-    Packs base (rowNorm column * N) ys zs (scaleRow P column) (linear column zs * a) := by
-  induction column generalizing zs with
-  | nil => simp only [linear, Semiring.zero_mul]; exact zero
-  | cons c column ih =>
-    cases zs with
-    | nil => simp [linear, Packs, Semiring.zero_mul]
-    | cons z zs =>
-      show Packs base ((magnitude c + rowNorm column) * N) ys _ (times c P :: scaleRow P column) _
-      rw [magnitude_eq, times_eq, Nat.add_mul]
-      exact ⟨_, _, (h.scale c).mono (Nat.le_add_right ..),
-        (ih (zs := zs)).mono (Nat.le_add_left ..), by simp only [linear]; grind⟩
-
 /-- A column of zeros in front. -/
 theorem shift (y : α) (h : Packs base N ys zs Ps a) :
     Packs base N (y :: ys) zs (scaleRow base Ps) a := by

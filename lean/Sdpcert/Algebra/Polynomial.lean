@@ -64,8 +64,17 @@ noncomputable def repeated (n : Nat) (p : Polynomial) : Polynomial :=
 noncomputable def mulTerm (k : Nat) (c : Int) (p : Polynomial) : Polynomial :=
   Polynomial.rec nil (fun l d _ rest => cons (Nat.mul k l) (times c d) rest) p
 
-noncomputable def mul (p q : Polynomial) : Polynomial :=
+/-- The product, by one merge for each term of `p`. -/
+noncomputable def mulByTerms (p q : Polynomial) : Polynomial :=
   Polynomial.rec nil (fun k c _ rest => add (mulTerm k c q) rest) p
+
+/-- Whether it has no more terms than another. -/
+noncomputable def isShorter (p : Polynomial) : Polynomial → Bool :=
+  Polynomial.rec (fun _ => true)
+    (fun _ _ _ rest q => Polynomial.rec false (fun _ _ s _ => rest s) q) p
+
+noncomputable def mul (p q : Polynomial) : Polynomial :=
+  Bool.rec (q.mulByTerms p) (p.mulByTerms q) (p.isShorter q)
 
 noncomputable def pow (p : Polynomial) (k : Nat) : Polynomial :=
   Nat.rec (monomial (nat_lit 1)) (fun _ rest => p.mul rest) k
@@ -162,12 +171,18 @@ theorem eval_mulTerm (k : Nat) (c : Int) :
     simp only [eval, ih, times_eq, Ring.intCast_mul, x.value_mul]
     grind
 
-theorem eval_mul : (p.mul q).eval x = p.eval x * q.eval x := by
+theorem eval_mulByTerms : (p.mulByTerms q).eval x = p.eval x * q.eval x := by
   induction p with
   | nil => exact (Semiring.zero_mul _).symm
   | cons k c r ih =>
-    show eval x ((q.mulTerm k c).add (r.mul q)) = _
+    show eval x ((q.mulTerm k c).add (r.mulByTerms q)) = _
     rw [eval_add, eval_mulTerm, ih, eval, Semiring.right_distrib]
+
+theorem eval_mul : (p.mul q).eval x = p.eval x * q.eval x := by
+  unfold mul
+  cases p.isShorter q
+  · exact (eval_mulByTerms x q p).trans (CommSemiring.mul_comm ..)
+  · exact eval_mulByTerms x p q
 
 theorem eval_pow (k : Nat) : (p.pow k).eval x = p.eval x ^ k := by
   induction k with

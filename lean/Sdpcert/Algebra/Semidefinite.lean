@@ -1,10 +1,11 @@
 module
-public import Sdpcert.Algebra.Packing
+public import Sdpcert.Algebra.Triangle
 
 /-!
 # Positive semidefinite matrices
 
-`G` is one if `s G = ∑ l lᵀ + δ I + E`, where `s > 0` and `δ ≥ ∑ |Eᵢⱼ|`.
+`G` is one if `s G = ∑ l lᵀ + δ I + E`, where `s > 0` and `δ ≥ ∑ |Eᵢⱼ|`. All these matrices
+are lower triangular, and stand for their quadratic forms.
 -/
 
 @[expose] public section
@@ -27,11 +28,11 @@ structure Cholesky where
 
 /-- The packed rows of `∑ l lᵀ`. -/
 noncomputable def packSquares (base : Int) (columns : List (List Int)) : List Int :=
-  List.rec [] (fun l _ rest => addRows (scaleRow (pack base l) l) rest) columns
+  List.rec [] (fun l _ rest => addRows (packTriangle base l 0 1) rest) columns
 
 /-- A bound on the entries of `∑ l lᵀ`. -/
 noncomputable def squaresNorm (columns : List (List Int)) : Nat :=
-  List.rec 0 (fun l _ rest => Nat.add (Nat.mul (rowNorm l) (rowNorm l)) rest) columns
+  List.rec 0 (fun l _ rest => Nat.add (Nat.mul (rowNorm l) (Nat.add (rowNorm l) (rowNorm l))) rest) columns
 
 /-- Whether it shows that the matrix with these `n` rows is positive semidefinite. -/
 noncomputable def Cholesky.check (w : Cholesky) (n : Nat) (rows : List (List Int)) : Bool :=
@@ -119,7 +120,9 @@ theorem Packs.squares (base : Int) (ys : List α) (columns : List (List Int)) :
   | cons l columns ih =>
     obtain ⟨a, nonneg, rest⟩ := ih
     have := mul_self_nonneg (linear l ys)
-    exact ⟨_, by grind, (Packs.outer (.row l ys) l).add rest⟩
+    have square := Packs.triangle (base := base) (N := 0) l (.self ys) (.zero ys)
+      (Nat.le_of_eq (Nat.zero_add _))
+    exact ⟨_, by grind, square.add rest⟩
 
 theorem Cholesky.sound {w : Cholesky} {rows : List (List Int)}
     (h : w.check ys.length rows = true) : 0 ≤ bilinear ys rows ys := by

@@ -56,7 +56,8 @@ noncomputable def product (factor : Nat → Polynomial) (c : Nat) (indices : Lis
 
 noncomputable def Summand.expand (facts : List Fact) : Summand → Polynomial
   | squares weight indices basis rows _ =>
-    (product (fun i => (nth .trivial facts i).nonnegative) weight indices).mul
+    -- The weight comes last, so that the kernel meets the same products of facts again.
+    ((product (fun i => (nth .trivial facts i).nonnegative) 1 indices).repeated weight).mul
       (quadratic basis rows)
   | multiple i factor => factor.mul (nth .trivial facts i).vanishing
 
@@ -141,8 +142,9 @@ theorem Summand.nonneg (all : ∀ fact ∈ facts, fact.Holds x) {summand : Summa
     rw [expand, eval_mul, (nth_signs all i).2.2, Semiring.mul_zero]
     exact Std.le_refl _
   | squares weight indices basis rows cholesky =>
-    rw [expand, eval_mul, eval_quadratic]
-    refine OrderedRing.mul_nonneg ?_ (cholesky.sound (by rwa [List.length_map]))
+    rw [expand, eval_mul, eval_repeated, eval_quadratic]
+    refine OrderedRing.mul_nonneg (OrderedRing.mul_nonneg OrderedRing.natCast_nonneg ?_)
+      (cholesky.sound (by rwa [List.length_map]))
     exact product_closed (P := (0 ≤ ·)) OrderedRing.mul_nonneg OrderedRing.natCast_nonneg
       (fun i => (nth_signs all i).2.1) indices
 

@@ -17,7 +17,7 @@ namespace Sdpcert.Words
 open Lean Meta
 
 /-- The first word of every request. It changes whenever the checker's types do. -/
-def version : String := "sdpcert-lean-1"
+def version : String := "sdpcert-lean-2"
 
 def integer : Int → Expr
   | .ofNat n => .app (.const ``Int.ofNat []) (mkRawNatLit n)

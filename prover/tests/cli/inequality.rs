@@ -99,8 +99,8 @@ fn version_2_is_written_on_request() {
     let squares: Vec<_> = (1..=40).map(|k| format!("x{k}^2")).collect();
     let statement = format!("{} >= 0", squares.join(" + "));
     sandbox.sdpcert(&["inequality", &statement, "-o", "new.cert"]).ok();
-    sandbox.sdpcert(&["export", "new.cert", "--to", "json"]).prints("\"version\": 3");
+    sandbox.sdpcert(&["export", "new.cert", "--to", "json"]).prints("\"version\":3");
     sandbox.sdpcert(&["inequality", &statement, "--version-2", "-o", "old.cert"]).ok();
-    sandbox.sdpcert(&["export", "old.cert", "--to", "json"]).prints("\"version\": 2");
+    sandbox.sdpcert(&["export", "old.cert", "--to", "json"]).prints("\"version\":2");
     sandbox.sdpcert(&["inequality", "x > 0 or x <= 0", "--version-2"]).tells(2, "connectives");
 }

@@ -71,12 +71,12 @@ fn a_request_is_answered_with_the_meaning_that_lean_gives_it() {
         let input = std::fs::File::open(sandbox.path("request")).unwrap();
         Run::of(sandbox.command(PROVER, &["lean", "--time-limit", "300"]).stdin(input))
     };
-    answer("sdpcert-lean-1 1 0 compare le div atom 0 atom 0 number 1").prints("holds\n");
-    answer("sdpcert-lean-1 1 0 compare eq div atom 0 atom 0 number 1").prints("fails\n0\n");
+    answer("sdpcert-lean-2 1 0 compare le div atom 0 atom 0 number 1").prints("holds\n");
+    answer("sdpcert-lean-2 1 0 compare eq div atom 0 atom 0 number 1").prints("fails\n0\n");
     answer("sdpcert-lean-0 0 0 truth").tells(2, "not from this version");
-    answer("sdpcert-lean-1 1 0 compare eq atom 1 atom 0").tells(2, "no variable 1");
-    answer("sdpcert-lean-1 0 0 and truth").tells(2, "ends too early");
-    answer(&format!("sdpcert-lean-1 0 0 {}truth", "not ".repeat(5000))).tells(2, "nested");
+    answer("sdpcert-lean-2 1 0 compare eq atom 1 atom 0").tells(2, "no variable 1");
+    answer("sdpcert-lean-2 0 0 and truth").tells(2, "ends too early");
+    answer(&format!("sdpcert-lean-2 0 0 {}truth", "not ".repeat(5000))).tells(2, "nested");
 }
 
 #[test]

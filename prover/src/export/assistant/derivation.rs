@@ -161,7 +161,8 @@ impl Carrier<'_, '_> {
                 Reason::Integer(image(&p.clone().into(), images, self.proof)?.numerator)
             }
             kernel::Reason::Identity(identity) => {
-                Reason::Identity(self.lemma(identity, stated, images, &mut clause)?)
+                let inference = self.identity(identity, (stated, clause), images)?;
+                return Ok(done.entry(index).or_insert((inference, granted)).clone());
             }
             kernel::Reason::Instance { lemma, substitution } => {
                 let mut instance = images.clone();
@@ -189,28 +190,44 @@ impl Carrier<'_, '_> {
         Ok(done.entry(index).or_insert(carried).clone())
     }
 
-    /// The lemma for an identity. If an earlier one serves, the clause takes its order.
-    fn lemma(
+    /// An inference of the clause by an identity, or of a part of the clause.
+    fn identity(
         &mut self,
         identity: &kernel::Identity,
-        stated: &[kernel::Literal],
+        (stated, mut clause): (&[kernel::Literal], Vec<Literal>),
         images: &Images,
-        clause: &mut Vec<Literal>,
-    ) -> Result<Lemma> {
-        // An identity without a Gram matrix costs no more than a permutation does.
-        let is_large = identity.witnesses.iter().any(|witness| witness.pivots.len() > 1);
-        let mut earlier = self.lemmas.iter().filter(|_| is_large);
-        if let Some((reordered, lemma)) =
-            earlier.find_map(|it| symmetry::instance(it, clause, self.proof))
-        {
-            *clause = reordered;
-            return Ok(lemma);
-        }
+    ) -> Result<usize> {
+        let budget = self.proof.variables.budget;
         let facts = stated.iter().map(|&literal| self.fact(!literal));
-        let facts = facts.collect::<Result<Vec<_>>>()?;
-        let lemma = Lemma::new(identity, &facts, images, self.proof.variables.budget)?;
-        self.lemmas.extend(is_large.then(|| lemma.clone()));
-        Ok(lemma)
+        let mut facts = facts.collect::<Result<Vec<_>>>()?;
+        // An identity without a Gram matrix costs no more than a permutation does.
+        if identity.witnesses.iter().all(|witness| witness.pivots.len() <= 1) {
+            let lemma = Lemma::new(identity, &facts, images, budget)?;
+            return Ok(self.proof.infer(clause, Reason::Identity(lemma)));
+        }
+        // Symmetric cases differ in which of their facts are strict, although that is not used.
+        let mut links = Vec::new();
+        for (n, fact) in facts.iter_mut().enumerate() {
+            if fact.condition == Condition::Positive && !identity.strict.contains(&n) {
+                fact.condition = Condition::Nonnegative;
+                let p = image(&fact.polynomial.clone().into(), images, self.proof)?.numerator;
+                let weak = self.proof.fact(Condition::Nonnegative.of(p.clone()));
+                let reason = Reason::Identity(Lemma::opposites(p));
+                links.push((weak, self.proof.infer(vec![clause[n], weak], reason)));
+                clause[n] = !weak;
+            }
+        }
+        let earlier = self.lemmas.iter().find_map(|it| symmetry::instance(it, &clause, self.proof));
+        let (clause, lemma) = match earlier {
+            Some(instance) => instance,
+            None => {
+                let lemma = Lemma::new(identity, &facts, images, budget)?;
+                self.lemmas.push(lemma.clone());
+                (clause, lemma)
+            }
+        };
+        let inference = self.proof.infer(clause, Reason::Identity(lemma));
+        Ok(self.proof.discharge(inference, &links))
     }
 
     /// The reason for an axiom, which may need only the last literal of its clause.

@@ -34,6 +34,16 @@ impl Lemma {
         Self::of_terms(vec![fact], vec![0], square.into_iter().collect())
     }
 
+    /// That `p > 0` and `-p > 0` do not both hold.
+    pub fn opposites(p: Polynomial) -> Self {
+        let facts = [p.clone(), p.negated()].map(|each| Condition::Positive.of(each));
+        Self::of_terms(
+            facts.into(),
+            vec![0],
+            vec![(BigRational::one(), vec![1], Polynomial::constant(1))],
+        )
+    }
+
     /// The identity `m + sum terms = 0` about the signs of some values. `m` and each term are a weight
     /// times some of those, and a term also has a polynomial, which is squared beside no equation.
     ///

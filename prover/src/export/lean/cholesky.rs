@@ -58,6 +58,6 @@ impl Cholesky {
     }
 
     pub fn write(&self, words: &mut Words) {
-        words.word(&self.scale - 1).matrix(&self.columns).word(&self.margin).matrix(&self.error);
+        words.word(&self.scale - 1).matrix(&self.columns).word(&self.margin).triangle(&self.error);
     }
 }

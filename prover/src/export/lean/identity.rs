@@ -3,7 +3,7 @@
 //! All its numbers are integers there, and each Gram matrix is positive definite.
 
 use super::cholesky::{Cholesky, Matrix};
-use super::words::Words;
+use super::words::{Words, key};
 use crate::export::assistant::lemma::Lemma;
 use crate::export::assistant::numbers::{
     Coefficients, INTERVAL_BITS, Numbers, bernstein, integers, polynomial, quotient,
@@ -93,7 +93,9 @@ impl Identity {
             }
             let witness = witnesses.next().ok_or_else(|| rejected!("a witness is missing"))?;
             let reduced = reduced_basis(basis, witness, numbers, budget)?;
-            for part in components(&witness.pivots, |i, j| entry(i, j).is_some()) {
+            for mut part in components(&witness.pivots, |i, j| entry(i, j).is_some()) {
+                // In this order Lean adds up a row without passing over the terms that it has.
+                part.sort_by_cached_key(|&i| basis[i].0.iter().map(|it| key(&it.0)).min());
                 let pairs =
                     Vec::from_iter(part.iter().flat_map(|&i| part.iter().map(move |&j| (i, j))));
                 let entry = |&(i, j): &(usize, usize)| entry(i, j).map_or(&[][..], Vec::as_slice);
@@ -152,14 +154,24 @@ impl Identity {
         let times = |p: &Polynomial, weight: &BigInt| {
             Polynomial(p.0.iter().map(|(monomial, c)| (monomial.clone(), c * weight)).collect())
         };
+        let mut uses = BTreeMap::<usize, usize>::new();
+        for (_, summand) in &self.summands {
+            if let Summand::Squares { facts, .. } = summand {
+                facts.iter().for_each(|fact| *uses.entry(*fact).or_default() += 1);
+            }
+        }
         words.list(&self.facts, |words, fact| _ = words.fact(fact));
         words.word(&weights[0] - 1).numbers(&self.strict).word(self.summands.len());
         for ((_, summand), weight) in self.summands.iter().zip(&weights[1..]) {
             match summand {
                 Summand::Squares { facts, basis, rows, cholesky } => {
-                    words.word("squares").word(weight).numbers(facts);
-                    cholesky
-                        .write(words.list(basis, |words, v| _ = words.polynomial(v)).matrix(rows));
+                    // Lean multiplies from the right, and remembers the products that it has met.
+                    let mut facts = facts.clone();
+                    facts.sort_by_key(|fact| (uses[fact], *fact));
+                    words.word("squares").word(weight).numbers(&facts);
+                    cholesky.write(
+                        words.list(basis, |words, v| _ = words.polynomial(v)).triangle(rows),
+                    );
                 }
                 Summand::Multiple { fact, factor } => {
                     words.word("multiple").word(fact).polynomial(&times(factor, weight));

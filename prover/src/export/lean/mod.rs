@@ -19,7 +19,7 @@ use sdpcert_kernel::question::{Expression, Question};
 use sdpcert_kernel::{rejected, require};
 
 /// That of `lean/Sdpcert/Tactic`.
-pub const TACTIC: Protocol = Protocol { version: "sdpcert-lean-1", write: words::write };
+pub const TACTIC: Protocol = Protocol { version: "sdpcert-lean-2", write: words::write };
 
 /// The most scalars of a program's side. Each use of a matrix's hypothesis spells out all its entries,
 /// so Lean takes minutes well before this.

@@ -9,6 +9,7 @@ use sdpcert_kernel::polynomial::{Monomial, Polynomial, Scaled};
 use sdpcert_kernel::proof::{Condition, Fact};
 use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::rc::Rc;
@@ -80,7 +81,6 @@ pub fn write(certificate: &Certificate, budget: &Budget) -> Result<String> {
 #[derive(Default)]
 pub struct Words {
     text: String,
-    primes: Vec<u64>,
 }
 
 impl Words {
@@ -103,16 +103,20 @@ impl Words {
         self.list(rows, |words, row| _ = words.numbers(row))
     }
 
+    /// A symmetric matrix as the lower triangular one with the same quadratic form.
+    pub fn triangle(&mut self, rows: &[Vec<BigInt>]) -> &mut Self {
+        let folded = |(i, row): (usize, &Vec<BigInt>)| {
+            row[..i].iter().map(|entry| entry * 2).chain([row[i].clone()]).collect()
+        };
+        self.matrix(&Vec::from_iter(rows.iter().enumerate().map(folded)))
+    }
+
     /// In Lean the variables are the primes.
     pub fn variable(&mut self, variable: usize) -> &mut Self {
-        let prime = self.prime(variable);
-        self.word(prime)
+        self.word(prime(variable))
     }
 
     pub fn polynomial(&mut self, p: &Polynomial) -> &mut Self {
-        let mut key = |Monomial(powers): &Monomial| -> BigUint {
-            powers.iter().map(|&(variable, k)| BigUint::from(self.prime(variable)).pow(k)).product()
-        };
         let mut terms = Vec::from_iter(p.0.iter().map(|(monomial, c)| (key(monomial), c)));
         terms.sort();
         self.list(&terms, |words, (key, c)| _ = words.word(key).word(c))
@@ -131,15 +135,23 @@ impl Words {
         });
         self.polynomial(&fact.polynomial)
     }
+}
 
-    fn prime(&mut self, index: usize) -> u64 {
-        let mut candidate = self.primes.last().map_or(2, |last| last + 1);
-        while self.primes.len() <= index {
-            if self.primes.iter().all(|&p| !candidate.is_multiple_of(p)) {
-                self.primes.push(candidate);
+/// A monomial as Lean has it. Polynomials rise by this.
+pub fn key(Monomial(powers): &Monomial) -> BigUint {
+    powers.iter().map(|&(variable, k)| BigUint::from(prime(variable)).pow(k)).product()
+}
+
+fn prime(index: usize) -> u64 {
+    thread_local!(static PRIMES: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) });
+    PRIMES.with_borrow_mut(|primes| {
+        let mut candidate = primes.last().map_or(2, |last| last + 1);
+        while primes.len() <= index {
+            if primes.iter().all(|&p| !candidate.is_multiple_of(p)) {
+                primes.push(candidate);
             }
             candidate += 1;
         }
-        self.primes[index]
-    }
+        primes[index]
+    })
 }
