@@ -191,7 +191,8 @@ Qed.
 Lemma follows_sound earlier clause r : (forall k p, fetch None k earlier = Some p -> ~ is_wrong p) ->
   follows earlier clause r = true -> ~ is_wrong clause.
 Proof.
-  intros T H W. pose proof (wrong_facts _ W) as F. pose proof (fun s => wrong_parts _ s W) as P. destruct r; cbn [follows] in H.
+  intros T H W. pose proof (wrong_facts _ W) as F. pose proof (fun s => wrong_parts _ s W) as P.
+  destruct r as [| | | | | |given c images|]; cbn [follows] in H.
   - apply some_sound in H as ([[] []] & N%P & E); try easy.
   - apply some_sound in H as (s & N%P & E). pose proof (truth_sound _ P _ (fst s) eq_refl) as S.
     destruct (truth _ _ _); [|easy]. now rewrite (eqb_prop _ _ E) in S.
@@ -207,8 +208,8 @@ Proof.
         eexists; (split; [|apply comparing_true]); [now left| |right; now left|]; rewrite worth_whole, worth_ratio, Z; simpl; lra.
     + unfold is_integer. intros i. destruct (nth_error calls i) as [[[] ? ?]|] eqn:N; try easy. rewrite (realised _ _ N). simpl. eauto.
   - apply andb_prop in H as [[I C]%andb_prop V]. apply F, (covers_sound _ _ _ V).
-    destruct (identity_sound _ _ (if is_nil values then y else fun i => worth y (substituted values i)) I C) as (f & L & N).
-    eexists. split; [apply in_map, L|]. apply negated_true. destruct (is_nil values); [easy|].
+    destruct (identity_sound _ _ (if is_nil images then y else fun i => worth y (substituted images i)) I C) as (f & L & N).
+    eexists. split; [apply in_map, L|]. apply negated_true. destruct (is_nil images); [easy|].
     rewrite forallb_forall in I. now rewrite dividend_true, (worth_at _ _ _ (I _ L)).
   - destruct (some _ clause) eqn:S.
     + apply some_sound in S as (l & N%W & M%is_among_sound%W). now rewrite flipped_right in M.

@@ -56,9 +56,10 @@ noncomputable def product (factor : Nat → Polynomial) (c : Nat) (indices : Lis
 
 noncomputable def Summand.expand (facts : List Fact) : Summand → Polynomial
   | squares weight indices basis rows _ =>
-    -- The weight comes last, so that the kernel meets the same products of facts again.
-    ((product (fun i => (nth .trivial facts i).nonnegative) 1 indices).repeated weight).mul
-      (quadratic basis rows)
+    -- The weight comes last. So the kernel meets the same products of facts again, and few multiples
+    -- of a large power of 2, which all have one hash.
+    ((product (fun i => (nth .trivial facts i).nonnegative) 1 indices).mul
+      (quadratic basis rows)).repeated weight
   | multiple i factor => factor.mul (nth .trivial facts i).vanishing
 
 noncomputable def Summand.check : Summand → Bool
@@ -142,9 +143,9 @@ theorem Summand.nonneg (all : ∀ fact ∈ facts, fact.Holds x) {summand : Summa
     rw [expand, eval_mul, (nth_signs all i).2.2, Semiring.mul_zero]
     exact Std.le_refl _
   | squares weight indices basis rows cholesky =>
-    rw [expand, eval_mul, eval_repeated, eval_quadratic]
-    refine OrderedRing.mul_nonneg (OrderedRing.mul_nonneg OrderedRing.natCast_nonneg ?_)
-      (cholesky.sound (by rwa [List.length_map]))
+    rw [expand, eval_repeated, eval_mul, eval_quadratic]
+    refine OrderedRing.mul_nonneg OrderedRing.natCast_nonneg
+      (OrderedRing.mul_nonneg ?_ (cholesky.sound (by rwa [List.length_map])))
     exact product_closed (P := (0 ≤ ·)) OrderedRing.mul_nonneg OrderedRing.natCast_nonneg
       (fun i => (nth_signs all i).2.1) indices
 

@@ -3,6 +3,7 @@
 //! All its numbers are integers there, and each Gram matrix is positive definite.
 
 use super::cholesky::{Cholesky, Matrix};
+use super::shorten::{Shortened, shortened};
 use super::words::{Words, key};
 use crate::export::assistant::lemma::Lemma;
 use crate::export::assistant::numbers::{
@@ -18,7 +19,7 @@ use sdpcert_kernel::proof::{self, Condition, Fact, Witness};
 use sdpcert_kernel::question::Position;
 use sdpcert_kernel::rejected;
 use sdpcert_kernel::rejection::Result;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Facts that contradict each other.
 pub struct Identity {
@@ -107,11 +108,13 @@ impl Identity {
                     };
                     let (entries, weight) = integers(&Vec::from_iter(pairs.iter().map(scaled)));
                     let rows = entries.chunks(part.len()).map(<[_]>::to_vec).collect();
-                    let Some(cholesky) = Cholesky::of(&rows) else { return Ok(None) };
                     let ends = (0..degree).map(|factor| usize::from(factor >= k));
                     let facts = ends.chain(summand.facts.iter().map(|fact| first + fact)).collect();
                     let basis = part.iter().map(|i| reduced[i].numerator.clone()).collect();
-                    summands.push((weight, Summand::Squares { facts, basis, rows, cholesky }));
+                    let Some(more) = squares(weight, facts, basis, rows, budget)? else {
+                        return Ok(None);
+                    };
+                    summands.extend(more);
                 }
             }
         }
@@ -186,6 +189,36 @@ impl Identity {
             }
         }
     }
+}
+
+/// Summands for `weight · facts · vᵀ G v`, unless `G` is not seen to be definite.
+fn squares(
+    weight: BigRational,
+    facts: Vec<usize>,
+    basis: Vec<Polynomial>,
+    rows: Matrix,
+    budget: &Budget,
+) -> Result<Option<Vec<(BigRational, Summand)>>> {
+    // Beside a fact, each further square would be multiplied by that.
+    if facts.is_empty()
+        && let Some(Shortened { shift, rows, squares }) = shortened(&rows)
+        && let Some(cholesky) = Cholesky::of(&rows)
+    {
+        let mut summands = Vec::new();
+        for (i, j, r) in squares {
+            let terms = BTreeSet::from([i, j]).into_iter().map(|k| basis[k].clone().into());
+            let basis = vec![Scaled::sum(&Vec::from_iter(terms), budget)?.numerator];
+            let (rows, cholesky) = (vec![vec![BigInt::one()]], Cholesky::of_one());
+            summands
+                .push((&weight * r, Summand::Squares { facts: Vec::new(), basis, rows, cholesky }));
+        }
+        let weight = weight * (BigInt::one() << shift);
+        summands.push((weight, Summand::Squares { facts, basis, rows, cholesky }));
+        return Ok(Some(summands));
+    }
+    let summand =
+        |cholesky| vec![(weight, Summand::Squares { facts, basis, rows: rows.clone(), cholesky })];
+    Ok(Cholesky::of(&rows).map(summand))
 }
 
 /// `sum c_i v_i`, in lowest terms.

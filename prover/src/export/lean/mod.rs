@@ -5,6 +5,7 @@
 
 mod cholesky;
 mod identity;
+mod shorten;
 mod syntax;
 mod theorem;
 mod words;
