@@ -178,7 +178,9 @@ def main() -> None:
     parser.add_argument("--bounded", action="store_true", help="only bounded domains")
     parser.add_argument("--first", type=int, help="stop after so many")
     arguments = parser.parse_args()
-    rows = list(csv.DictReader(arguments.table.read_text().splitlines(), delimiter="\t"))
+    rows = list(
+        csv.DictReader(arguments.table.read_text().splitlines(), delimiter="\t")
+    )
     if "kind" in rows[0]:
         wanted = [row for row in rows if row["kind"] in ("polynomial", "rational")]
         rows, write = random.Random(SEED).sample(wanted, SAMPLE), goal
