@@ -43,7 +43,7 @@ pub use point::{Landscape, simplest, simplest_between, start};
 pub use polynomial::Polynomial;
 pub use search::{Effort, LAST_EFFORT};
 pub use simplex::combination;
-pub use symmetry::symmetries;
+pub use symmetry::{permutations, symmetries};
 
 use crate::options::Options;
 use crate::proof::Proved;

@@ -1,10 +1,10 @@
-//! Carries a verified derivation over into a proof for Lean's checker.
+//! Carries a verified derivation over into a proof for an assistant's checker.
 //!
-//! Each of its variables becomes a polynomial in Lean's, and each clause a clause. What the
+//! Each of its variables becomes a polynomial in the assistant's, and each clause a clause. What the
 //! derivation takes for granted becomes further literals of the clauses that rest on it: that the
 //! hypotheses hold, that a goal fails, and that divisions and roots are defined.
 
-use super::identity::Lemma;
+use super::lemma::Lemma;
 use super::proof::{Literal, Path, Proof, Reason, operand_path};
 use super::symmetry;
 use super::variables::first_variable;
@@ -16,21 +16,21 @@ use sdpcert_kernel::rejection::Result;
 use sdpcert_kernel::statement::parts;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// What it means in Lean that a part of the derivation's statement is true.
+/// What it means to the assistant that a part of the derivation's statement is true.
 #[derive(Clone)]
 pub enum Meaning {
     /// A fact holds. The part is a comparison.
     Fact(Literal),
-    /// The same formula is true at this place in Lean's statement.
+    /// The same formula is true at this place in the assistant's statement.
     Part(Path),
     /// Its operand is false there. The part is a negation.
     Negation(Path),
 }
 
-/// A statement that has been derived, in Lean's terms.
+/// A statement that has been derived, in the assistant's terms.
 pub struct Source<'a> {
     pub statement: &'a Statement,
-    /// Lean's variable for each of the statement's.
+    /// The assistant's variable for each of the statement's.
     pub variables: &'a [usize],
     /// The meaning of each hypothesis, and then of each goal.
     pub meanings: Vec<Meaning>,
@@ -40,7 +40,7 @@ pub struct Source<'a> {
 
 type Images = BTreeMap<usize, Scaled>;
 
-/// An inference in Lean, and the literals that its clause has beyond the derivation's.
+/// An inference of the new proof, and the literals that its clause has beyond the derivation's.
 type Carried = (usize, BTreeSet<Literal>);
 
 /// Returns an inference that says that something which the derivation takes for granted is not so.
@@ -125,7 +125,7 @@ impl Carrier<'_, '_> {
                         clause = vec![defined];
                         let lemma =
                             Lemma::obvious(Condition::Positive.of(negative), Some(base.clone()));
-                        Reason::Identity(lemma.into())
+                        Reason::Identity(lemma)
                     }
                     None => {
                         granted.insert(!defined);
@@ -138,8 +138,10 @@ impl Carrier<'_, '_> {
                 let definition = &self.derivation.definitions[v - self.given];
                 self.law(definition, variable(v), *index, &mut clause)
             }
+            // Two copies of a constant have become one variable, which leaves `0 = 0`.
+            kernel::Reason::Congruence(..) if clause.len() == 1 => zero_is_zero(),
             kernel::Reason::Congruence(v, w) => {
-                // In Lean every function takes two arguments.
+                // There every function takes two arguments.
                 if clause.len() == 2 {
                     let differ = self.proof.fact(Condition::Nonzero.of(Polynomial::default()));
                     let same = self.proof.infer(vec![!differ], zero_is_zero());
@@ -152,12 +154,15 @@ impl Carrier<'_, '_> {
                     Reason::Congruence(v, w)
                 }
             }
-            kernel::Reason::Law(_) => return Err(rejected!("Lean's checker has no such law")),
+            kernel::Reason::Law(related) => {
+                Reason::Related(related.iter().filter_map(variable).collect())
+            }
             kernel::Reason::Integer(p) => {
                 Reason::Integer(image(&p.clone().into(), images, self.proof)?.numerator)
             }
             kernel::Reason::Identity(identity) => {
-                Reason::Identity(self.lemma(identity, stated, images, &mut clause)?.into())
+                let inference = self.identity(identity, (stated, clause), images)?;
+                return Ok(done.entry(index).or_insert((inference, granted)).clone());
             }
             kernel::Reason::Instance { lemma, substitution } => {
                 let mut instance = images.clone();
@@ -185,28 +190,44 @@ impl Carrier<'_, '_> {
         Ok(done.entry(index).or_insert(carried).clone())
     }
 
-    /// The lemma for an identity. If an earlier one serves, the clause takes its order.
-    fn lemma(
+    /// An inference of the clause by an identity, or of a part of the clause.
+    fn identity(
         &mut self,
         identity: &kernel::Identity,
-        stated: &[kernel::Literal],
+        (stated, mut clause): (&[kernel::Literal], Vec<Literal>),
         images: &Images,
-        clause: &mut Vec<Literal>,
-    ) -> Result<Lemma> {
-        // An identity without a Gram matrix costs no more than a permutation does.
-        let is_large = identity.witnesses.iter().any(|witness| witness.pivots.len() > 1);
-        let mut earlier = self.lemmas.iter().filter(|_| is_large);
-        if let Some((reordered, lemma)) =
-            earlier.find_map(|it| symmetry::instance(it, clause, self.proof))
-        {
-            *clause = reordered;
-            return Ok(lemma);
-        }
+    ) -> Result<usize> {
+        let budget = self.proof.variables.budget;
         let facts = stated.iter().map(|&literal| self.fact(!literal));
-        let facts = facts.collect::<Result<Vec<_>>>()?;
-        let lemma = Lemma::new(identity, &facts, images, self.proof.variables.budget)?;
-        self.lemmas.extend(is_large.then(|| lemma.clone()));
-        Ok(lemma)
+        let mut facts = facts.collect::<Result<Vec<_>>>()?;
+        // An identity without a Gram matrix costs no more than a permutation does.
+        if identity.witnesses.iter().all(|witness| witness.pivots.len() <= 1) {
+            let lemma = Lemma::new(identity, &facts, images, budget)?;
+            return Ok(self.proof.infer(clause, Reason::Identity(lemma)));
+        }
+        // Symmetric cases differ in which of their facts are strict, although that is not used.
+        let mut links = Vec::new();
+        for (n, fact) in facts.iter_mut().enumerate() {
+            if fact.condition == Condition::Positive && !identity.strict.contains(&n) {
+                fact.condition = Condition::Nonnegative;
+                let p = image(&fact.polynomial.clone().into(), images, self.proof)?.numerator;
+                let weak = self.proof.fact(Condition::Nonnegative.of(p.clone()));
+                let reason = Reason::Identity(Lemma::opposites(p));
+                links.push((weak, self.proof.infer(vec![clause[n], weak], reason)));
+                clause[n] = !weak;
+            }
+        }
+        let earlier = self.lemmas.iter().find_map(|it| symmetry::instance(it, &clause, self.proof));
+        let (clause, lemma) = match earlier {
+            Some(instance) => instance,
+            None => {
+                let lemma = Lemma::new(identity, &facts, images, budget)?;
+                self.lemmas.push(lemma.clone());
+                (clause, lemma)
+            }
+        };
+        let inference = self.proof.infer(clause, Reason::Identity(lemma));
+        Ok(self.proof.discharge(inference, &links))
     }
 
     /// The reason for an axiom, which may need only the last literal of its clause.
@@ -230,6 +251,7 @@ impl Carrier<'_, '_> {
             (Function::Root(_), 0, Some(base)) => keep_last(Reason::RootOfSquare(v, base.clone())),
             (Function::Root(_), 0, None) => Reason::Law(v, "rootSquare"),
             (Function::Root(_), ..) => Reason::Law(v, "rootNonnegative"),
+            (Function::Elementary(_), ..) => Reason::Taylor(v, index),
             (_, 0, _) => Reason::Law(v, "maxAttained"),
             (_, 1, _) => Reason::Law(v, "maxLeft"),
             _ => Reason::Law(v, "maxRight"),
@@ -262,9 +284,11 @@ impl Carrier<'_, '_> {
 }
 
 fn zero_is_zero() -> Reason {
-    Reason::Identity(Lemma::obvious(Condition::Nonzero.of(Polynomial::default()), None).into())
+    Reason::Identity(Lemma::obvious(Condition::Nonzero.of(Polynomial::default()), None))
 }
 
 fn no_variable() -> sdpcert_kernel::rejection::Rejection {
-    rejected!("the certificate compares the reciprocals of numbers, which Lean's checker cannot do")
+    rejected!(
+        "the certificate compares the reciprocals of numbers, which the assistant's checker cannot do"
+    )
 }
