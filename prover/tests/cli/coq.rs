@@ -147,7 +147,7 @@ fn every_claim_is_accepted() {
 }
 
 /// Statements of version 3, each with a part of its theorem.
-const STATEMENTS: [(&str, &str); 12] = [
+const STATEMENTS: [(&str, &str); 13] = [
     (
         "given 0 <= x <= 1\n(1 + x)*log(1 + x) - x >= x^2/3",
         "(1 + x) * ln (1 + x) - x >= x ^ 2 / 3.",
@@ -164,6 +164,7 @@ const STATEMENTS: [(&str, &str); 12] = [
         "(Rmin fun' (Rmin λ R'))",
     ),
     ("given n integer\nn^2 > n or n > 5", "exists n : Z,"),
+    ("given x = 8 or x = 27\nx^(1/3) > 2", "root1 ^ 3 = x ->\n  x = 8 ->"),
     ("find k\nk*x >= x^2", "(forall x : R, k * x >= x ^ 2) ->\n  False."),
     ("minimise x^3 + y^2", "(forall x y : R, x ^ 3 + y ^ 2 > - t) ->\n  False."),
 ];

@@ -54,12 +54,19 @@ fn holding<'a>(name: &'static str, statement: Statement, derivation: &'a Derivat
 }
 
 /// That a point meets the hypotheses and not a goal. Coordinates that are isolated roots are given.
+/// So are all beside a higher root, since its variable is bound outside and may depend on them.
 fn failing<'a>(name: &'static str, of: &Statement, goal: usize, at: Vec<Expression>) -> Claim<'a> {
     let (mut hypotheses, mut witnesses) = (Vec::new(), BTreeMap::new());
+    let is_higher_root = |term: &Expression| matches!(term, Expression::Root(_, 3..));
+    let are_given = of.expressions().any(|side| side.any(&is_higher_root));
     for (variable, value) in at.into_iter().enumerate() {
         match value {
             Expression::Isolated(root) => {
                 hypotheses.extend(isolating(variable, &root).map(Formula::Comparison))
+            }
+            right if are_given => {
+                let (left, relation) = (Expression::Variable(variable), Relation::Equal);
+                hypotheses.push(Formula::Comparison(Comparison { left, relation, right }));
             }
             _ => _ = witnesses.insert(variable, value),
         }
