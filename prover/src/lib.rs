@@ -32,6 +32,7 @@ mod program;
 mod proof;
 mod proposition;
 mod prove;
+mod random;
 mod structure;
 mod symbolic;
 mod witness;

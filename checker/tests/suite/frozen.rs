@@ -1,4 +1,4 @@
-//! Certificates that the prover once wrote. They never change, and must verify for ever.
+//! Certificates of each released kind. They never change, and must verify for ever.
 
 use crate::support::run;
 use sdpcert_format::theorem::Theorem;
@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each file's name, its claim, and part of its sentence.
-const FROZEN: [(&str, &str, &str); 31] = [
+const FROZEN: [(&str, &str, &str); 37] = [
     ("feasible", "feasible", "rank 4 over a real number field of degree at most 3"),
     ("infeasible", "infeasible", "2 steps"),
     ("lmi", "feasible", "The lmi side"),
@@ -45,6 +45,12 @@ const FROZEN: [(&str, &str, &str); 31] = [
     ("exponential", "holds", "exp(x) >= 1 + x holds for all real x."),
     ("sine-fails", "fails", "is false at x = 4/3"),
     ("logarithm", "optimal", "is 1, and is attained at x = 1."),
+    ("bell", "optimal", "The maximum is 2*sqrt(2)"),
+    ("operators-fail", "fails", "is false in a state of dimension 2"),
+    ("operators-hold", "holds", "holds in every Hilbert space and state"),
+    ("cliques", "bounds", "a feasible point of value at least 2"),
+    ("factor", "bounds", "a feasible point of value at least 1"),
+    ("quotient", "bounds", "a feasible point of value at most 2"),
 ];
 
 fn file(name: &str, extension: &str) -> Vec<u8> {

@@ -6,6 +6,7 @@ use super::notable::{self, Notable, number, roughly};
 use super::poly::Poly;
 use super::space::Space;
 use crate::inequality::simplest_between;
+use crate::random::Random;
 use sdpcert_kernel::proof::Condition;
 
 /// The samples of the first turn, for each coordinate, and how many of them start a descent.
@@ -23,8 +24,7 @@ pub struct Explorer<'s> {
     pub space: &'s Space,
     /// Whether each coordinate is an integer.
     pub integers: Vec<bool>,
-    /// The state of a generator of random numbers (SplitMix64).
-    pub seed: u64,
+    pub random: Random,
 }
 
 impl Explorer<'_> {
@@ -58,17 +58,10 @@ impl Explorer<'_> {
         Some((point, merit.1))
     }
 
-    fn random(&mut self) -> f64 {
-        self.seed = self.seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.seed ^ self.seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ mixed >> 31) >> 11) as f64 / (1u64 << 53) as f64
-    }
-
     /// A point of a side: an end, or any, or one at a distance of up to `exp(±reach)` from an end or 0.
     fn sample(&mut self, side: &Side, reach: f64) -> f64 {
-        let ([lower, upper], kind, share) = (side.near(), self.random(), self.random());
-        let (end, inward) = if self.random() < 0.5 { (lower, 1.0) } else { (upper, -1.0) };
+        let ([lower, upper], kind, share) = (side.near(), self.random.share(), self.random.share());
+        let (end, inward) = if self.random.share() < 0.5 { (lower, 1.0) } else { (upper, -1.0) };
         let distance = (reach * (2.0 * share - 1.0)).exp();
         match end.is_finite() {
             true if kind < 0.05 => end,
@@ -123,10 +116,10 @@ impl Explorer<'_> {
                 break;
             }
             let steps = point.iter().zip(&drift).map(|(x, drift): (&f64, &f64)| {
-                let is_moved = point.len() == 1 || self.random() < 0.7;
+                let is_moved = point.len() == 1 || self.random.share() < 0.7;
                 if is_moved {
-                    2.0 * self.random() * drift
-                        + length * x.abs().max(length) * (2.0 * self.random() - 1.0)
+                    2.0 * self.random.share() * drift
+                        + length * x.abs().max(length) * (2.0 * self.random.share() - 1.0)
                 } else {
                     0.0
                 }

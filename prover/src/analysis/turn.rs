@@ -9,6 +9,7 @@ use super::relax;
 use super::space::Space;
 use super::tableau::{Case, Tableau};
 use crate::inequality::Effort;
+use crate::random::Random;
 use sdpcert_format::derive::{Builder, unlimited};
 use sdpcert_kernel::proof::{Derivation, Fact, Place};
 use sdpcert_kernel::question::{Expression, Statement};
@@ -145,7 +146,8 @@ impl<'a> Turn<'a> {
         wanted: Wanted,
     ) -> Option<Candidate> {
         let integers = space.coordinates.iter().map(|v| statement.integers.contains(v)).collect();
-        let mut explorer = Explorer { space, integers, seed: self.number.into() };
+        let mut explorer =
+            Explorer { space, integers, random: Random { seed: self.number.into() } };
         let (near, best) =
             explorer.best(self.number, matches!(wanted, Wanted::Counterexample), known)?;
         let (point, rough) = explorer.exact(&mut book.ledger, &near, |point| match wanted {

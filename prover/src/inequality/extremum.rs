@@ -34,6 +34,8 @@ pub const EFFORT_IF_CLOSE: f64 = 1e8;
 const MOST_BITS: u64 = 512;
 /// Such a value is reported as a short fraction that is worse by about this, relatively.
 const ROUNDING: f64 = 1e-13;
+/// A tolerance of at least this leaves room for rounded points, and for rounding a value of more bits than a word.
+const COARSE: f64 = 1e-10;
 
 /// A value that may be a bound.
 struct Target {
@@ -69,6 +71,7 @@ pub fn extremum(
 ) -> Result<(), Undecided> {
     let (budget, sense) = (limit.budget, objective.0);
     let mut lowest = Lowest::new(&best.statement, objective, budget)?;
+    lowest.prefers_fractions = is_coarse(best);
     let mut emptiness = Inquiry::of_domain(&best.statement, budget)?;
     let (bound, point, targets) = Default::default();
     let mut ends = Enclosure { best, budget, sense, unit: lowest.unit, bound, point, targets };
@@ -118,6 +121,10 @@ pub fn extremum(
     }
 }
 
+fn is_coarse(best: &Best) -> bool {
+    best.tolerance.is_some_and(|gap| gap >= COARSE)
+}
+
 impl Enclosure<'_> {
     /// The bound minus the value at the point.
     fn gap(&self) -> Option<f64> {
@@ -153,7 +160,8 @@ impl Enclosure<'_> {
     /// Reports a better point, and aims at its value and at simple fractions ever further beyond.
     fn take_point(&mut self, record: &Record) -> Result<(), Undecided> {
         let (statement, budget) = (&self.best.statement, self.budget);
-        let rounded = (record.value.height() > MOST_BITS)
+        let most_bits = if is_coarse(self.best) { u64::BITS.into() } else { MOST_BITS };
+        let rounded = (record.value.height() > most_bits)
             .then(|| self.beyond(&record.value, [-ROUNDING / 2.0, -ROUNDING]))
             .flatten();
         let value = rounded.as_ref().unwrap_or(&record.value);

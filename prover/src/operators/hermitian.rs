@@ -109,30 +109,17 @@ impl Hermitian {
     }
 }
 
-/// The same numbers in every run, by the generator SplitMix64 of Steele, Lea and Flood.
-#[derive(Default)]
-pub struct Random(u64);
-
-impl Random {
-    /// A number between -1 and 1.
-    pub fn next(&mut self) -> f64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (mixed ^ mixed >> 31) as i64 as f64 / i64::MAX as f64
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::random::Random;
 
     #[test]
     fn a_matrix_is_the_sum_of_its_eigenpairs() {
         let mut random = Random::default();
         for size in 1..8 {
             let matrix =
-                Hermitian::from_fn(size, |_, _| Complex64::new(random.next(), random.next()));
+                Hermitian::from_fn(size, |_, _| Complex64::new(random.signed(), random.signed()));
             let sum = matrix.map(|value| value);
             assert!(
                 matrix.entries.iter().zip(&sum.entries).all(|(a, b)| (a - b).norm_sqr() < 1e-26)

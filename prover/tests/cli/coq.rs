@@ -1,6 +1,8 @@
 //! Coq accepts the exported theorems, and no altered ones. `--nocapture` shows each time.
 
-use crate::sandbox::{Run, Sandbox, example, files, for_each_certificate, repository, sample};
+use crate::sandbox::{
+    Run, Sandbox, example, files, for_each_certificate, has_operators, repository, sample,
+};
 use std::time::Instant;
 
 /// The axioms on which the standard library builds its real numbers.
@@ -140,7 +142,7 @@ fn the_verified_checker_takes_more_stack_than_it_is_started_with() {
 #[ignore = "needs the Coq library"]
 fn every_claim_is_accepted() {
     for_each_certificate(|sandbox, certificate| {
-        if !certificate.contains(EXCLUDED_INTEGERS) {
+        if !certificate.contains(EXCLUDED_INTEGERS) && !has_operators(certificate) {
             assert_accepted(sandbox, certificate);
         }
     });

@@ -1,8 +1,8 @@
 //! `show`, and the exports other than Coq.
 
 use crate::sandbox::{
-    Run, Sandbox, conformance, example, files, for_each_certificate, is_version_3, repository,
-    sample,
+    Run, Sandbox, conformance, example, files, for_each_certificate, has_operators, is_version_3,
+    repository, sample,
 };
 use num_rational::BigRational;
 use serde_json::{Value, json};
@@ -30,6 +30,7 @@ fn every_valid_certificate_is_shown_and_exported() {
         for &format in &FORMATS[1..] {
             let run = sandbox.sdpcert(&["export", &path, "--to", format]);
             match format {
+                "coq" | "sympy" | "gp" if has_operators(&path) => run.tells(2, "about operators"),
                 "coq" if path.contains(crate::coq::EXCLUDED_INTEGERS) => {
                     run.tells(2, "integer variables")
                 }

@@ -38,6 +38,11 @@ pub fn is_version_3(path: &str) -> bool {
     std::fs::read_to_string(path).is_ok_and(|text| text.contains(r#""version":3"#))
 }
 
+/// Whether a conformance certificate is about operators, which no assistant and no script takes.
+pub fn has_operators(path: &str) -> bool {
+    path.contains("accept/operator-")
+}
+
 pub fn sample(name: &str) -> String {
     repository(&format!("checker/conformance/accept/sample-{name}.json"))
 }

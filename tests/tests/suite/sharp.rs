@@ -193,7 +193,7 @@ fn bounds_on_irrational_data_say_when_they_miss_the_tolerance() {
 fn run_down_after_a_milestone(until: Duration) -> Arc<dyn Fn(&str) + Send + Sync> {
     let (start, roundings) = (Instant::now(), AtomicUsize::new(0));
     Arc::new(move |message: &str| {
-        if message.starts_with("rounding") && roundings.fetch_add(1, Ordering::Relaxed) == 1 {
+        if message.contains("rounding") && roundings.fetch_add(1, Ordering::Relaxed) == 1 {
             std::thread::sleep(until.saturating_sub(start.elapsed()));
         }
     })

@@ -43,6 +43,8 @@ pub struct Lowest<'a> {
     pub best: Option<Record>,
     /// The least cost of a local minimum that has been worked on.
     settled: f64,
+    /// Whether a rounded point goes before an equally good critical one, which may have a high degree.
+    pub prefers_fractions: bool,
 }
 
 /// The problem in one scaling.
@@ -80,7 +82,7 @@ impl<'a> Lowest<'a> {
             View { statement, objective, cost, equation: scaling.applied(&equation), domain }
         };
         let views = scalings.iter().map(view).collect();
-        Ok(Self { views, unit, best: None, settled: f64::INFINITY })
+        Ok(Self { views, unit, best: None, settled: f64::INFINITY, prefers_fractions: false })
     }
 
     /// Tries the next simple points, and says whether one is better than the best so far.
@@ -101,6 +103,10 @@ impl<'a> Lowest<'a> {
             for (cost, x) in view.minima(effort) {
                 if !is_below(cost, self.settled, NEWS) {
                     break;
+                }
+                if self.prefers_fractions {
+                    let roundings = view.domain.roundings(&x);
+                    is_better |= view.consider(roundings, &mut self.best, effort.budget);
                 }
                 is_better |= view.settle(cost, &x, &mut self.best, effort.budget);
                 self.settled = self.best.as_ref().map_or(self.settled, |best| best.cost.min(cost));

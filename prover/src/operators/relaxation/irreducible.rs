@@ -5,7 +5,8 @@
 //! Kanno, Kojima and Kojima). An error here can cost accuracy, but not soundness.
 
 use super::entries::Block;
-use crate::operators::hermitian::{Hermitian, Random};
+use crate::operators::hermitian::Hermitian;
+use crate::random::Random;
 use std::collections::BTreeMap;
 
 /// Eigenvalues that are closer than this are one, and a vector that is shorter is zero. The entries
@@ -34,7 +35,7 @@ pub fn subspaces(block: &Block) -> Vec<Vec<Direction>> {
         block.triangle().filter_map(|(j, k)| block.unknown(j, k)).map(|each| each.0 + 1).max();
     let mut random = Random::default();
     let values =
-        [(); GENERATORS].map(|()| (0..count.unwrap_or(0)).map(|_| random.next()).collect());
+        [(); GENERATORS].map(|()| (0..count.unwrap_or(0)).map(|_| random.signed()).collect());
     let algebra = Algebra { block, orbits, values };
 
     let mut found: Vec<Subspace> = Vec::new();

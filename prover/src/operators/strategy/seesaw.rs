@@ -5,8 +5,9 @@ use super::descent::{Descent, Landscape};
 use super::parties::{Parties, Spectrum};
 use super::rounding::rounded;
 use super::tensor::{Tensor, normalise};
-use crate::operators::hermitian::{Hermitian, Random};
+use crate::operators::hermitian::Hermitian;
 use crate::operators::problem::Problem;
+use crate::random::Random;
 use num_complex::Complex64;
 use sdpcert_engine::budget::{Budget, OutOfTime};
 
@@ -135,7 +136,10 @@ impl Seesaw {
             (0..self.parties.count).map(|party| if party < qubits { 2 } else { size }),
         );
         let mut entry = || {
-            Complex64::new(self.random.next(), if is_complex { self.random.next() } else { 0.0 })
+            Complex64::new(
+                self.random.signed(),
+                if is_complex { self.random.signed() } else { 0.0 },
+            )
         };
         let letter = |(letter, (&party, spectrum)): (usize, (&usize, &Spectrum))| {
             let matrix = match party < qubits {

@@ -69,7 +69,9 @@ fn extrema_are_enclosed_within_the_tolerance() {
     let links: String = (1..20).map(|i| format!(" + x{i}*x{} + y{i}/2", i + 1)).collect();
     let circles =
         ("circles", format!("minimise y20{links}\n{}", String::from_iter((1..=20).map(circle))));
-    for (name, text) in families::sparse(40).into_iter().chain([dense, circles]) {
+    // Its minimiser has the degree 14, and yet the ends are fractions.
+    let camel = ("camel", "minimise 4*x^2 - 2.1*x^4 + x^6/3 + x*y - 4*y^2 + 4*y^4".to_owned());
+    for (name, text) in families::sparse(40).into_iter().chain([dense, camel, circles]) {
         let ends = answer(&text, Goal::Bounds { tolerance: 1e-3 }).conclusion.to_json();
         let [lower, upper] = ["lower", "upper"].map(|end| {
             let end = ends[end].as_str().unwrap_or_else(|| panic!("{name} has no {end} bound"));
