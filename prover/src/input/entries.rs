@@ -15,9 +15,18 @@ pub fn position(block: usize, row: usize, column: usize) -> Position {
 pub fn matrix_of(form: impl IntoIterator<Item = (Position, BigRational)>) -> Entries {
     let mut sums = BTreeMap::<Position, BigRational>::new();
     for (at, coefficient) in form {
-        *sums.entry(at).or_default() += coefficient / copies(at);
+        let value = if at.row == at.column { coefficient } else { half(coefficient) };
+        sums.entry(at).and_modify(|sum| *sum += &value).or_insert(value);
     }
     sums.into_iter().filter(|(_, value)| !value.is_zero()).collect()
+}
+
+/// It needs no greatest common divisor, which would take a quarter of the time for a large file.
+fn half(value: BigRational) -> BigRational {
+    match value.into_raw() {
+        (odd, denominator) if odd.bit(0) => BigRational::new_raw(odd, denominator << 1),
+        (even, denominator) => BigRational::new_raw(even >> 1, denominator),
+    }
 }
 
 /// The terms of a matrix's form, on the upper triangle of `X`.

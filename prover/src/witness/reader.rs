@@ -2,6 +2,7 @@
 
 use malachite::Rational;
 use malachite::base::num::arithmetic::traits::Reciprocal;
+use num_bigint::BigInt;
 use sdpcert_engine::budget::Budget;
 use sdpcert_engine::exact::{Field, Number, bridge};
 use sdpcert_engine::undecided::Undecided;
@@ -32,5 +33,17 @@ impl Reader {
         let number = |p| &Number::new(&self.field, bridge::polynomial(p)) * &unit;
         let numbers = values.entries.iter().map(|(index, p)| (*index, number(p)));
         numbers.filter(|(_, value)| !value.is_zero()).collect()
+    }
+
+    /// The same to about the digits of a double, which spares reducing long fractions.
+    pub fn roughly<Index: Copy>(&self, values: &Values<Index>) -> Vec<(Index, Number)> {
+        let below = Number::from(bridge::integer(&values.denominator)).split();
+        let number = |(index, p): &(Index, Vec<BigInt>)| {
+            let above = &Number::new(&self.field, bridge::polynomial(p)) * &self.unit;
+            let above = (!above.is_zero()).then(|| above.split())?;
+            let quotient = Rational::try_from(above.0 / below.0).ok()? << (above.1 - below.1);
+            Some((*index, quotient.into()))
+        };
+        values.entries.iter().filter_map(number).collect()
     }
 }

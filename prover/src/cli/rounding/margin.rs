@@ -25,8 +25,19 @@ pub fn is_robust(
 ) -> Option<bool> {
     let program = &Program::new(problem);
     let (steps, reader) = rows::steps(certificate, program, budget)?;
-    let x = certificate.x.as_ref().map(|x| program.assemble(reader.numbers(&x.values)));
-    let y = certificate.y.as_ref().map(|y| reader.numbers(&y.values));
+    // Only a rank depends on digits that cancel.
+    let has_rank = matches!(certificate.claim, Claim::Feasible { .. });
+    let x = certificate.x.as_ref().map(|x| {
+        program.assemble(if has_rank {
+            reader.numbers(&x.values)
+        } else {
+            reader.roughly(&x.values)
+        })
+    });
+    let y = certificate
+        .y
+        .as_ref()
+        .map(|y| if has_rank { reader.numbers(&y.values) } else { reader.roughly(&y.values) });
     let points = Points { program, uncertain, x: x.unwrap_or_default(), y: y.unwrap_or_default() };
     match &certificate.claim {
         Claim::Feasible { side, rank, max_rank } => {
