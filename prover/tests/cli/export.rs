@@ -34,7 +34,7 @@ fn every_valid_certificate_is_shown_and_exported() {
                 "coq" if path.contains(crate::coq::EXCLUDED_INTEGERS) => {
                     run.tells(2, "integer variables")
                 }
-                "sympy" | "gp" if is_version_3(&path) => run.tells(2, "version 3"),
+                "sympy" | "gp" if is_statement && is_version_3(&path) => run.tells(2, "version 3"),
                 "sympy" | "gp" if is_statement => run.tells(2, "is exported as coq"),
                 _ => run.prints(hash.as_str().unwrap()),
             };
