@@ -1,6 +1,9 @@
 //! What the fuzz targets share.
 
 // By path, so that fuzzing needs none of the prover's numerical crates.
+#[expect(dead_code, reason = "the readers name only some options")]
+#[path = "../../prover/src/flag.rs"]
+mod flag;
 #[expect(dead_code, unused_imports, reason = "some of it serves only the search")]
 #[path = "../../prover/src/input/mod.rs"]
 pub mod input;

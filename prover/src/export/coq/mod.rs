@@ -5,7 +5,7 @@
 //!
 //! `inequality` states the answer to a statement of version 2, and `lemmas` a claim that is made of
 //! lemmas. `program` and `polynomial` spell out a problem of version 1, and derive its claim from lemmas
-//! too. Their statements never change. `derived` states what the module [`assistant`](super::assistant)
+//! too. Their statements never change. `derived` states what the module [`assistant`]
 //! proves: any answer of version 3, and before those other statements the same in the user's names.
 
 mod definitions;
