@@ -22,6 +22,8 @@ OTHERS = [
     (X + 1) ** (X + 2),
     sympy.Piecewise((1 - X, X < 0), (X**2, X < 1), (X, True)),
 ]
+P, Q = sympy.symbols("P Q", commutative=False)
+COMMUTATOR = sdpcert.expect(sympy.I * (P * Q - Q * P))
 
 
 def tree(choose: random.Random, depth: int) -> Any:
@@ -76,7 +78,15 @@ def test_other_terms_are_near_their_own_values(node: Any) -> None:
         assert sdpcert.inequality(wrong, [sympy.Eq(X, at)], time_limit=60).claim == "fails"
 
 
+def test_a_commutator_of_observables_reaches_two() -> None:
+    for bound, claim in (2, "holds"), (Rational(19, 10), "fails"):
+        goal = sympy.Le(COMMUTATOR, bound, evaluate=False)
+        assert sdpcert.inequality(goal, observables=[P, Q]).claim == claim
+
+
 def test_every_rule_is_tested() -> None:
     trees = [root for root, _ in defined_trees(0, dict.fromkeys(SYMBOLS, 1), 10)]
-    nodes = [node for root in trees + OTHERS for node in sympy.preorder_traversal(root)]
+    nodes = [
+        node for root in [*trees, *OTHERS, COMMUTATOR] for node in sympy.preorder_traversal(root)
+    ]
     assert all(any(isinstance(node, kind) for node in nodes) for kind in _sympy._EXPRESSIONS)

@@ -197,7 +197,8 @@ def test_assumptions_on_a_symbol_are_all_kept_or_refused() -> None:
         a = sympy.Symbol("a", **facts)
         assert sdpcert.inequality(sympy.Ge(a, value, evaluate=False)).claim == "holds"
     assert sdpcert.inequality(sympy.Le(a, 0, evaluate=False)).claim == "holds"
-    for facts in {"integer": False}, {"algebraic": True}, {"commutative": False}, {"real": False}:
+    skew = {"commutative": False, "hermitian": False}
+    for facts in {"integer": False}, {"algebraic": True}, skew, {"real": False}:
         with pytest.raises(sdpcert.InputError, match="reals"):
             sdpcert.inequality(minimise=sympy.Symbol("a", **facts))
 
