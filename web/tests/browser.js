@@ -22,7 +22,7 @@ export function launch() {
  * @param {string[]} files
  */
 export function native(files) {
-  const names = files.map((file) => path.basename(file));
+  const names = files.map((file) => path.relative(path.dirname(files[0]), file));
   const run = spawnSync(checker, [...names, "--json", "--print-problem"], { cwd: path.dirname(files[0]), maxBuffer: 2 ** 30 });
   if (run.error) throw run.error;
   return { code: run.status, ...JSON.parse(run.stdout.toString()) };
