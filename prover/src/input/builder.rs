@@ -187,7 +187,8 @@ impl Builder {
     /// The matrix `A` with `<A, X>` equal to the form.
     fn entries(&mut self, form: impl IntoIterator<Item = (impl Coefficient, Variable)>) -> Entries {
         matrix_of(
-            form.into_iter().map(|(coefficient, Variable(at))| (at, self.number(coefficient))),
+            form.into_iter()
+                .map(|(coefficient, Variable(at))| (at, self.number(coefficient).reduced())),
         )
     }
 
