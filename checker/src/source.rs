@@ -18,6 +18,7 @@ pub const FILES: &[(&str, &str)] = files![
     "rejection.rs",
     "report/answer.rs",
     "report/conclusion.rs",
+    "report/extremum.rs",
     "report/mod.rs",
     "report/numeral.rs",
     "report/objective.rs",

@@ -2,6 +2,7 @@
 
 mod answer;
 mod conclusion;
+mod extremum;
 mod numeral;
 mod objective;
 mod operators;

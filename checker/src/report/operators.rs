@@ -1,6 +1,7 @@
 //! Says what is proved of a statement about operators.
 
-use super::conclusion::{Wording, bounds_to_json};
+use super::conclusion::Wording;
+use super::extremum::{Extremum, Reached};
 use super::numeral::{familiar, listed};
 use super::statement::{LONGEST_PART, the};
 use sdpcert_format::print::{self, operators};
@@ -67,37 +68,22 @@ pub fn word(settled: &Settled, budget: &Budget) -> Result<Wording> {
                 statement.objective.as_ref().map(|(sense, it)| (*sense, it)).unzip();
             let objective = objective.map(|it| print::expression(it, letters)).unwrap_or_default();
             let is_minimum = sense == Some(Sense::Minimise);
-            let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
-            let (bound, reached) = (bound.as_ref().map(|it| &it.0), best.as_ref().map(|it| &it.0));
-            let mut details =
-                bounds_to_json(if is_minimum { [bound, reached] } else { [reached, bound] });
-            let mut clauses = Vec::new();
-            if let Some(bound) = bound.filter(|_| bound != reached) {
-                clauses.push(format!(
-                    "is at {} {}",
-                    pick("least", "most"),
-                    familiar(bound, budget)?
-                ));
-            }
-            if let Some((value, strategy)) = best {
-                let (value, dimension) = (familiar(value, budget)?, dimension(strategy, statement));
+            let best =
+                best.as_ref().map(|(value, strategy)| (value, dimension(strategy, statement)));
+            let reached = best.map(|(value, dimension)| Reached {
+                value,
+                place: format!(" in dimension {dimension}"),
+                evidence: format!("a strategy of dimension {dimension}"),
+            });
+            let bound = bound.as_ref().map(|it| &it.0);
+            let Extremum { claim, noun, clauses, mut details } =
+                Extremum::new(is_minimum, bound, reached, |name| familiar(name, budget))?;
+            if let Some((_, dimension)) = best {
                 details["dimension"] = json!(dimension);
-                clauses.push(match bound == reached {
-                    true => format!("is {value}, and is attained in dimension {dimension}"),
-                    false => format!(
-                        "is at {} {value}, as a strategy of dimension {dimension} shows",
-                        pick("most", "least")
-                    ),
-                });
             }
-            let (claim, extremum) = match bound == reached {
-                true => ("optimal", pick("minimum", "maximum")),
-                false => ("bounds", pick("infimum", "supremum")),
-            };
-            let (objective, clauses) =
-                (brief(objective, "the objective".into()), clauses.join(", and "));
+            let objective = brief(objective, "the objective".into());
             let sentence = format!(
-                "The {extremum} {clauses}. It is that of the expectation of {objective}, over all Hilbert spaces and states, for {domain}."
+                "The {noun} {clauses}. It is that of the expectation of {objective}, over all Hilbert spaces and states, for {domain}."
             );
             (claim, sentence, details)
         }

@@ -1,6 +1,7 @@
 //! Says what is proved of a statement. It repeats the statement as it was read, or names its long parts.
 
-use super::conclusion::{Wording, bounds_to_json};
+use super::conclusion::Wording;
+use super::extremum::{Extremum, Reached};
 use super::numeral::{digits, listed, phrase, rounded};
 use super::objective;
 use sdpcert_format::print;
@@ -128,34 +129,21 @@ impl Report<'_> {
                 self.brief(print::expression(&objective.1, &self.names), "the objective".into())
             })
             .unwrap_or_default();
-        let pick = |minimum, maximum| if is_minimum { minimum } else { maximum };
-        let reached = best.as_ref().map(|best| best.0);
-        let mut details =
-            bounds_to_json(if is_minimum { [bound, reached] } else { [reached, bound] });
-        let mut clauses = Vec::new();
-        if let Some(bound) = bound.filter(|_| bound != reached) {
-            clauses.push(format!(
-                "is at {} {}",
-                pick("least", "most"),
-                phrase(bound, self.budget)?
-            ));
+        let reached = best.as_ref().map(|(value, (at, _))| Reached {
+            value,
+            place: at.clone(),
+            evidence: format!("the value{at}"),
+        });
+        let Extremum { claim, noun, clauses, mut details } =
+            Extremum::new(is_minimum, bound, reached, |name| phrase(name, self.budget))?;
+        if let Some((_, (_, point))) = best {
+            details["point"] = point;
         }
-        if let Some((value, (at, object))) = best {
-            let value = phrase(value, self.budget)?;
-            details["point"] = object;
-            clauses.push(if bound == reached {
-                format!("is {value}, and is attained{at}")
-            } else {
-                format!("is at {} {value}, as the value{at} shows", pick("most", "least"))
-            });
-        }
-        let (claim, extremum) = if bound == reached {
-            ("optimal", pick("minimum", "maximum"))
-        } else {
-            ("bounds", pick("infimum", "supremum"))
-        };
-        let (domain, clauses) = (self.domain(" over"), clauses.join(", and "));
-        Ok((claim, format!("The {extremum} of {objective}{domain} {clauses}."), details))
+        Ok((
+            claim,
+            format!("The {noun} of {objective}{} {clauses}.", self.domain(" over")),
+            details,
+        ))
     }
 
     /// The points that the claim is about, after a preposition.
